@@ -1,0 +1,30 @@
+version: "2"
+linters:
+  default: standard
+  enable:
+    - errorlint
+    - gocritic
+    - gocyclo
+    - misspell
+    - nilerr
+    - revive
+    - unconvert
+    - unparam
+  settings:
+    gocyclo:
+      min-complexity: 25
+    gocritic:
+      disabled-checks:
+        - captLocal # formulas name matrices with capitals
+    revive:
+      rules:
+        - name: exported
+        - name: package-comments
+        - name: context-as-argument
+        - name: error-strings
+        - name: indent-error-flow
+        - name: receiver-naming
+        - name: unused-parameter
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
