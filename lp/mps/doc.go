@@ -1,0 +1,3 @@
+// Package mps reads and writes linear and mixed-integer programs in the MPS
+// format.
+package mps
