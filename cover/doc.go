@@ -1,0 +1,14 @@
+// Package cover finds the cheapest sites whose ranges cover every point of a
+// network, and proves that no choice is cheaper.
+//
+//	plan, err := cover.Solve(ctx, cover.Problem{Network: network, Sites: sites}, cover.Options{})
+//
+// The borders of the ranges cut each edge into pieces, each with one set of
+// covering sites. With fixed sites, that is a weighted set cover with a row for
+// each piece and a column for each site. Sites may also move within regions.
+//
+// An error means bad input, and names the item. Every other outcome is a
+// [Status]. Solve is silent, leaves its input unchanged, and is safe to call
+// concurrently. Without a deadline, the same input, options and thread count
+// give the same plan.
+package cover

@@ -1,0 +1,62 @@
+package cover
+
+import (
+	"fmt"
+	"time"
+)
+
+// Options tune the search. The zero value proves the optimum on all cores. A
+// deadline comes through the context.
+type Options struct {
+	// Gap ends the search once cost − bound ≤ Gap × cost. It is in [0, 1).
+	Gap float64
+	// Threads is the number of cores to use. Zero means all.
+	Threads int
+	// Method is [Placements] or [Outer] for movable sites, or [Pipeline] for
+	// fixed ones. Empty chooses the fastest that applies.
+	Method Method
+	// Progress, if set, is called now and then, never concurrently.
+	Progress func(Progress)
+}
+
+// A Method is a way to solve a problem.
+type Method string
+
+// The methods that Options can ask for.
+const (
+	// Placements lists the useful centres of each movable site, and solves a set
+	// cover over them. It needs the plane or the Earth.
+	Placements Method = "placements"
+	// Outer solves the mixed-integer cone program by outer approximation. It
+	// needs convex regions, and works in any dimension.
+	Outer Method = "outer"
+	// Pipeline runs the paper's steps for fixed sites (row dominance,
+	// reduced-cost fixing, strong fixing, search) and reports each in Plan.Stages.
+	Pipeline Method = "pipeline"
+)
+
+// Progress is the state of a running search.
+type Progress struct {
+	// Phase says in a word what the solver is doing. It is meant for display.
+	Phase string
+	// Cost is that of the best plan so far, or +Inf while there is none.
+	Cost float64
+	// Bound is a proved lower limit on the cost of any plan.
+	Bound   float64
+	Nodes   int
+	Elapsed time.Duration
+}
+
+func (o Options) validate() error {
+	if !(o.Gap >= 0 && o.Gap < 1) {
+		return fmt.Errorf("gap is %g, not at least 0 and below 1", o.Gap)
+	}
+	if o.Threads < 0 {
+		return fmt.Errorf("threads is %d, less than 0", o.Threads)
+	}
+	switch o.Method {
+	case "", Placements, Outer, Pipeline:
+		return nil
+	}
+	return fmt.Errorf("method %q is not %s, %s or %s", o.Method, Placements, Outer, Pipeline)
+}

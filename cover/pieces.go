@@ -1,0 +1,171 @@
+package cover
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/slscover/slscover/geom"
+)
+
+// A Piece is a stretch of an edge with one set of covering sites.
+type Piece struct {
+	// Edge is an index into Network.Edges.
+	Edge int
+	// Span is the piece's place on the edge, measured from its first vertex.
+	Span geom.Span
+	// Sites are the indices of the candidates that cover it, in rising order.
+	Sites []int32
+}
+
+// maxEntries limits the sum over the pieces or rows of their numbers of sites.
+// The search needs some 30 bytes for each.
+const maxEntries = 100_000_000
+
+var errTooLarge = fmt.Errorf("the model is too large: its pieces list more than %d sites in all; use fewer sites or a smaller radius", maxEntries)
+
+// Pieces cuts the edges where they cross the borders of the candidates' ranges,
+// at the given centres and stretched by [Tolerance]. The pieces come in order
+// along trails through the network, and those that nothing covers are among them.
+func Pieces(ctx context.Context, problem Problem) ([]Piece, error) {
+	if err := problem.Validate(); err != nil {
+		return nil, err
+	}
+	return problem.pieces(ctx, Tolerance)
+}
+
+// pieces cuts the edges at the radii stretched by 1 + tolerance.
+func (p *Problem) pieces(ctx context.Context, tolerance float64) ([]Piece, error) {
+	var pieces []Piece
+	cutter, entries := cutter{ranges: newRanges(p, p.candidates(), tolerance)}, 0
+	for _, step := range p.Network.walk() {
+		cutter.load(step)
+		if entries += cutter.entries(func(cut) bool { return true }); entries > maxEntries {
+			return nil, errTooLarge
+		}
+		for cut, sites := range cutter.sweep() {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			pieces = append(pieces, Piece{step.edge, cut.span, slices.Clone(sites)})
+		}
+	}
+	return pieces, nil
+}
+
+// An event is a site's range starting or ending along an edge.
+type event struct {
+	at     float64
+	site   int32
+	enters bool
+}
+
+// A cut is a piece of the loaded edge, without its list of sites.
+type cut struct {
+	span     geom.Span
+	size     int // how many sites cover it
+	from, to int // the events at its start
+	// kept and stays count its sites that also cover the piece before and after,
+	// where that piece has no others. Otherwise they are −1.
+	kept, stays int
+}
+
+// A cutter cuts one edge at a time into pieces.
+type cutter struct {
+	ranges  *ranges
+	spans   []siteSpan
+	events  []event
+	cuts    []cut
+	initial []int32 // the sites at the edge's start
+}
+
+// load cuts the edge of a step, in the direction of the step.
+func (c *cutter) load(s step) {
+	path := c.ranges.problem.edgePath(s.edge)
+	c.spans = c.ranges.spans(c.spans[:0], &path)
+	// A reversed edge runs from −1 to 0: negation is exact, where 1 − t is not.
+	start, end := 0.0, 1.0
+	if s.reversed {
+		start, end = -1, 0
+	}
+	c.events, c.initial, c.cuts = c.events[:0], c.initial[:0], c.cuts[:0]
+	for _, span := range c.spans {
+		if s.reversed {
+			span.Lo, span.Hi = -span.Hi, -span.Lo
+		}
+		if span.Lo > start {
+			c.events = append(c.events, event{span.Lo, span.site, true})
+		} else {
+			c.initial = append(c.initial, span.site)
+		}
+		if span.Hi < end {
+			c.events = append(c.events, event{span.Hi, span.site, false})
+		}
+	}
+	slices.SortFunc(c.events, func(a, b event) int { return cmp.Compare(a.at, b.at) })
+	c.cutAtEvents(start, end)
+	if s.reversed {
+		for i, cut := range c.cuts {
+			c.cuts[i].span = geom.Span{Lo: 0 - cut.span.Hi, Hi: 0 - cut.span.Lo}
+		}
+	}
+}
+
+func (c *cutter) cutAtEvents(start, end float64) {
+	current := cut{span: geom.Span{Lo: start}, size: len(c.initial), kept: -1, stays: -1}
+	for from := 0; from < len(c.events); {
+		next := cut{span: geom.Span{Lo: c.events[from].at}, from: from, to: from, kept: -1, stays: -1}
+		entering := 0
+		for ; next.to < len(c.events) && c.events[next.to].at == next.span.Lo; next.to++ {
+			if c.events[next.to].enters {
+				entering++
+			}
+		}
+		leaving := next.to - from - entering
+		next.size = current.size + entering - leaving
+		if entering == 0 {
+			current.stays = next.size
+		}
+		if leaving == 0 {
+			next.kept = current.size
+		}
+		current.span.Hi = next.span.Lo
+		c.cuts = append(c.cuts, current)
+		current, from = next, next.to
+	}
+	current.span.Hi = end
+	c.cuts = append(c.cuts, current)
+}
+
+// entries returns the sum of the sizes of the wanted cuts.
+func (c *cutter) entries(wanted func(cut) bool) int {
+	sum := 0
+	for _, cut := range c.cuts {
+		if wanted(cut) {
+			sum = min(sum+cut.size, maxExamined+1)
+		}
+	}
+	return sum
+}
+
+// sweep yields each cut with its sites in rising order, in a slice that it
+// reuses. It can be used once for each load.
+func (c *cutter) sweep() iter.Seq2[cut, []int32] {
+	return func(yield func(cut, []int32) bool) {
+		slices.Sort(c.initial)
+		for _, cut := range c.cuts {
+			for _, e := range c.events[cut.from:cut.to] {
+				if at, _ := slices.BinarySearch(c.initial, e.site); e.enters {
+					c.initial = slices.Insert(c.initial, at, e.site)
+				} else {
+					c.initial = slices.Delete(c.initial, at, at+1)
+				}
+			}
+			if !yield(cut, c.initial) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,80 @@
+package cover
+
+import (
+	"time"
+
+	"github.com/slscover/slscover/geom"
+)
+
+// Status is the outcome of a search.
+type Status string
+
+// The outcomes. Only the first two come with sites.
+const (
+	Optimal    Status = "optimal"    // proved: cost and bound agree to 1e-9 relative
+	Feasible   Status = "feasible"   // a plan, but the context or the gap ended the search
+	Stopped    Status = "stopped"    // the context ended before any plan was found
+	Infeasible Status = "infeasible" // no plan exists
+)
+
+// A Plan is a choice of sites, with what is known about it.
+type Plan struct {
+	Status Status
+	// Cost is the sum of the chosen sites' costs.
+	Cost float64
+	// Bound is a proved lower limit on the cost of any plan.
+	Bound float64
+	// Sites are the chosen sites, in the problem's order.
+	Sites []Choice
+	// Length is that of the whole network. An edge listed twice counts twice.
+	Length float64
+	// Uncovered lists the stretches that fewer than Times candidates reach, the
+	// hardest to reach first. It is empty for an infeasible movable problem in
+	// which each piece can be covered, though not all at once.
+	Uncovered []Stretch
+	// UncoveredLength is the sum of their lengths.
+	UncoveredLength float64
+	// Methods names what solved the problem: more than one, where its
+	// independent parts were solved in different ways.
+	Methods []Method
+	// Stages is the course of the [Pipeline] method.
+	Stages []Stage
+	// Nodes counts the nodes of the search tree.
+	Nodes   int
+	Elapsed time.Duration
+}
+
+// A Choice is a site in a plan.
+type Choice struct {
+	// Index is the site's place in Problem.Sites.
+	Index int
+	ID    string
+	// Center is where the site ends up.
+	Center       geom.Point
+	Radius, Cost float64
+	// Covers is the length of network in the site's range, and CoversAlone the
+	// part of it that no other chosen site covers.
+	Covers, CoversAlone float64
+}
+
+// A Stretch is a connected part of the network that too few candidates reach.
+type Stretch struct {
+	// Path runs along the stretch. It has at least two points, which may be equal.
+	Path   []geom.Point
+	Length float64
+	// Farthest is the point of the stretch that is hardest to reach.
+	Farthest geom.Point
+	// Nearest is the index of the site nearest to that point, or of the Times-th
+	// nearest. It is −1 if there are not that many candidates.
+	Nearest int
+	// Radius is what that site needs to reach it, or +Inf if there is none.
+	// Raising every smaller radius to this one closes the stretch.
+	Radius float64
+}
+
+// A Stage is the size of the model after one step, and the time the step took.
+type Stage struct {
+	Name          string
+	Rows, Columns int
+	Elapsed       time.Duration
+}

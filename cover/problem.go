@@ -1,0 +1,116 @@
+package cover
+
+import (
+	"fmt"
+
+	"github.com/slscover/slscover/geom"
+)
+
+// Tolerance is the share by which a range is stretched before anything is
+// tested against it: a point is covered up to Radius × (1 + Tolerance). It lets
+// ranges that were built to touch do so in spite of rounding.
+const Tolerance = 1e-9
+
+// A Network is the routes to cover.
+type Network struct {
+	// Vertices all have the same dimension, of at least 1.
+	Vertices []geom.Point
+	// Edges are pairs of indices into Vertices. The edge {i, i} is a point.
+	Edges [][2]int
+}
+
+// A Site is a candidate for the plan.
+type Site struct {
+	// ID names the site in plans and errors. It may be empty; otherwise it is unique.
+	ID     string
+	Center geom.Point
+	// Radius is the site's range, above 0.
+	Radius float64
+	// Cost is at least 0. If every site costs 0, any cover is optimal: give
+	// each a cost of 1 to get the fewest sites.
+	Cost float64
+	// Shape, if set, takes the place of the unit ball: the site covers
+	// Center + Radius × Shape. It must hold the origin. A site with a shape
+	// cannot move, and cannot be geographic.
+	Shape geom.Shape
+	// Region, if set, is where the site may stand in a movable problem. It must
+	// hold Center.
+	Region geom.Region
+	// Use says whether the solver is free to choose.
+	Use Use
+}
+
+// Use settles in advance whether a site is in the plan.
+type Use string
+
+// The uses of a site.
+const (
+	Optional Use = ""        // the solver decides
+	Keep     Use = "keep"    // always in the plan, and its cost counts
+	Exclude  Use = "exclude" // never in the plan, and no candidate
+)
+
+// A Problem is a network, the sites that might cover it, and what covered means.
+type Problem struct {
+	Network Network
+	Sites   []Site
+	// Geographic says that points are longitude and latitude in degrees, on a
+	// sphere of radius [geom.EarthRadius]. Edges are then great-circle arcs, and
+	// radii and lengths are in metres.
+	Geographic bool
+	// Times is how many different sites must cover each point. Zero means 1.
+	Times int
+	// SkipUncoverable accepts points that fewer than Times candidates reach from
+	// their given centres. Such a point needs only as many sites as reach it.
+	SkipUncoverable bool
+	// Movable lets each site that has a Region stand anywhere in it. One site
+	// must then cover a whole piece, and the bound holds for those pieces.
+	Movable bool
+	// MaxPieceLength, if above 0, cuts the pieces of a movable problem to at most
+	// this length. Shorter pieces allow cheaper plans and take longer to solve.
+	MaxPieceLength float64
+}
+
+func (p *Problem) times() int { return max(p.Times, 1) }
+
+// demand returns how many sites a point needs, given how many candidates reach it.
+func (p *Problem) demand(candidates int) int {
+	if p.SkipUncoverable {
+		return min(p.times(), candidates)
+	}
+	return p.times()
+}
+
+// moves reports whether site j may leave its given centre.
+func (p *Problem) moves(j int) bool {
+	return p.Movable && p.Sites[j].Region != nil && p.Sites[j].Use != Exclude
+}
+
+// anyMoves reports whether some site may leave its given centre.
+func (p *Problem) anyMoves() bool {
+	for j := range p.Sites {
+		if p.moves(j) {
+			return true
+		}
+	}
+	return false
+}
+
+// candidates returns the sites that are not excluded, at their given centres.
+func (p *Problem) candidates() []placed {
+	var all []placed
+	for j, site := range p.Sites {
+		if site.Use != Exclude {
+			all = append(all, placed{j, site.Center})
+		}
+	}
+	return all
+}
+
+// siteName names site j for an error.
+func (p *Problem) siteName(j int) string {
+	if id := p.Sites[j].ID; id != "" {
+		return fmt.Sprintf("site %q", id)
+	}
+	return fmt.Sprintf("site %d", j)
+}
