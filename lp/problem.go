@@ -4,14 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
-
-	"gonum.org/v1/gonum/mat"
 )
 
 // A Problem is a linear program. The zero value is the empty one.
 //
-// An absent bound is math.Inf(-1) or math.Inf(1). Names are optional, and
-// serve only in errors and files.
+// An absent bound is math.Inf(-1) or math.Inf(1); a lower bound of −1e20 or
+// less, or an upper one of 1e20 or more, counts as absent too. Names are
+// optional, and serve only in errors and files.
 type Problem struct {
 	Name     string
 	Maximize bool    // false minimises
@@ -52,10 +51,18 @@ func (p *Problem) AddRow(name string, lower, upper float64, columns []int, value
 	return len(p.Rows) - 1
 }
 
+// A Matrix is anything with rows and columns, such as a gonum mat.Matrix. One
+// that has the method of mat.NonZeroDoer is read in time proportional to its
+// nonzeros.
+type Matrix interface {
+	Dims() (rows, columns int)
+	At(i, j int) float64
+}
+
 // FromMatrix returns the problem of minimising costᵀx subject to
 // lower ≤ A·x ≤ upper and x ≥ 0. A nil lower or upper is infinite throughout.
 // Other bounds on x can be set in the result's Columns.
-func FromMatrix(cost []float64, A mat.Matrix, lower, upper []float64) (Problem, error) {
+func FromMatrix(cost []float64, A Matrix, lower, upper []float64) (Problem, error) {
 	if A == nil {
 		return Problem{}, errors.New("the matrix is nil")
 	}
@@ -91,8 +98,8 @@ func FromMatrix(cost []float64, A mat.Matrix, lower, upper []float64) (Problem, 
 	return p, nil
 }
 
-func eachNonzero(A mat.Matrix, visit func(i, j int, v float64)) {
-	if sparse, ok := A.(mat.NonZeroDoer); ok {
+func eachNonzero(A Matrix, visit func(i, j int, v float64)) {
+	if sparse, ok := A.(interface{ DoNonZero(func(i, j int, v float64)) }); ok {
 		sparse.DoNonZero(visit)
 		return
 	}

@@ -26,10 +26,17 @@ func (p *Problem) Validate() error {
 }
 
 func (c Column) validate() error {
-	if !finite(c.Cost) {
-		return fmt.Errorf("cost is %v", c.Cost)
+	if err := validateCost(c.Cost); err != nil {
+		return err
 	}
 	return validateBounds(c.Lower, c.Upper)
+}
+
+func validateCost(cost float64) error {
+	if !finite(cost) {
+		return fmt.Errorf("cost is %v", cost)
+	}
+	return nil
 }
 
 func (r Row) validate(columns int) error {
@@ -37,8 +44,8 @@ func (r Row) validate(columns int) error {
 		return fmt.Errorf("%d columns but %d values", len(r.Columns), len(r.Values))
 	}
 	for k, j := range r.Columns {
-		if j < 0 || j >= columns {
-			return fmt.Errorf("column %d is not among the problem's %d", j, columns)
+		if err := checkIndex("column", j, columns); err != nil {
+			return err
 		}
 		if !finite(r.Values[k]) {
 			return fmt.Errorf("coefficient of column %d is %v", j, r.Values[k])

@@ -1,0 +1,86 @@
+package mps
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+)
+
+// parseBound reads a line of BOUNDS: a type, a set, a column and a value. The
+// set may have no name, and some types need no value.
+func (p *parser) parseBound(fields []string) error {
+	if len(fields) < 2 || len(fields) > 4 {
+		return fmt.Errorf("expected a bound's type, set, column and value, but found %d fields", len(fields))
+	}
+	kind, fields := strings.ToUpper(fields[0]), fields[1:]
+	valued := len(fields) == 3
+	switch kind {
+	case "UP", "LO", "FX", "UI", "LI":
+		if valued = true; len(fields) == 1 {
+			return fmt.Errorf("bound %s has no value", kind)
+		}
+	case "FR", "MI", "PL", "BV":
+		if len(fields) == 2 {
+			_, isColumn := p.columns[fields[1]]
+			valued = !isColumn && isNumber(fields[1])
+		}
+	case "SC", "SI":
+		return errors.New("a semi-continuous bound is more than a linear program can hold")
+	default:
+		return fmt.Errorf("%.40q is not a type of bound", kind)
+	}
+	value := 0.0
+	if last := len(fields) - 1; valued {
+		var err error
+		if value, err = parseNumber(fields[last]); err != nil {
+			return fmt.Errorf("bound %s: %w", kind, err)
+		}
+		fields = fields[:last]
+	}
+	name := fields[len(fields)-1]
+	j, ok := p.columns[name]
+	if !ok {
+		return fmt.Errorf("column %q is not in COLUMNS", name)
+	}
+	if len(fields) == 1 || p.counts(fields[0]) {
+		p.setBound(j, kind, asBound(value))
+	}
+	return nil
+}
+
+func (p *parser) setBound(j int, kind string, value float64) {
+	c, data := &p.problem.Columns[j], &p.columnData[j]
+	data.line = p.line
+	c.Integer = c.Integer || kind == "UI" || kind == "LI" || kind == "BV"
+	switch kind {
+	case "UP", "UI":
+		if c.Upper = value; value < 0 && !data.lowerGiven {
+			c.Lower = math.Inf(-1)
+		}
+		return
+	case "PL":
+		c.Upper = math.Inf(1)
+		return
+	case "LO", "LI":
+		c.Lower = value
+	case "MI":
+		c.Lower = math.Inf(-1)
+	case "FX":
+		c.Lower, c.Upper = value, value
+	case "FR":
+		c.Lower, c.Upper = math.Inf(-1), math.Inf(1)
+	case "BV":
+		c.Lower, c.Upper = 0, 1
+	}
+	data.lowerGiven = true
+}
+
+// asBound returns x, or an infinity for the huge numbers that stand for one.
+func asBound(x float64) float64 {
+	const infinite = 1e20
+	if math.Abs(x) >= infinite {
+		return math.Copysign(math.Inf(1), x)
+	}
+	return x
+}
