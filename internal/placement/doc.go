@@ -1,0 +1,14 @@
+// Package placement solves problems with movable sites, in the plane or on the
+// Earth, as set covers.
+//
+// A site covers a piece from the centres within its radius of both ends. Only
+// the cells between the circles about those ends matter, and of those only the
+// ones whose sets of pieces are maximal. Each is a column, and at most one column
+// of a site may be chosen. A maximal cell either meets the border of the site's
+// region, where a walk along the border finds it, or is a convex face inside the
+// region, which a sweep round each circle finds.
+//
+// The columns grow with the square of the pieces. Where they would be too many,
+// the model holds only some pieces. It is then a relaxation, which gives a bound,
+// and the pieces that its solution misses are added until none is missed.
+package placement

@@ -1,0 +1,207 @@
+package placement
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/slscover/slscover/geom"
+	"github.com/slscover/slscover/internal/movable"
+	"github.com/slscover/slscover/internal/sets"
+	"github.com/slscover/slscover/lp/covering"
+)
+
+// maxPairs limits the pairs of circles that one model's sweeps examine. It bounds
+// time, where MaxEntries bounds memory.
+const maxPairs = 4e9
+
+// A Model is a set cover with a column for each useful centre of each site.
+type Model struct {
+	covering.Problem
+	Columns []movable.Position
+}
+
+// A draft is a model by sites, before its columns are numbered.
+type draft struct {
+	*Layout
+	threads int
+	wanted  []bool   // by piece, whether it is a row
+	choices []choice // by site
+}
+
+// Model returns the model of all the pieces. If reduced, it leaves out the rows
+// that others imply, and the columns that only those rows made useful.
+func (l *Layout) Model(ctx context.Context, reduced bool, threads int) (Model, error) {
+	d, err := l.newDraft(ctx, l.allPieces(), nil, threads, MaxEntries)
+	if err != nil {
+		return Model{}, err
+	}
+	if reduced {
+		d.reduce(ctx)
+	}
+	return d.model(ctx), ctx.Err()
+}
+
+func (l *Layout) allPieces() []bool { return slices.Repeat([]bool{true}, len(l.ends)) }
+
+// pairs estimates the pairs of circles in the sweeps for the wanted pieces.
+func (l *Layout) pairs(wanted []bool) float64 {
+	sum := 0.0
+	for j := range l.sites {
+		_, open := l.split(&l.sites[j], wanted)
+		sum += float64(len(open)) * float64(len(open))
+	}
+	return sum
+}
+
+// newDraft lists every site's centres for the wanted pieces, in at most limit
+// entries. Each position of the plan is matched or bettered by one of them.
+func (l *Layout) newDraft(ctx context.Context, wanted []bool, plan []movable.Position, threads, limit int) (*draft, error) {
+	const advice = "use fewer sites, smaller regions or longer pieces"
+	if l.pairs(wanted) > maxPairs {
+		return nil, fmt.Errorf("%w: its sites have more than %g pairs of pieces to compare; %s", movable.ErrTooLarge, maxPairs, advice)
+	}
+	d := &draft{l, threads, slices.Clone(wanted), make([]choice, len(l.sites))}
+	extra := make([][]geom.Point, len(l.sites))
+	for _, at := range plan {
+		extra[at.Site] = append(extra[at.Site], at.Center)
+	}
+	var entries atomic.Int64
+	return d, d.eachSite(ctx, func(ctx context.Context, j int) error {
+		c, ok := l.choose(ctx, &l.sites[j], wanted, extra[j], limit)
+		if !ok || entries.Add(int64(c.entries())) > int64(limit) {
+			return fmt.Errorf("%w: its placements list more than %d pieces in all; %s", movable.ErrTooLarge, limit, advice)
+		}
+		d.choices[j] = c
+		return nil
+	})
+}
+
+// eachSite calls work for each site, in parallel.
+func (d *draft) eachSite(ctx context.Context, work func(ctx context.Context, j int) error) error {
+	group, groupCtx := errgroup.WithContext(ctx)
+	var next atomic.Int64
+	for range min(d.threads, len(d.sites)) {
+		group.Go(func() error {
+			for j := int(next.Add(1)) - 1; j < len(d.sites) && groupCtx.Err() == nil; j = int(next.Add(1)) - 1 {
+				if err := work(groupCtx, j); err != nil {
+					return err
+				}
+			}
+			return nil
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	return ctx.Err()
+}
+
+// worthRepeating is the share of the rows that a round of reduction must drop to earn another.
+const worthRepeating = 0.02
+
+// reduce drops implied rows and dominated columns in turn. A column counts as
+// dominated only by one of its own site, since another site may be needed elsewhere.
+func (d *draft) reduce(ctx context.Context) {
+	for {
+		pieces, m := d.rows(ctx)
+		dropped := 0
+		for row, implied := range sets.DominatedRows(ctx, m.Matrix.Rows, m.Demands, m.Matrix.Columns) {
+			if implied {
+				d.wanted[pieces[row]] = false
+				dropped++
+			}
+		}
+		err := d.eachSite(ctx, func(ctx context.Context, j int) error {
+			d.choices[j].restrict(ctx, d.wanted)
+			return nil
+		})
+		if err != nil || float64(dropped) <= worthRepeating*float64(len(pieces)) {
+			return
+		}
+	}
+}
+
+// rows numbers the columns, and returns the wanted pieces with their rows.
+func (d *draft) rows(ctx context.Context) (pieces []int, m Model) {
+	sizes, rows := make([]int, len(d.wanted)), make([][]int32, len(d.wanted))
+	for j := 0; j < len(d.choices) && ctx.Err() == nil; j++ {
+		c := &d.choices[j]
+		for _, i := range c.always {
+			sizes[i] += len(c.centers)
+		}
+		for _, extra := range c.extras {
+			for _, i := range extra {
+				sizes[i]++
+			}
+		}
+	}
+	for i, size := range sizes {
+		rows[i] = make([]int32, 0, size)
+	}
+	for j := 0; j < len(d.choices) && ctx.Err() == nil; j++ {
+		c := &d.choices[j]
+		if c.entries() == 0 && !d.sites[j].Keep {
+			continue
+		}
+		var group []int32
+		for k, center := range c.centers {
+			column := int32(len(m.Columns))
+			for _, i := range c.extras[k] {
+				rows[i] = append(rows[i], column)
+			}
+			group = append(group, column)
+			m.Columns, m.Costs = append(m.Columns, movable.Position{Site: j, Center: center}), append(m.Costs, d.sites[j].Cost)
+		}
+		for _, i := range c.always {
+			rows[i] = append(rows[i], group...)
+		}
+		m.Groups = append(m.Groups, group)
+	}
+	m.Matrix.Columns = len(m.Columns)
+	for i, wanted := range d.wanted {
+		if wanted {
+			pieces = append(pieces, i)
+			m.Matrix.Rows, m.Demands = append(m.Matrix.Rows, rows[i]), append(m.Demands, d.problem.Pieces[i].Demand)
+		}
+	}
+	return pieces, m
+}
+
+// model adds a row for each kept site. It is incomplete if ctx has ended.
+func (d *draft) model(ctx context.Context) Model {
+	_, m := d.rows(ctx)
+	for _, group := range m.Groups {
+		if d.sites[m.Columns[group[0]].Site].Keep {
+			m.Matrix.Rows, m.Demands = append(m.Matrix.Rows, slices.Clone(group)), append(m.Demands, 1)
+		}
+	}
+	m.Groups = slices.DeleteFunc(m.Groups, func(group []int32) bool { return len(group) == 1 })
+	return m
+}
+
+// columnsFor returns columns of the draft's model that cover all that a plan does.
+func (d *draft) columnsFor(m Model, plan []movable.Position) []int {
+	var columns []int
+	for _, at := range plan {
+		first, present := slices.BinarySearchFunc(m.Columns, at.Site, func(c movable.Position, j int) int { return c.Site - j })
+		if !present {
+			continue
+		}
+		c := &d.choices[at.Site]
+		needed := slices.DeleteFunc(slices.Clone(d.covered(at)), func(i int32) bool {
+			_, always := slices.BinarySearch(c.always, i)
+			return always || !d.wanted[i]
+		})
+		k := slices.IndexFunc(c.extras, func(extra []int32) bool { return sets.Subset(needed, extra) })
+		if k < 0 {
+			return nil
+		}
+		columns = append(columns, first+k)
+	}
+	slices.Sort(columns)
+	return columns
+}

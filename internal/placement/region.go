@@ -1,0 +1,165 @@
+package placement
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/golang/geo/r3"
+
+	"github.com/slscover/slscover/geom"
+)
+
+// maxParts limits the parts into which one side is cut on the Earth. It binds
+// only for a side some hundred times longer than the site's radius.
+const maxParts = 4096
+
+// A region is where a site may stand.
+type region struct {
+	surface
+	outline [][]geom.Point // as given
+	rings   [][]side
+	bounds  geom.Box
+	// The ball about middle with this radius holds the region.
+	middle r3.Vector
+	radius float64
+}
+
+// A side of a ring is straight in the problem's coordinates, so on the Earth it
+// is a curve.
+type side struct {
+	geom.Segment
+	from, to r3.Vector
+	bulge    r3.Vector // from the middle of the chord to that of the curve
+	length   float64   // at least that of the curve
+}
+
+// newRegion prepares a region. The borders of ranges of the given radius are
+// found on its sides to within accuracy.
+func newRegion(s surface, given geom.Region, radius, accuracy float64) (*region, error) {
+	outline, err := outlineOf(given)
+	if err != nil {
+		return nil, err
+	}
+	g := &region{surface: s, outline: outline, bounds: given.Bounds()}
+	lo, hi := g.bounds.Min, g.bounds.Max
+	g.middle = s.embed((lo[0]+hi[0])/2, (lo[1]+hi[1])/2)
+	for _, points := range outline {
+		var ring []side
+		for i, a := range points {
+			whole := geom.Segment{A: a, B: points[(i+1)%len(points)]}
+			parts := s.parts(whole, radius, accuracy)
+			for k := range int(parts) {
+				part := s.newSide(geom.Segment{A: whole.At(float64(k) / parts), B: whole.At(float64(k+1) / parts)})
+				g.radius = max(g.radius, part.from.Distance(g.middle)+2*part.bulge.Norm(), part.to.Distance(g.middle)+2*part.bulge.Norm())
+				ring = append(ring, part)
+			}
+		}
+		g.rings = append(g.rings, ring)
+	}
+	if !s.flat() && hi[0]-lo[0] > 180 { // the farthest point may lie inside
+		g.radius = 2 * geom.EarthRadius
+	}
+	g.radius += accuracy
+	return g, nil
+}
+
+func outlineOf(given geom.Region) ([][]geom.Point, error) {
+	switch g := given.(type) {
+	case geom.Box:
+		return [][]geom.Point{{g.Min, {g.Max[0], g.Min[1]}, g.Max, {g.Min[0], g.Max[1]}}}, nil
+	case geom.Polygon:
+		return g.Rings, nil
+	case geom.Polytope:
+		return [][]geom.Point{hull(g.Vertices)}, nil
+	}
+	return nil, errors.New("its region is not a geom.Box, geom.Polygon or geom.Polytope")
+}
+
+// hull returns the corners of the points' convex hull, in order.
+func hull(points []geom.Point) []geom.Point {
+	points = slices.SortedFunc(slices.Values(points), func(a, b geom.Point) int {
+		return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1]))
+	})
+	var ring []geom.Point
+	for range 2 { // the lower chain, then the upper
+		start := len(ring)
+		for _, p := range points {
+			for n := len(ring); n >= start+2; n-- {
+				if a, b := ring[n-2], ring[n-1]; (b[0]-a[0])*(p[1]-a[1]) > (b[1]-a[1])*(p[0]-a[0]) {
+					break
+				}
+				ring = ring[:n-1]
+			}
+			ring = append(ring, p)
+		}
+		slices.Reverse(points)
+	}
+	return ring
+}
+
+// parts returns into how many parts a side must be cut for the squared distance
+// from a point to be quadratic along each. For a side of length L that spans the
+// angle Δ, the cubic term is below L²Δ + rLΔ², and a twentieth of it is left
+// after fitting both ends and the middle.
+func (s surface) parts(whole geom.Segment, r, accuracy float64) float64 {
+	if s.flat() {
+		return 1
+	}
+	delta := whole.Length() * math.Pi / 180
+	L := delta * geom.EarthRadius
+	miss := (L*L*delta + r*L*delta*delta) / 20 / (2 * r)
+	return min(max(math.Ceil(math.Cbrt(miss/accuracy)), 1), maxParts)
+}
+
+func (s surface) newSide(segment geom.Segment) side {
+	d := side{Segment: segment, from: s.embed(segment.A[0], segment.A[1]), to: s.embed(segment.B[0], segment.B[1])}
+	if !s.flat() {
+		if bulge := s.along(&d, 0.5).Sub(d.from.Add(d.to).Mul(0.5)); bulge.Norm() > earthNoise/4 {
+			d.bulge = bulge
+		}
+	}
+	d.length = d.from.Distance(d.to) + 4*d.bulge.Norm()
+	return d
+}
+
+// along embeds the point of a side at parameter t.
+func (s surface) along(d *side, t float64) r3.Vector {
+	return s.embed(d.A[0]+t*(d.B[0]-d.A[0]), d.A[1]+t*(d.B[1]-d.A[1]))
+}
+
+// inside returns the coordinates of v if it lies in the region, or else nil. On
+// the border it may return either.
+func (g *region) inside(v r3.Vector) geom.Point {
+	x, y := g.locate(v)
+	if g.flat() {
+		return g.holding(x, y)
+	}
+	for _, turn := range []float64{0, 360, -360} {
+		if p := g.holding(x+turn, y); p != nil {
+			return p
+		}
+	}
+	return nil
+}
+
+func (g *region) holding(x, y float64) geom.Point {
+	if x < g.bounds.Min[0] || x > g.bounds.Max[0] || y < g.bounds.Min[1] || y > g.bounds.Max[1] {
+		return nil
+	}
+	odd := false
+	for _, ring := range g.outline {
+		a := ring[len(ring)-1]
+		for _, b := range ring {
+			if (a[1] > y) != (b[1] > y) && x-a[0] < (y-a[1])/(b[1]-a[1])*(b[0]-a[0]) {
+				odd = !odd
+			}
+			a = b
+		}
+	}
+	if !odd {
+		return nil
+	}
+	return geom.Point{x, y}
+}

@@ -1,0 +1,120 @@
+package placement
+
+import (
+	"math"
+	"slices"
+
+	"github.com/golang/geo/r3"
+
+	"github.com/slscover/slscover/geom"
+	"github.com/slscover/slscover/internal/minimax"
+)
+
+// goldenSteps narrows a side's parameter to the last digit: 0.618⁷⁵ < 2⁻⁵².
+const goldenSteps = 75
+
+// mostSlack returns the centre in a site's region from which the farthest end of
+// the pieces is nearest, and that distance. It works on the few ends that matter,
+// and adds the farthest of the others until that is no farther.
+func (l *Layout) mostSlack(s *site, pieces []int32) (center geom.Point, radius float64) {
+	from := l.embed(s.Center[0], s.Center[1])
+	var rim []r3.Vector
+	for {
+		var farthest r3.Vector
+		radius = -1
+		for _, i := range pieces {
+			for _, end := range l.ends[i] {
+				if d := square(l.points[end], from); d > radius {
+					farthest, radius = l.points[end], d
+				}
+			}
+		}
+		if slices.Contains(rim, farthest) {
+			return center, math.Sqrt(radius)
+		}
+		rim = append(rim, farthest)
+		center = s.region.nearestTo(rim)
+		from = l.embed(center[0], center[1])
+	}
+}
+
+// nearestTo returns the point of the region whose farthest of the points is nearest.
+// That distance is convex, so it is least at its own minimum or on the border.
+func (g *region) nearestTo(points []r3.Vector) geom.Point {
+	lists := make([][]float64, len(points))
+	for k, p := range points {
+		lists[k] = coordinates(p.Sub(points[0]))
+	}
+	free := minimax.Enclose(lists, minimax.Region{}).Center
+	if center := g.inside(points[0].Add(r3.Vector{X: free[0], Y: free[1], Z: free[2]})); center != nil {
+		return center
+	}
+	var best geom.Point
+	var hopeful []hope
+	least := math.Inf(1)
+	for _, ring := range g.rings {
+		for i := 0; i < len(ring); {
+			radius := radiusFrom(ring[i].from, points)
+			if radius < least {
+				best, least = ring[i].A, radius
+			}
+			if radius -= ring[i].length; radius < least {
+				hopeful = append(hopeful, hope{&ring[i], radius})
+			}
+			for i++; i < len(ring) && radius-ring[i].length > least; i++ {
+				radius -= ring[i].length
+			}
+		}
+	}
+	for _, h := range hopeful {
+		if h.least < least && h.side.mayBeat(points, least) {
+			if t, radius := g.bestOn(h.side, points); radius < least {
+				best, least = h.side.At(t), radius
+			}
+		}
+	}
+	return best
+}
+
+// A hope is a side, with a lower limit on the radius from any of its points.
+type hope struct {
+	side  *side
+	least float64
+}
+
+// mayBeat reports whether each point is nearer than radius to some point of the side.
+func (d *side) mayBeat(points []r3.Vector, radius float64) bool {
+	U := d.to.Sub(d.from)
+	radius += 2 * d.bulge.Norm()
+	return !slices.ContainsFunc(points, func(p r3.Vector) bool {
+		w := p.Sub(d.from)
+		return square(w, U.Mul(within(U.Dot(w)/U.Norm2()))) >= radius*radius
+	})
+}
+
+func radiusFrom(center r3.Vector, points []r3.Vector) float64 {
+	most := 0.0
+	for _, p := range points {
+		if d := square(p, center); d > most {
+			most = d
+		}
+	}
+	return math.Sqrt(most)
+}
+
+// bestOn finds the least radius along a side by golden section.
+func (g *region) bestOn(d *side, points []r3.Vector) (t, radius float64) {
+	const golden = 2 - math.Phi
+	near, far := 0.0, 1.0 // t lies between them, closer to near
+	t = golden
+	radius = radiusFrom(g.along(d, t), points)
+	for range goldenSteps {
+		next := t + golden*(far-t)
+		if r := radiusFrom(g.along(d, next), points); r < radius {
+			near, t, radius = t, next, r
+		} else {
+			near, far = next, near
+		}
+	}
+	return t, radius
+}

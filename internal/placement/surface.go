@@ -1,0 +1,88 @@
+package placement
+
+import (
+	"math"
+
+	"github.com/golang/geo/r3"
+	"github.com/golang/geo/s2"
+
+	"github.com/slscover/slscover/geom"
+	"github.com/slscover/slscover/internal/movable"
+)
+
+// earthNoise is the error in metres of a position on the Earth, after a few
+// conversions between degrees and space.
+const earthNoise = 2e-8
+
+// A surface is the plane or the Earth, set in three dimensions. On both, a range
+// is the part of the surface within a straight distance of its centre.
+type surface struct {
+	curvature float64    // 0, or the inverse of the Earth's radius
+	origin    geom.Point // of the plane
+}
+
+func newSurface(p *movable.Problem) surface {
+	switch {
+	case p.Geographic:
+		return surface{curvature: 1 / geom.EarthRadius}
+	case len(p.Pieces) > 0:
+		return surface{origin: p.Pieces[0].Edge.A}
+	}
+	return surface{origin: geom.Point{0, 0}}
+}
+
+func (s surface) flat() bool { return s.curvature == 0 }
+
+// embed returns the place in space of a point in the problem's coordinates.
+func (s surface) embed(x, y float64) r3.Vector {
+	if s.flat() {
+		return r3.Vector{X: x - s.origin[0], Y: y - s.origin[1]}
+	}
+	return s2.PointFromLatLng(s2.LatLngFromDegrees(y, math.Remainder(x, 360))).Mul(geom.EarthRadius)
+}
+
+// locate returns the coordinates of the point of the surface that is nearest to v.
+func (s surface) locate(v r3.Vector) (x, y float64) {
+	if s.flat() {
+		return v.X + s.origin[0], v.Y + s.origin[1]
+	}
+	at := s2.LatLngFromPoint(s2.Point{Vector: v})
+	return at.Lng.Degrees(), at.Lat.Degrees()
+}
+
+// ends embeds the ends of a piece.
+func (s surface) ends(piece movable.Piece) [2]r3.Vector {
+	if s.flat() {
+		ends := piece.Ends(s.origin)
+		return [2]r3.Vector{{X: ends[0][0], Y: ends[0][1]}, {X: ends[1][0], Y: ends[1][1]}}
+	}
+	arc := geom.NewArc(piece.Edge.A, piece.Edge.B)
+	a, b := arc.At(piece.Span.Lo), arc.At(piece.Span.Hi)
+	return [2]r3.Vector{s.embed(a[0], a[1]), s.embed(b[0], b[1])}
+}
+
+// chord turns a distance along the surface into a straight one.
+func (s surface) chord(distance float64) float64 {
+	if s.flat() {
+		return distance
+	}
+	return 2 * math.Sin(distance*s.curvature/2) / s.curvature
+}
+
+// frame returns unit vectors at p: two along the surface, the first of them
+// towards a target, and one up from it.
+func (s surface) frame(p, target r3.Vector) (u, v, up r3.Vector) {
+	if up = (r3.Vector{Z: 1}); !s.flat() {
+		up = p.Normalize()
+	}
+	if v = up.Cross(target.Sub(p)); v.Norm2() == 0 {
+		v = up.Ortho()
+	}
+	u = v.Cross(up).Normalize()
+	return u, up.Cross(u), up
+}
+
+func square(a, b r3.Vector) float64 {
+	x, y, z := a.X-b.X, a.Y-b.Y, a.Z-b.Z
+	return x*x + y*y + z*z
+}
