@@ -1,0 +1,15 @@
+// Package files reads and writes what package cover works on.
+//
+// [Load] builds a problem from a planner's network and sites, each in GeoJSON,
+// CSV, KML, KMZ or GPX. The resulting [Input] writes a plan as GeoJSON or CSV,
+// with the sites' own properties. [ReadInstance], [WriteInstance], [ReadPlan]
+// and [WritePlan] handle the project's two JSON formats, and [WriteMPS] and
+// [WriteLP] hand a model to another solver.
+//
+// Every reader accepts gzipped input, and knows a format by its content. What
+// it skips or assumes is reported in Input.Notes. What is ambiguous is an error
+// that names the file, the item and the cause. An error names an option by its
+// flag in the slscover command: --radius-column stands for Options.RadiusColumn.
+//
+// The formats and limits are set out in docs/files.md.
+package files

@@ -1,0 +1,198 @@
+package files
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"strconv"
+	"strings"
+
+	"github.com/slscover/slscover/geom"
+)
+
+// A value is the text of a valid JSON value, or "" for one that is absent.
+//
+// Readers walk values in place. Unlike decoding into structs, that keeps the
+// order and digits of properties, tells null from 0, names the item in an
+// error, and allocates nothing before a limit can be checked.
+type value string
+
+const jsonSpace = " \t\r\n"
+
+// readJSON returns the one JSON value in r.
+func readJSON(r io.Reader) (value, error) {
+	data, err := readAll(r)
+	if err != nil {
+		return "", err
+	}
+	text, guessed, err := decodeText(data, "")
+	if err != nil {
+		return "", err
+	}
+	if guessed != "" {
+		return "", errors.New("the text is not Unicode; save it as UTF-8")
+	}
+	return parseJSON(text)
+}
+
+func parseJSON(text string) (value, error) {
+	trimmed := strings.Trim(text, jsonSpace)
+	if trimmed == "" {
+		return "", errors.New("the file is empty")
+	}
+	if _, depth := scanValue(trimmed); depth > maxNesting {
+		return "", errTooDeep
+	}
+	if data := []byte(text); !json.Valid(data) {
+		err := json.Unmarshal(data, &struct{}{})
+		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+			err = fmt.Errorf("line %d: not valid JSON: %w", lineAt(text, int(syntax.Offset)-1), err)
+		}
+		return "", err
+	}
+	return value(trimmed), nil
+}
+
+// structural marks the bytes at which scanValue has something to do.
+var structural = [256]bool{'"': true, '[': true, ']': true, '{': true, '}': true}
+
+// scanValue returns the length of the value that s starts with, and how deeply it nests.
+func scanValue(s string) (length, deepest int) {
+	if !structural[s[0]] {
+		for length < len(s) && s[length] > ' ' && s[length] != ',' && !structural[s[length]] {
+			length++
+		}
+		return length, 0
+	}
+	depth := 0
+	for i := 0; i < len(s); i++ {
+		if !structural[s[i]] {
+			continue
+		}
+		switch s[i] {
+		case '"':
+			for i++; i < len(s) && s[i] != '"'; i++ {
+				if s[i] == '\\' {
+					i++
+				}
+			}
+		case '[', '{':
+			depth++
+			deepest = max(deepest, depth)
+		default:
+			depth--
+		}
+		if depth == 0 {
+			return i + 1, deepest
+		}
+	}
+	return len(s), deepest
+}
+
+func (v value) isNull() bool   { return v == "" || v == "null" }
+func (v value) isObject() bool { return v != "" && v[0] == '{' }
+func (v value) isList() bool   { return v != "" && v[0] == '[' }
+func (v value) isString() bool { return v != "" && v[0] == '"' }
+func (v value) isNumber() bool { return v != "" && (v[0] == '-' || v[0] >= '0' && v[0] <= '9') }
+
+// items yields the items of a list, or the keys and values of an object in turn.
+func (v value) items() iter.Seq2[int, value] {
+	return func(yield func(int, value) bool) {
+		if !v.isList() && !v.isObject() {
+			return
+		}
+		for i, at := 0, 1; at < len(v)-1; {
+			if c := v[at]; c <= ' ' || c == ',' || c == ':' {
+				at++
+				continue
+			}
+			length, _ := scanValue(string(v[at:]))
+			if !yield(i, v[at:at+length]) {
+				return
+			}
+			i, at = i+1, at+length
+		}
+	}
+}
+
+// text returns the content of a string, "" for null, and otherwise the JSON.
+func (v value) text() string {
+	switch {
+	case v.isNull():
+		return ""
+	case !v.isString():
+		return string(v)
+	case !strings.Contains(string(v), `\`):
+		return string(v[1 : len(v)-1])
+	}
+	var s string
+	_ = json.Unmarshal([]byte(v), &s) // v is a valid string
+	return s
+}
+
+// isNot returns an error that reads on from the value's name.
+func (v value) isNot(kind string) error {
+	switch {
+	case v == "":
+		return errors.New("is missing")
+	case v.isString():
+		return fmt.Errorf("is the text %s, not %s", excerpt(v.text()), kind)
+	}
+	return fmt.Errorf("is %s, not %s", strings.Trim(excerpt(string(v)), `"`), kind)
+}
+
+func (v value) number() (float64, error) {
+	x, err := strconv.ParseFloat(string(v), 64)
+	if err != nil {
+		return 0, v.isNot("a finite number")
+	}
+	return x, nil
+}
+
+func (v value) integer() (int, error) {
+	x, err := v.number()
+	if err != nil || x != float64(int(x)) {
+		return 0, v.isNot("a whole number")
+	}
+	return int(x), nil
+}
+
+func (v value) boolean() (bool, error) {
+	if v != "true" && v != "false" {
+		return false, v.isNot("true or false")
+	}
+	return v == "true", nil
+}
+
+// label returns a name, which may be written as a number.
+func (v value) label() (string, error) {
+	if !v.isString() && !v.isNumber() {
+		return "", v.isNot("text")
+	}
+	return v.text(), nil
+}
+
+func (v value) point() (geom.Point, error) { return listOf(value.number, maxColumns)(v) }
+
+// listOf returns a reader of lists of at most limit items.
+func listOf[T any](read func(value) (T, error), limit int) func(value) ([]T, error) {
+	return func(v value) ([]T, error) {
+		if !v.isList() {
+			return nil, v.isNot("a list")
+		}
+		var list []T
+		for i, item := range v.items() {
+			if i == limit {
+				return nil, fmt.Errorf("has %w", errLimit(limit, "items"))
+			}
+			x, err := read(item)
+			if err != nil {
+				return nil, fmt.Errorf("item %d %w", i, err)
+			}
+			list = append(list, x)
+		}
+		return list, nil
+	}
+}
