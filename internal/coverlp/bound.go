@@ -1,0 +1,85 @@
+package coverlp
+
+import "math"
+
+// epsilon is the relative error of one rounding.
+const epsilon = 1.0 / (1 << 53)
+
+// Bound returns a proved lower limit on the cost of any solution, from the
+// present duals u, whatever the state of the solve:
+//
+//	bound = bᵀu + Σ min over x[j]'s range of d[j] x[j],   d = c − Aᵀu,
+//
+// less a margin for rounding. It also returns d, with each entry moved towards 0
+// by its own margin: a solution with free column j at its other end costs at
+// least bound + |d[j]|. That slice is valid until the workspace's next bound.
+func (lp *LP) Bound() (bound float64, reduced []float64) {
+	w := lp.w
+	rows, duals := lp.Tight()
+	w.multipliers = append(w.multipliers[:0], duals...)
+	w.reduced = append(w.reduced[:0], lp.costs...)
+	return lp.lagrangian(rows, w.multipliers, 1), w.reduced[:len(lp.use)]
+}
+
+// lagrangian returns the bound that the multipliers give for the costs in
+// w.reduced, which are the LP's times scale, and leaves the reduced costs there.
+// Multipliers that are negative or not numbers count as 0.
+func (lp *LP) lagrangian(rows []int32, multipliers []float64, scale float64) float64 {
+	const maxMultiplier = 1e150
+	var sum, magnitude, negated float64
+	terms := 4
+	for q, i := range rows {
+		u, row := multipliers[q], lp.row(i)
+		if !(u > 0 && u < maxMultiplier) {
+			multipliers[q] = 0
+			continue
+		}
+		sum += u * row.sign() * float64(row.Limit)
+		magnitude += u * math.Abs(float64(row.Limit))
+		if terms++; row.AtMost {
+			negated += u
+		}
+	}
+	d := lp.w.reduced
+	lp.subtractRows(d, rows, multipliers)
+	// A column's terms are its cost, what "at most" rows add, which is no more
+	// than negated, and what the other rows take, which is these two less d.
+	relative := 2 * epsilon * float64(terms)
+	for j, use := range lp.use {
+		margin := relative * (2*(scale*lp.costs[j]+negated) - d[j])
+		low := d[j] - margin
+		if use == One || use == Free && low < 0 {
+			sum += low
+			magnitude += math.Abs(low)
+			terms++
+		}
+		if low > 0 {
+			d[j] = low
+		} else if d[j] += margin; d[j] > 0 {
+			d[j] = 0
+		}
+	}
+	lp.w.Work += int64(2 * len(lp.use))
+	return sum - 2*epsilon*float64(terms)*magnitude
+}
+
+// provesInfeasible checks the pivot row of a blocked variable against the data:
+// as multipliers for costs of 0, it must give a bound above 0.
+func (lp *LP) provesInfeasible(v variable) bool {
+	w := lp.w
+	w.proofRows, w.multipliers = append(w.proofRows[:0], lp.tight...), w.multipliers[:0]
+	for _, alpha := range w.alpha[len(lp.costs):][:len(lp.tight)] {
+		w.multipliers = append(w.multipliers, -alpha)
+	}
+	if v.isRow {
+		w.proofRows, w.multipliers = append(w.proofRows, v.index), append(w.multipliers, 1)
+	}
+	return lp.isRay()
+}
+
+// isRay reports whether the workspace's rows and multipliers prove infeasibility.
+func (lp *LP) isRay() bool {
+	w := lp.w
+	w.reduced = zeros(w.reduced, len(lp.costs))
+	return lp.lagrangian(w.proofRows, w.multipliers, 0) > 0
+}

@@ -1,0 +1,179 @@
+package coverlp
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/slscover/slscover/internal/testkit"
+)
+
+func randomRow(random *rand.Rand, columns int, density float64) Row {
+	row := Row{Limit: 1}
+	for j := range int32(columns) {
+		if random.Float64() < density {
+			row.Columns = append(row.Columns, j)
+		}
+	}
+	switch random.IntN(20) {
+	case 0:
+		row.AtMost = true
+	case 1:
+		row.Limit = 2
+	case 2:
+		row.Limit, row.Columns = 3, append(row.Columns, row.Columns[:len(row.Columns)/2]...)
+		slices.Sort(row.Columns)
+	}
+	return row
+}
+
+func randomLP(random *rand.Rand, w *Workspace, rows, columns int, density float64) *LP {
+	costs, list := make([]float64, columns), make([]Row, rows)
+	levels := 1 + random.IntN(4)*random.IntN(4)
+	for j := range costs {
+		costs[j] = float64(1 + random.IntN(levels))
+	}
+	for i := range list {
+		list[i] = randomRow(random, columns, density)
+	}
+	costs, _ = Normalise(costs, list, FinePerturbation)
+	return w.New(costs, list)
+}
+
+// requireSolved solves, and checks the verdict: a feasible point whose cost meets
+// the bound is optimal, and infeasibility is proved inside.
+func requireSolved(t require.TestingT, lp *LP) Status {
+	status := lp.Solve(context.Background(), Limits{Cutoff: math.Inf(1), Pivots: lp.Patience(), Exact: true})
+	if status == Infeasible {
+		return status
+	}
+	require.Equal(t, Optimal, status)
+	cost := 0.0
+	for j, x := range lp.Values(nil) {
+		require.True(t, x > lowerOf[lp.use[j]]-1e-7 && x < upperOf[lp.use[j]]+1e-7, "column %d is %g", j, x)
+		cost += x * lp.costs[j]
+	}
+	for i := range lp.Rows() {
+		slack := lp.slackOf(lp.Row(i))
+		require.True(t, slack > -1e-7 && math.Abs(slack-lp.Slack(i)) < 1e-7, "row %d has slack %g, not %g", i, slack, lp.Slack(i))
+	}
+	bound, _ := lp.Bound()
+	require.InDelta(t, cost, bound, 2e-9*(1+cost))
+	require.InDelta(t, cost, lp.Objective(), 1e-8*(1+cost))
+	return status
+}
+
+// change makes one of the moves of a search, and returns the LP to go on with.
+func change(random *rand.Rand, lp *LP, density float64) *LP {
+	switch random.IntN(6) {
+	case 0:
+		lp.AddRow(randomRow(random, lp.Columns(), density))
+	case 1:
+		return lp.Clone()
+	case 2:
+		lp.SetBasis(lp.Basis())
+	case 3:
+		return withoutSlackRows(lp)
+	default:
+		lp.Set(random.Int32N(int32(lp.Columns())), Use(random.IntN(3)))
+	}
+	return lp
+}
+
+func withoutSlackRows(lp *LP) *LP {
+	var rows []Row
+	rowMap, columnMap := make([]int32, lp.Rows()), make([]int32, lp.Columns())
+	for i := range rowMap {
+		if rowMap[i] = none; lp.IsTight(i) || i%4 != 0 {
+			rowMap[i], rows = int32(len(rows)), append(rows, *lp.Row(i))
+		}
+	}
+	heir := lp.w.New(lp.Costs(), rows)
+	for j, use := range lp.Uses() {
+		columnMap[j] = int32(j)
+		heir.Set(int32(j), use)
+	}
+	heir.Inherit(lp, columnMap, rowMap)
+	return heir
+}
+
+func TestDenseAndSparseAgreeThroughChanges(t *testing.T) {
+	testkit.Check(t, 600, func(t *rapid.T) {
+		seed := rapid.Uint64().Draw(t, "seed")
+		rows, columns := rapid.IntRange(0, 60).Draw(t, "rows"), rapid.IntRange(1, 50).Draw(t, "columns")
+		density := rapid.Float64Range(0.15, 0.5).Draw(t, "density")
+		var bounds [2][]float64
+		for kind := range bounds {
+			random := rand.New(rand.NewPCG(seed, 0))
+			lp := randomLP(random, &Workspace{}, rows, columns, density)
+			lp.sparse = kind == 1
+			for range 12 {
+				bound := -1.0
+				if requireSolved(t, lp) == Optimal {
+					bound, _ = lp.Bound()
+				}
+				bounds[kind] = append(bounds[kind], bound)
+				rowCount := lp.Rows()
+				if lp = change(random, lp, density); lp.Rows() < rowCount {
+					requireSolved(t, lp) // which rows went depends on the basis
+					break
+				}
+			}
+		}
+		steps := min(len(bounds[0]), len(bounds[1]))
+		require.InDeltaSlice(t, bounds[0][:steps], bounds[1][:steps], 1e-7)
+	})
+}
+
+func TestLargeKernelMovesToSparseFactors(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	const size = 1500
+	costs, rows := make([]float64, size), make([]Row, size)
+	for i := range rows {
+		costs[i] = 1 + random.Float64()
+		j := int32(min(i, size-9))
+		rows[i] = Row{Columns: []int32{j, j + 1 + random.Int32N(4), j + 5 + random.Int32N(4)}, Limit: 1}
+	}
+	lp := new(Workspace).New(costs, rows)
+	require.Equal(t, Optimal, requireSolved(t, lp))
+	require.True(t, lp.sparse)
+	for _, j := range lp.Basis().Columns[:10] {
+		child := lp.Clone()
+		child.Set(j, Zero)
+		require.Equal(t, Optimal, requireSolved(t, child))
+		require.GreaterOrEqual(t, child.Objective(), lp.Objective()-1e-7)
+		child.Release()
+	}
+}
+
+func TestBoundHoldsWhateverTheInverse(t *testing.T) {
+	testkit.Check(t, 200, func(t *rapid.T) {
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		lp := randomLP(random, &Workspace{}, 40, 30, 0.3)
+		sound := lp.Clone()
+		if requireSolved(t, sound) != Optimal {
+			return
+		}
+		lp.Solve(context.Background(), Limits{Cutoff: math.Inf(1), Pivots: 6})
+		damage := rapid.SampledFrom([]float64{1e-6, 0.5, 1e9, math.NaN()}).Draw(t, "damage")
+		lp.inverse[0] += damage
+		status := lp.Solve(context.Background(), Limits{Cutoff: sound.Objective() * 1.001, Pivots: 500})
+		require.NotContains(t, []Status{Infeasible, Cutoff}, status)
+		bound, _ := lp.Bound()
+		require.LessOrEqual(t, bound, sound.Objective()*(1+1e-9))
+	})
+}
+
+func TestPivotsAllocateNothing(t *testing.T) {
+	start := randomLP(rand.New(rand.NewPCG(3, 4)), &Workspace{}, 200, 150, 0.1)
+	lp := start.Clone()
+	require.Zero(t, testing.AllocsPerRun(3, func() {
+		lp.CopyFrom(start)
+		lp.Solve(context.Background(), Limits{Cutoff: math.Inf(1), Pivots: 50})
+	}))
+}

@@ -1,0 +1,191 @@
+package coverlp
+
+import (
+	"context"
+	"math"
+
+	"github.com/slscover/slscover/internal/simplex"
+)
+
+// A stamp names one state of the sparse engine, and counts its rows.
+type stamp struct{ rows int }
+
+// An engine is the sparse simplex that the LPs of a workspace take turns at. It
+// keeps the state from which it last set out, since the next LP is often
+// another copy of that one.
+type engine struct {
+	simplex        *simplex.Engine
+	of             *matrix
+	current, saved *stamp
+	snapshot       simplex.Snapshot
+
+	states       []simplex.State
+	x, y, r, dse []float64
+	columns      []int32
+	entries      []float64
+}
+
+// nearCutoff is the relative distance from the cutoff within which the engine's
+// perturbation might hide a proof.
+const nearCutoff = 1e-4
+
+func (lp *LP) solveSparse(ctx context.Context, limits Limits) Status {
+	w := lp.w
+	lp.load()
+	e := w.simplex
+	work, pivots := e.Work(), e.Iterations()
+	within := simplex.Limits{Iterations: max(1, limits.Pivots), Cutoff: limits.Cutoff, HasCutoff: !math.IsInf(limits.Cutoff, 1)}
+	status := e.Dual(ctx, within)
+	if status == simplex.Optimal && (limits.Exact || e.Objective() > limits.Cutoff*(1-nearCutoff)) {
+		status = e.Solve(ctx, within)
+	}
+	w.Work += e.Work() - work + int64(20*(lp.Columns()+lp.Rows()))
+	w.Pivots += e.Iterations() - pivots
+	if !lp.store() || status == simplex.Stopped {
+		w.current = nil
+	}
+	switch status {
+	case simplex.Optimal:
+		return Optimal
+	case simplex.IterationLimit:
+		return Paused
+	case simplex.Stopped:
+		return Stopped
+	case simplex.Infeasible:
+		if lp.acceptsRay(e.Ray()) {
+			return Infeasible
+		}
+	case simplex.Cutoff:
+		if bound, _ := lp.Bound(); bound > limits.Cutoff {
+			return Cutoff
+		}
+		limits.Cutoff, limits.Exact = math.Inf(1), true
+		return lp.solveSparse(ctx, limits)
+	}
+	return Failed
+}
+
+func (lp *LP) acceptsRay(ray []float64) bool {
+	w := lp.w
+	w.proofRows, w.multipliers = w.proofRows[:0], w.multipliers[:0]
+	for i, y := range ray {
+		if y != 0 {
+			w.proofRows, w.multipliers = append(w.proofRows, int32(i)), append(w.multipliers, y*lp.Row(i).sign())
+		}
+	}
+	return lp.isRay()
+}
+
+// load brings the engine to the LP's state.
+func (lp *LP) load() {
+	w := lp.w
+	if w.of != lp.matrix {
+		n := lp.Columns()
+		w.x = zeros(w.x, n)
+		w.simplex, w.of, w.current, w.saved = simplex.New(lp.Costs(), w.x, w.x), lp.matrix, nil, nil
+		w.snapshot = simplex.Snapshot{}
+		w.Work += int64(20*lp.entries + 100*(n+lp.Rows()))
+	}
+	e, warm := w.simplex, lp.stamp != nil
+	switch {
+	case warm && lp.stamp == w.saved:
+		e.Restore(&w.snapshot)
+	case warm && lp.stamp == w.current:
+		e.Save(&w.snapshot)
+		w.saved = lp.stamp
+	default:
+		e.TruncateRows(len(lp.rows))
+		warm, w.saved = false, nil
+	}
+	for i := e.Rows(); i < lp.Rows(); i++ {
+		w.addRow(lp.Row(i))
+	}
+	for j, use := range lp.use {
+		e.SetBounds(j, lowerOf[use], upperOf[use])
+	}
+	if !warm && (len(lp.basic) > 0 || e.Iterations() > 0) {
+		lp.loadBasis()
+	}
+}
+
+func (e *engine) addRow(row *Row) {
+	e.columns, e.entries = e.columns[:0], e.entries[:0]
+	for k, j := range row.Columns {
+		if k > 0 && j == row.Columns[k-1] {
+			e.entries[len(e.entries)-1]++
+		} else {
+			e.columns, e.entries = append(e.columns, j), append(e.entries, 1)
+		}
+	}
+	if row.AtMost {
+		e.simplex.AddRow(e.columns, e.entries, math.Inf(-1), float64(row.Limit))
+	} else {
+		e.simplex.AddRow(e.columns, e.entries, float64(row.Limit), math.Inf(1))
+	}
+}
+
+func (lp *LP) loadBasis() {
+	w, n := lp.w, lp.Columns()
+	w.states, w.dse = zeros(w.states, n+lp.Rows()), zeros(w.dse, n+lp.Rows())
+	for j, p := range lp.basicAt {
+		switch {
+		case p != none:
+			w.states[j], w.dse[j] = simplex.Basic, lp.weight[p]
+		case lp.sign[j] < 0:
+			w.states[j] = simplex.AtUpper
+		default:
+			w.states[j] = simplex.AtLower
+		}
+	}
+	for i := range lp.Rows() {
+		switch {
+		case lp.tightAt[i] == none:
+			w.states[n+i], w.dse[n+i] = simplex.Basic, lp.rowWeight[i]
+		case lp.Row(i).AtMost:
+			w.states[n+i] = simplex.AtUpper
+		default:
+			w.states[n+i] = simplex.AtLower
+		}
+	}
+	w.simplex.SetBasis(w.states, w.dse)
+}
+
+// store copies the engine's solution into the LP, if it has a whole basis.
+func (lp *LP) store() bool {
+	w, e, n := lp.w, lp.w.simplex, lp.Columns()
+	w.states, w.dse = e.Basis(w.states), e.Weights(w.dse)
+	basics := 0
+	for _, state := range w.states {
+		if state == simplex.Basic {
+			basics++
+		}
+	}
+	if basics != lp.Rows() {
+		return false
+	}
+	w.x, w.y, w.r = e.Values(w.x), e.Duals(w.y), e.Activities(w.r)
+	lp.reset()
+	e.ReducedCosts(lp.dual[:0])
+	w.columns = w.columns[:0]
+	for j, state := range w.states[:n] {
+		if state == simplex.Basic {
+			w.columns = append(w.columns, int32(j))
+		} else if lp.use[j] == Free && state == simplex.AtUpper {
+			lp.sign[j] = -1
+		}
+	}
+	for i, state := range w.states[n:] {
+		row := lp.Row(i)
+		if state == simplex.Basic {
+			lp.slack[i], lp.rowWeight[i] = row.sign()*(w.r[i]-float64(row.Limit)), max(1, w.dse[n+i])
+			continue
+		}
+		p := len(lp.basic)
+		j := w.columns[p]
+		lp.place(p, j, int32(i))
+		lp.value[p], lp.weight[p], lp.dual[len(lp.costs)+p] = w.x[j], w.dse[j], row.sign()*w.y[i]
+	}
+	lp.objective, lp.factored, lp.stamp = e.Objective(), false, &stamp{lp.Rows()}
+	w.current = lp.stamp
+	return true
+}
