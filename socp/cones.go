@@ -38,6 +38,12 @@ func (c *cones) margins(u []float64) (least, mean float64) {
 	return least, mean / float64(max(1, c.degree()))
 }
 
+// violation returns how far u is outside the cones.
+func (c *cones) violation(u []float64) float64 {
+	least, _ := c.margins(u)
+	return max(largest(u[:c.linear]), -least)
+}
+
 // update computes W and λ, and reports whether s and z are interior.
 func (c *cones) update(s, z []float64) bool {
 	for i := c.linear; i < c.conic; i++ {

@@ -22,36 +22,36 @@ type point struct {
 type embedding struct {
 	*standard
 	cones cones
-	kkt   *kktSystem
+	kkt   kktSystem
 	point
 
-	ax, atz      []float64 // A·x and −Aᵀz
+	atz          []float64 // −Aᵀz
 	primal, dual []float64 // the residuals Ax + bτ − s and cτ − Aᵀz
 	gap          float64   // sᵀz + τκ
 
-	origin []float64 // the starting x
-	unit   float64   // the typical size of a slack
+	origin      []float64 // the starting x
+	originSize  float64   // its largest magnitude
+	originSlack []float64 // A·origin + b
+	unit        float64   // the typical size of a slack
 	newton
 }
 
 func newEmbedding(ctx context.Context, p *standard) (*embedding, error) {
 	n, m := len(p.c), p.rows
-	store := make(arena, 7*n+14*m)
+	store := make(arena, 5*n+10*m+2)
 	e := &embedding{
-		standard: p,
-		cones:    cones{layout: &p.layout, w: store.take(m), lambda: store.take(m), lorentz: make([]lorentzScale, len(p.blocks))},
-		point:    point{x: store.take(n), s: store.take(m), z: store.take(m), tau: 1},
-		ax:       store.take(m),
-		atz:      store.take(n),
-		primal:   store.take(m),
-		dual:     store.take(n),
-		origin:   store.take(n),
-		newton:   newNewton(&store, n, m),
+		standard:    p,
+		cones:       cones{layout: &p.layout, w: store.take(m), lambda: store.take(m), lorentz: make([]lorentzScale, len(p.blocks))},
+		point:       point{x: store.take(n), s: store.take(m), z: store.take(m), tau: 1},
+		originSlack: store.take(m),
+		atz:         store.take(n),
+		origin:      store.take(n),
+		newton:      newNewton(&store, n, m),
 	}
-	var err error
-	if e.kkt, err = newKKTSystem(ctx, p, &e.cones); err != nil {
+	if err := e.kkt.init(ctx, p, &e.cones); err != nil {
 		return nil, err
 	}
+	e.primal, e.dual = e.kkt.primal, e.kkt.dual
 	return e, e.start(ctx)
 }
 
@@ -64,22 +64,24 @@ func (e *embedding) start(ctx context.Context) error {
 	if err := e.kkt.factorize(ctx, 1); err != nil {
 		return err
 	}
-	floats.ScaleTo(e.g, -1, e.b)
-	size := tolerance * e.typicalConstant()
-	e.kkt.solveRefined(e.step, e.f, e.g, min(size, tolerance), min(size, tolerance))
+	size := e.typicalConstant()
+	floats.ScaleTo(e.rhs.g, -1, e.b)
+	e.kkt.solve(ctx, &e.step, &e.rhs, precision{1e-13 * size, 1e-13 * size, 1})
 	copy(e.x, e.step.u)
 	copy(e.origin, e.x)
 	floats.AddTo(e.s, e.step.au, e.b)
-	e.unit = size / tolerance
-	if spread := largest(e.s); spread > size/100 {
-		e.unit = min(e.unit, spread)
+	if spread := largest(e.s); spread > 1e-11*size {
+		e.unit = min(size, spread)
 	} else {
-		e.unit = min(e.unit, 1)
+		e.unit = min(size, 1)
 	}
+	copy(e.originSlack, e.s)
+	e.originSize = largest(e.origin)
 	clear(e.s[:e.linear])
 
-	clear(e.g)
-	e.kkt.solveRefined(e.step, e.c, e.g, tolerance, 1)
+	clear(e.rhs.g)
+	copy(e.rhs.f, e.c)
+	e.kkt.solve(ctx, &e.step, &e.rhs, precision{tolerance, 1, 1})
 	copy(e.z, e.step.v)
 
 	e.moveInside(e.s, e.unit)
@@ -123,8 +125,8 @@ func (e *embedding) moveInside(u []float64, unit float64) {
 }
 
 func (e *embedding) updateResiduals() {
-	e.a.times(e.ax, e.x)
-	for i, v := range e.ax {
+	e.a.times(e.primal, e.x)
+	for i, v := range e.primal {
 		e.primal[i] = v + e.b[i]*e.tau - e.s[i]
 	}
 	clear(e.atz)

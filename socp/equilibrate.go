@@ -68,11 +68,7 @@ func reciprocalRoot(v float64, n int) float64 {
 func (s *standard) scaleRows(n int) (changed bool) {
 	scale := func(from, to int) {
 		_, values := s.a.span(from, to)
-		size := largest(values)
-		if size == 0 && n == 1 {
-			size = largest(s.b[from:to])
-		}
-		factor := reciprocalRoot(size, n)
+		factor := reciprocalRoot(largest(values), n)
 		if factor == 1 {
 			return
 		}

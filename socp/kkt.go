@@ -2,55 +2,74 @@ package socp
 
 import (
 	"context"
-	"math"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/slscover/slscover/internal/ldl"
 )
 
-// A kktVector is a solution (u, v) with its product A·u.
-type kktVector struct{ u, v, au []float64 }
-
-func newKKTVector(store *arena, n, m int) kktVector {
-	return kktVector{store.take(n), store.take(m), store.take(m)}
+// A direction is a solution (u, v, t) of a kktSystem, with its product A·u.
+type direction struct {
+	u, v, au []float64
+	all      []float64 // the three above, and then t
 }
 
-func (k kktVector) addScaled(t float64, other kktVector) {
-	floats.AddScaled(k.u, t, other.u)
-	floats.AddScaled(k.v, t, other.v)
-	floats.AddScaled(k.au, t, other.au)
+func newDirection(store *arena, n, m int) direction {
+	all := store.take(n + 2*m + 1)
+	return direction{u: all[:n], v: all[n : n+m], au: all[n+m : n+2*m], all: all}
 }
 
-// A kktSystem solves
+func (d *direction) t() float64 { return d.all[len(d.all)-1] }
+
+// A side is a right-hand side (f, g, h) of a kktSystem.
+type side struct {
+	f, g []float64
+	all  []float64 // the two above, and then h
+}
+
+func newSide(store *arena, n, m int) side {
+	all := store.take(n + m + 1)
+	return side{f: all[:n], g: all[n : n+m], all: all}
+}
+
+func (s *side) h() *float64 { return &s.all[len(s.all)-1] }
+
+// A kktSystem solves the bordered system
 //
-//	Aᵀv = f,  A·u + W²v = g
+//	Aᵀv = f + t·r_d,  A·u + W²v = g + t·q,  t·gap − r_dᵀu − rₚᵀv = h
 //
-// by factorising a regularised matrix and refining against the true one.
+// with the factors of a regularised matrix. Its first two equations alone have
+// no solution if rows or columns of A are dependent, but the three together do.
 type kktSystem struct {
 	assembly
-	factor     *ldl.Factor
-	reduced    []float64
-	correction kktVector
-	f, g       []float64 // what a solution leaves of each side
+	factor  *ldl.Factor
+	reduced []float64
+
+	primal, dual, q []float64 // rₚ, r_d and q
+	gap             float64
+	perT            direction // the solution of the first two equations for t = 1 alone
+	slope           float64   // the left side of the third, at perT
+
+	refinement
 }
 
-const (
-	regularization = 1e-9
-	maxRefinements = 8
-)
+// regularization is δ where primal and dual values are of one size. A smaller
+// one lets rounding spoil the factors, and a larger one slows refinement.
+const regularization = 1e-9
 
-func newKKTSystem(ctx context.Context, p *standard, c *cones) (*kktSystem, error) {
-	k := &kktSystem{assembly: assembly{problem: p, cones: c}}
+func (k *kktSystem) init(ctx context.Context, p *standard, c *cones) error {
+	k.problem, k.cones = p, c
 	k.declarePattern()
 	n, m := len(p.c), p.rows
-	store := make(arena, len(k.sign)+2*n+3*m)
-	k.reduced, k.f, k.g = store.take(len(k.sign)), store.take(n), store.take(m)
-	k.correction = newKKTVector(&store, n, m)
+	store := make(arena, len(k.sign)+3*n+5*m+2)
+	k.reduced = store.take(len(k.sign))
+	k.primal, k.dual, k.q = store.take(m), store.take(n), store.take(m)
+	k.perT, k.left = newDirection(&store, n, m), newSide(&store, n, m)
+	k.gap, k.slope, k.perT.all[n+2*m] = 1, 1, 1
 	var err error
 	k.factor, err = ldl.Analyze(ctx, k.sign, k.entries)
 	k.entries = nil
-	return k, err
+	return err
 }
 
 // factorize takes up the current scaling. balance is the typical ratio of a
@@ -58,11 +77,28 @@ func newKKTSystem(ctx context.Context, p *standard, c *cones) (*kktSystem, error
 func (k *kktSystem) factorize(ctx context.Context, balance float64) error {
 	variableDelta, rowDelta := regularization/balance, regularization*balance
 	k.fill(variableDelta, rowDelta)
-	return k.factor.Factorize(ctx, k.values, min(variableDelta, rowDelta))
+	return k.factor.Factorize(ctx, k.values, variableDelta, rowDelta)
 }
 
-// solve makes one pass with the factors.
-func (k *kktSystem) solve(out kktVector, f, g []float64) {
+// takeBorder takes up new values of rₚ, r_d, q and gap. The slope is known to be at least floor.
+func (k *kktSystem) takeBorder(floor float64) {
+	k.solveUnbordered(&k.perT, k.dual, k.q)
+	k.slope = max(k.gap-k.residualProduct(&k.perT), floor)
+}
+
+func (k *kktSystem) residualProduct(d *direction) float64 {
+	return floats.Dot(k.dual, d.u) + floats.Dot(k.primal, d.v)
+}
+
+// solveOnce makes one pass with the factors.
+func (k *kktSystem) solveOnce(out *direction, rhs *side) {
+	k.solveUnbordered(out, rhs.f, rhs.g)
+	out.all[len(out.all)-1] = 0
+	floats.AddScaled(out.all, (*rhs.h()+k.residualProduct(out))/k.slope, k.perT.all)
+}
+
+// solveUnbordered solves the first two equations for t = 0.
+func (k *kktSystem) solveUnbordered(out *direction, f, g []float64) {
 	p, n := k.problem, len(f)
 	x, low, high := k.reduced[:n], k.reduced[n:k.node(p.long)], k.reduced[k.node(p.long):k.node(p.rows)]
 	// The reduced system is solved for the negative of the solution.
@@ -82,39 +118,21 @@ func (k *kktSystem) solve(out kktVector, f, g []float64) {
 	k.cones.inverseSquareShort(out.v, out.v)
 }
 
-// residual sets k.f and k.g, and returns the larger as a multiple of its tolerance.
-// The short rows hold by construction.
-func (k *kktSystem) residual(x kktVector, f, g []float64, fTolerance, gTolerance float64) float64 {
-	p := k.problem
-	copy(k.f, f)
-	p.a.subtractTransposed(k.f, x.v, 0, p.rows)
-	k.cones.squareLong(k.g, x.v)
-	worst := 0.0
+// residual sets out to rhs less the left side at d. A nil rhs means zeros.
+// The short rows hold by construction, and are left alone.
+func (k *kktSystem) residual(out *side, d *direction, rhs *side) {
+	p, t := k.problem, d.t()
+	floats.ScaleTo(out.f, t, k.dual)
+	p.a.subtractTransposed(out.f, d.v, 0, p.rows)
+	k.cones.squareLong(out.g, d.v)
 	for _, rows := range [...]block{{0, p.short}, {p.long, p.rows}} {
 		for i := rows.from; i < rows.to; i++ {
-			k.g[i] = g[i] - x.au[i] - k.g[i]
-			worst = larger(worst, math.Abs(k.g[i]))
+			out.g[i] = t*k.q[i] - d.au[i] - out.g[i]
 		}
 	}
-	return max(largest(k.f)/fTolerance, worst/gTolerance)
-}
-
-// solveRefined solves to the given absolute tolerances, or as near as refinement gets.
-func (k *kktSystem) solveRefined(out kktVector, f, g []float64, fTolerance, gTolerance float64) {
-	k.solve(out, f, g)
-	excess := k.residual(out, f, g, fTolerance, gTolerance)
-	for range maxRefinements {
-		if !(excess > 1) {
-			return
-		}
-		k.solve(k.correction, k.f, k.g)
-		out.addScaled(1, k.correction)
-		before := excess
-		if excess = k.residual(out, f, g, fTolerance, gTolerance); excess > before {
-			out.addScaled(-1, k.correction)
-		}
-		if excess > before/2 {
-			return
-		}
+	*out.h() = k.residualProduct(d) - t*k.gap
+	if rhs != nil {
+		floats.Add(out.all, rhs.all)
+		clear(out.g[p.short:p.long])
 	}
 }

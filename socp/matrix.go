@@ -19,17 +19,35 @@ func newMatrix(rows, columns, nonzeros int) matrix {
 	}
 }
 
+// appendRow adds up repeated indices. What rounding leaves of values that cancel
+// is dropped, lest equilibration blow it up.
 func (a *matrix) appendRow(index []int, value []float64) {
-	from := len(a.column)
+	from, cancelled := len(a.column), false
 	for k, j := range index {
 		if at := int(a.latest[j]); at >= from && at < len(a.column) && a.column[at] == int32(j) {
-			a.value[at] += value[k]
+			if a.value[at] += value[k]; math.Abs(a.value[at]) <= roundoff*math.Abs(value[k]) {
+				a.value[at], cancelled = 0, true
+			}
 		} else if value[k] != 0 {
 			a.latest[j] = int32(len(a.column))
 			a.column, a.value = append(a.column, int32(j)), append(a.value, value[k])
 		}
 	}
+	if cancelled {
+		a.dropZeros(from)
+	}
 	a.start = append(a.start, int32(len(a.column)))
+}
+
+func (a *matrix) dropZeros(from int) {
+	end := from
+	for k := from; k < len(a.value); k++ {
+		if a.value[k] != 0 {
+			a.column[end], a.value[end] = a.column[k], a.value[k]
+			end++
+		}
+	}
+	a.column, a.value = a.column[:end], a.value[:end]
 }
 
 // span returns the entries of the rows from one up to another.

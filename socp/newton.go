@@ -16,30 +16,27 @@ import (
 //
 //	Aᵀv = (η+t)·r_d,  A·u + W²v = W·d − 2t·s − (η+t)·rₚ,
 //	t·(sᵀz + τκ) = η·(sᵀz + τκ) + λᵀd + d_κ + r_dᵀu + rₚᵀv.
-//
-// (u, v) is linear in t, so two solves and one division give the step.
 type newton struct {
-	step, perT kktVector // (u, v), and its derivative in t
-	slope      float64   // the coefficient of t in the last equation
-	f, g       []float64
-	d, ds      []float64
-
-	fTolerance, gTolerance float64
+	step  direction
+	rhs   side
+	d, ds []float64
+	want  precision
 }
 
 func newNewton(store *arena, n, m int) newton {
-	return newton{
-		step: newKKTVector(store, n, m), perT: newKKTVector(store, n, m),
-		f: store.take(n), g: store.take(m), d: store.take(m), ds: store.take(m),
-	}
+	return newton{step: newDirection(store, n, m), rhs: newSide(store, n, m), d: store.take(m), ds: store.take(m)}
 }
 
 const (
-	stepShare  = 0.99
+	// stepShare is the share of the way to the cones' border that a step goes.
+	stepShare = 0.99
+	// solveShare is the error allowed in a Newton step, as a share of the residuals.
 	solveShare = 1e-3
+	// predictorSlack is how much more is allowed in the predictor, which only sets the centring.
+	predictorSlack = 100
+	// minStep is the step that counts as no progress.
+	minStep = 1e-6
 )
-
-const minStep = 1e-6
 
 var errStalled = errors.New("no further progress")
 
@@ -51,38 +48,33 @@ func (e *embedding) advance(ctx context.Context) error {
 	if err := e.kkt.factorize(ctx, e.unit); err != nil {
 		return err
 	}
-	e.solvePerT()
-	sigma, dKappa := e.predict()
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	return e.correct(1-sigma, dKappa)
+	e.setBorder()
+	sigma, dKappa := e.predict(ctx)
+	return e.correct(ctx, 1-sigma, dKappa)
 }
 
-func (e *embedding) solvePerT() {
+func (e *embedding) setBorder() {
 	floor := min(e.gap/float64(e.degree()+1)/e.unit, 1e-9*e.tau)
-	e.fTolerance = solveShare * max(largest(e.dual), floor)
-	e.gTolerance = solveShare * max(largest(e.primal), floor*e.unit)
-	for i, s := range e.s {
-		e.g[i] = -2*s - e.primal[i]
+	e.want = precision{
+		f: solveShare * max(largest(e.dual), floor),
+		g: solveShare * max(largest(e.primal), floor*e.unit),
+		h: solveShare * e.gap,
 	}
-	e.kkt.solveRefined(e.perT, e.dual, e.g, e.fTolerance, e.gTolerance)
-	e.slope = max(e.gap-e.residualProduct(e.perT), e.tau*e.kappa)
-}
-
-func (e *embedding) residualProduct(k kktVector) float64 {
-	return floats.Dot(e.dual, k.u) + floats.Dot(e.primal, k.v)
+	for i, s := range e.s {
+		e.kkt.q[i] = -2*s - e.primal[i]
+	}
+	e.kkt.gap = e.gap
+	e.kkt.takeBorder(e.tau * e.kappa)
 }
 
 // predict takes the measure of the step that aims straight at a solution. It sets
 // d for the corrector, and returns the centring weight σ and d_κ.
-func (e *embedding) predict() (sigma, dKappa float64) {
-	for i, s := range e.s {
-		e.g[i] = -s - e.primal[i]
-	}
-	e.kkt.solveRefined(e.step, e.dual, e.g, 100*e.fTolerance, 100*e.gTolerance)
-	t := e.residualProduct(e.step) / e.slope
-	floats.AddScaled(e.step.v, t, e.perT.v)
+func (e *embedding) predict(ctx context.Context) (sigma, dKappa float64) {
+	copy(e.rhs.f, e.dual)
+	floats.AddTo(e.rhs.g, e.kkt.q, e.s)
+	*e.rhs.h() = 0
+	e.kkt.solve(ctx, &e.step, &e.rhs, precision{predictorSlack * e.want.f, predictorSlack * e.want.g, predictorSlack * e.want.h})
+	t := e.step.t()
 
 	lambda, scaledZ, scaledS := e.cones.lambda, e.step.v, e.ds
 	e.cones.times(scaledZ, scaledZ)
@@ -99,15 +91,17 @@ func (e *embedding) predict() (sigma, dKappa float64) {
 }
 
 // correct finds the step for d and d_κ, and goes as far along it as the cones allow.
-func (e *embedding) correct(eta, dKappa float64) error {
-	known := eta*e.gap + floats.Dot(e.cones.lambda, e.d) + dKappa
+func (e *embedding) correct(ctx context.Context, eta, dKappa float64) error {
+	*e.rhs.h() = eta*e.gap + floats.Dot(e.cones.lambda, e.d) + dKappa
 	wd := e.d
 	e.cones.times(wd, e.d)
-	floats.ScaleTo(e.f, eta, e.dual)
-	floats.AddScaledTo(e.g, wd, -eta, e.primal)
-	e.kkt.solveRefined(e.step, e.f, e.g, e.fTolerance, e.gTolerance)
-	t := (known + e.residualProduct(e.step)) / e.slope
-	e.step.addScaled(t, e.perT)
+	floats.ScaleTo(e.rhs.f, eta, e.dual)
+	floats.AddScaledTo(e.rhs.g, wd, -eta, e.primal)
+	e.kkt.solve(ctx, &e.step, &e.rhs, e.want)
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	t := e.step.t()
 
 	// Either equation gives Δs. Each row takes the one that its solve met better.
 	e.cones.squareLong(e.ds, e.step.v)

@@ -37,8 +37,25 @@ type run struct {
 	iterations int
 }
 
+// solve tries the problem without its far rows first.
 func (r *run) solve(ctx context.Context, problem Problem) (Result, error) {
-	p := newStandard(problem)
+	horizon := problem.horizon()
+	result, err := r.solveWithin(ctx, problem, horizon)
+	switch {
+	case err != nil || math.IsInf(horizon, 1) || result.Status == Infeasible:
+		return result, err
+	case result.Status == Unbounded || result.Status == Stalled:
+	case problem.holdsBeyond(horizon, result.X):
+		return result, nil
+	}
+	return r.solveWithin(ctx, problem, math.Inf(1))
+}
+
+func (r *run) solveWithin(ctx context.Context, problem Problem, horizon float64) (Result, error) {
+	p := newStandard(problem, horizon)
+	if p.contradiction.y != nil {
+		return p.refute(problem), nil
+	}
 	best := newRecord(p, r.options.Tolerance)
 	err := r.iterate(ctx, p, best)
 	interrupted := errors.Is(err, errIterationLimit) || err != nil && errors.Is(err, ctx.Err())
@@ -62,9 +79,9 @@ func (r *run) iterate(ctx context.Context, p *standard, best *record) error {
 	}
 	for {
 		e.updateResiduals()
-		v := e.judge()
-		r.report(e, v)
-		if best.observe(&e.point, v) {
+		a := e.accuracy()
+		r.report(e, a)
+		if best.observe(&e.point, a) || e.certify(best) {
 			return nil
 		}
 		if r.iterations >= r.options.MaxIterations {
@@ -77,7 +94,7 @@ func (r *run) iterate(ctx context.Context, p *standard, best *record) error {
 	}
 }
 
-func (r *run) report(e *embedding, v verdict) {
+func (r *run) report(e *embedding, a accuracy) {
 	if r.options.Progress == nil {
 		return
 	}
@@ -85,7 +102,7 @@ func (r *run) report(e *embedding, v verdict) {
 		Iterations:    r.iterations,
 		Objective:     dot(e.c, e.x) / (e.tau * e.cost),
 		DualObjective: -dot(e.b, e.z) / (e.tau * e.cost),
-		Residual:      v.residual,
+		Residual:      a.residual,
 		Elapsed:       time.Since(r.began),
 	})
 }
@@ -118,24 +135,32 @@ func (s *standard) result(problem Problem, best *record, status Status) Result {
 		result.Ray = best.x
 		result.Objective, result.DualObjective = math.Inf(-1), math.Inf(-1)
 	default:
+		if s.costless {
+			clear(best.z)
+		}
+		if s.homogeneous {
+			clear(best.x)
+		}
 		floats.Scale(1/best.tau, best.x)
 		result.X, result.Dual = best.x, s.multipliers(problem, best.z, best.tau*s.cost)
 		result.Objective, result.DualObjective = dot(problem.Cost, best.x), 0-dot(s.b, best.z)/(best.tau*s.cost)
-		if best.status != Optimal {
-			result.Residual = math.Inf(1) // it was on its way to a certificate
-		}
 	}
 	return result
 }
 
 // multipliers returns z/divisor, by the constraints and in the units of the problem.
 func (s *standard) multipliers(problem Problem, z []float64, divisor float64) [][]float64 {
-	y := make(arena, s.rows)
+	y := make(arena, s.given)
 	for i, place := range s.source {
 		y[place] = z[i] * s.row[i] / divisor
 	}
-	dual := make([][]float64, len(problem.Constraints))
-	for k, c := range problem.Constraints {
+	return problem.split(y)
+}
+
+// split shares one number for each row out among the constraints.
+func (p *Problem) split(y arena) [][]float64 {
+	dual := make([][]float64, len(p.Constraints))
+	for k, c := range p.Constraints {
 		dual[k] = y.take(len(c.Rows))
 	}
 	return dual

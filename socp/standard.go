@@ -1,6 +1,9 @@
 package socp
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // A block is a run of rows in one second-order cone.
 type block struct{ from, to int }
@@ -25,10 +28,15 @@ func (l *layout) degree() int { return l.conic - l.linear + len(l.blocks) }
 // Ax + b ∈ K, sorted by layout and scaled.
 type standard struct {
 	layout
-	a      matrix
-	b, c   []float64
-	source []int32 // of each row: its place among all the rows of the Problem
+	a             matrix
+	b, c          []float64
+	source        []int32 // of each row: its place among all the rows of the Problem
+	given         int     // the number of rows of the Problem
+	contradiction contradiction
 	scales
+	// If c = 0 then z = 0 solves the dual exactly, and if b = 0 then x = 0 is
+	// feasible. Only the other half of an optimum is left to find.
+	costless, homogeneous bool
 }
 
 // A row or cone is short if it has at most this many variables. Eliminating it
@@ -42,9 +50,11 @@ const (
 	shortCones
 	longCones
 	groups
+	leftOut
 )
 
-func newStandard(p Problem) *standard {
+// newStandard leaves out the inequalities beyond the horizon.
+func newStandard(p Problem, horizon float64) *standard {
 	rows, nonzeros := 0, 0
 	for _, c := range p.Constraints {
 		rows += len(c.Rows)
@@ -56,15 +66,18 @@ func newStandard(p Problem) *standard {
 		a:      newMatrix(rows, len(p.Cost), nonzeros),
 		b:      make([]float64, 0, rows),
 		c:      slices.Clone(p.Cost),
+		given:  rows,
 		source: make([]int32, 0, rows),
 	}
-	group := groupRows(p, rows)
+	group := groupRows(p, rows, horizon)
 	ends := [groups]*int{&s.linear, &s.short, &s.conic, &s.long, &s.rows}
 	for g, end := range ends {
 		s.shortBlocks = len(s.blocks)
 		s.appendGroup(p, group, uint8(g))
 		*end = len(s.b)
 	}
+	s.forgiveRounding()
+	s.costless, s.homogeneous = largest(s.c) == 0, largest(s.b) == 0
 	s.equilibrate()
 	return s
 }
@@ -77,17 +90,20 @@ func (s *standard) appendGroup(p Problem, group []uint8, wanted uint8) {
 			if group[place] == wanted {
 				s.a.appendRow(c.Rows[i].Index, c.Rows[i].Value)
 				s.b, s.source = append(s.b, c.Rows[i].Constant), append(s.source, int32(place))
+				if wanted < shortCones {
+					s.dropIfConstant(len(s.b)-1, wanted == equations)
+				}
 			}
 			place++
 		}
-		if wanted >= shortCones && len(s.b) > from {
+		if wanted >= shortCones && len(s.b) > from && !s.dropIfConstant(from, false) {
 			s.blocks = append(s.blocks, block{from, len(s.b)})
 		}
 	}
 }
 
 // groupRows returns the group of each row of the problem.
-func groupRows(p Problem, rows int) []uint8 {
+func groupRows(p Problem, rows int, horizon float64) []uint8 {
 	group := make([]uint8, 0, rows)
 	few := len(p.Cost) <= shortCone
 	for _, c := range p.Constraints {
@@ -102,6 +118,9 @@ func groupRows(p Problem, rows int) []uint8 {
 			if c.Cone != Zero && !isCone {
 				if g = longLinear; few || len(row.Index) <= shortRow {
 					g = shortLinear
+				}
+				if !math.IsInf(horizon, 1) && row.beyond(c.Cone, horizon) {
+					g = leftOut
 				}
 			}
 			group = append(group, g)

@@ -93,7 +93,7 @@ func TestSolveInvertsTheMatrix(t *testing.T) {
 		require.NoError(rt, err)
 		for range 2 { // the analysis serves a second matrix
 			floats.Scale(2, s.values)
-			require.NoError(rt, f.Factorize(t.Context(), s.values, 1e-9))
+			require.NoError(rt, f.Factorize(t.Context(), s.values, 1e-9, 1e-9))
 			want := normals(n, random)
 			x := s.times(want)
 			f.Solve(x)
@@ -123,7 +123,7 @@ func TestSingularMatrixStillSolves(t *testing.T) {
 	s := system{sign: []float64{1, 1}, entries: []Entry{{0, 0}, {0, 1}, {1, 1}}, values: []float64{1, 1, 1}}
 	f, err := Analyze(t.Context(), s.sign, s.entries)
 	require.NoError(t, err)
-	require.NoError(t, f.Factorize(t.Context(), s.values, 1e-20))
+	require.NoError(t, f.Factorize(t.Context(), s.values, 1e-20, 1e-20))
 	x := []float64{2, 2}
 	f.Solve(x)
 	require.InDeltaSlice(t, []float64{2, 2}, s.times(x), 1e-9)
@@ -135,7 +135,7 @@ func TestCancellation(t *testing.T) {
 	require.NoError(t, err)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	require.ErrorIs(t, f.Factorize(ctx, s.values, 1e-9), context.Canceled)
+	require.ErrorIs(t, f.Factorize(ctx, s.values, 1e-9, 1e-9), context.Canceled)
 	_, err = Analyze(ctx, s.sign, s.entries)
 	require.ErrorIs(t, err, context.Canceled)
 }
@@ -157,7 +157,7 @@ func BenchmarkGrid(b *testing.B) {
 	s := grid(200)
 	f, err := Analyze(b.Context(), s.sign, s.entries)
 	require.NoError(b, err)
-	require.NoError(b, f.Factorize(b.Context(), s.values, 1e-9))
+	require.NoError(b, f.Factorize(b.Context(), s.values, 1e-9, 1e-9))
 	b.Run("analyze", func(b *testing.B) {
 		for b.Loop() {
 			_, _ = Analyze(b.Context(), s.sign, s.entries)
@@ -165,7 +165,7 @@ func BenchmarkGrid(b *testing.B) {
 	})
 	b.Run("factorize", func(b *testing.B) {
 		for b.Loop() {
-			_ = f.Factorize(b.Context(), s.values, 1e-9)
+			_ = f.Factorize(b.Context(), s.values, 1e-9, 1e-9)
 		}
 	})
 	b.Run("solve", func(b *testing.B) {

@@ -16,10 +16,10 @@ const (
 )
 
 // Factorize factorises the matrix in which values[k] is added at entry k.
-// No pivot of the exact factorisation may be smaller in magnitude than floor,
-// which must be positive. One that rounding has spoilt is replaced by a safe one,
+// Each pivot of the exact factorisation must be at least positive or at most
+// −negative, both above 0. One that rounding has spoilt is replaced by a safe one,
 // so callers should refine their solutions. The only errors are the context's.
-func (f *Factor) Factorize(ctx context.Context, values []float64, floor float64) error {
+func (f *Factor) Factorize(ctx context.Context, values []float64, positive, negative float64) error {
 	clear(f.values)
 	for k, slot := range f.slot {
 		f.values[slot] += values[k]
@@ -37,7 +37,7 @@ func (f *Factor) Factorize(ctx context.Context, values []float64, floor float64)
 			f.pivot[int(s.first)+j] = panel[j*len(s.rows)+j]
 		}
 		f.applyUpdates(int32(k))
-		f.factorPanel(s, floor)
+		f.factorPanel(s, positive, negative)
 		f.enqueue(int32(k), s.width)
 	}
 	return nil
@@ -157,7 +157,7 @@ func (f *Factor) packMultipliers(s *supernode, j, count, depth int) []float64 {
 
 // factorPanel finishes a supernode that has received all its updates.
 // On entry its pivots hold the diagonal of the matrix.
-func (f *Factor) factorPanel(s *supernode, floor float64) {
+func (f *Factor) factorPanel(s *supernode, positive, negative float64) {
 	panel, height, width := f.panel(s), len(s.rows), int(s.width)
 	pivot, sign := f.pivot[s.first:], f.sign[s.first:]
 	applied := 0 // columns before this one are already subtracted from column j
@@ -173,6 +173,10 @@ func (f *Factor) factorPanel(s *supernode, floor float64) {
 		for k := applied; k < j; k++ {
 			l := panel[k*height+j : (k+1)*height]
 			subtractMultiple(column, l[0]*pivot[k], l)
+		}
+		floor := positive
+		if sign[j] < 0 {
+			floor = negative
 		}
 		pivot[j] = sign[j] * safePivot(sign[j]*column[0], math.Abs(pivot[j]), floor)
 		scale := 1 / pivot[j]

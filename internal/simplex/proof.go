@@ -13,8 +13,10 @@ type boxMinimum struct {
 }
 
 // add includes the term a·x[j]. If that has no least value, but a is within
-// noise of 0, the term is left out.
+// noise of 0, the term is left out. So is mere rounding error times a bound so
+// remote that it stands for none.
 func (b *boxMinimum) add(e *Engine, j int, a, noise float64) {
+	const remote, rounding = 1e5, 1e-13
 	if a == 0 {
 		return
 	}
@@ -22,7 +24,7 @@ func (b *boxMinimum) add(e *Engine, j int, a, noise float64) {
 	if a < 0 {
 		bound = e.trueUpper[j]
 	}
-	if math.IsInf(bound, 0) && math.Abs(a) <= noise {
+	if math.Abs(bound) > remote && (math.Abs(a) <= rounding || math.IsInf(bound, 0) && math.Abs(a) <= noise) {
 		return
 	}
 	b.value += a * bound

@@ -8,6 +8,20 @@ import (
 
 func (e *Engine) row(i int) []lu.Entry { return e.rows[e.rowStart[i]:e.rowStart[i+1]] }
 
+// Reserve makes room in an engine without rows for so many entries in each column.
+func (e *Engine) Reserve(counts []int) {
+	total := 0
+	for _, count := range counts {
+		total += count
+	}
+	const spare = 2 // in each column, for rows that a search adds
+	all := make([]lu.Entry, total+spare*len(counts))
+	for j, count := range counts {
+		e.columns[j], all = all[:0:count+spare], all[count+spare:]
+	}
+	e.rows = make([]lu.Entry, 0, total+spare*len(counts))
+}
+
 // AddRow appends the row lower ≤ Σ values[k]·x[columns[k]] ≤ upper, with its
 // activity basic. Nil values are all 1. The slices are not kept.
 func (e *Engine) AddRow(columns []int32, values []float64, lower, upper float64) {

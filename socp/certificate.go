@@ -1,0 +1,58 @@
+package socp
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	// certificateTolerance is the relative error allowed in a certificate. It
+	// ignores the options: a loose one would prove false things.
+	certificateTolerance = 1e-8
+	// significant is the share of its terms that a certificate's objective must
+	// keep, so that its sign is not an accident of rounding.
+	significant = 1e-13
+)
+
+// certify reports whether the iterate proves that there is no optimum, and if so records it.
+func (e *embedding) certify(r *record) bool {
+	if e.kappa <= cancellation*e.tau*e.unit {
+		return false
+	}
+	if flaw := e.infeasibilityError(); flaw <= certificateTolerance {
+		r.proved, r.residual = Infeasible, flaw
+		copy(r.z, e.z)
+		return true
+	}
+	ray := floats.AddScaledTo(e.step.u, e.x, -e.tau, e.origin)
+	if flaw := e.rayError(ray); flaw <= certificateTolerance {
+		r.proved, r.residual = Unbounded, flaw
+		copy(r.x, ray)
+		return true
+	}
+	return false
+}
+
+// infeasibilityError returns the error of z as a solution of Aᵀz = 0, bᵀz < 0.
+// A feasible x would have to be farther from the starting point, in units of
+// the slacks there, than the reciprocal of that error.
+func (e *embedding) infeasibilityError() float64 {
+	depth := -max(dot(e.b, e.z), dot(e.originSlack, e.z))
+	if !(depth > significant*absDot(e.b, e.z)) {
+		return math.Inf(1)
+	}
+	size := largest(e.z)
+	length := max(e.unit, absDot(e.originSlack, e.z)/size, cancellation*e.originSize)
+	return max(largest(e.atz), roundoff*size) * length / depth
+}
+
+// rayError returns the error of d = x − τ·origin as a solution of Ad ∈ K, cᵀd < 0.
+func (e *embedding) rayError(d []float64) float64 {
+	depth := -dot(e.c, d)
+	if !(depth > significant*absDot(e.c, d)) {
+		return math.Inf(1)
+	}
+	e.a.times(e.ds, d)
+	return max(e.cones.violation(e.ds), roundoff*largest(d)) / depth
+}
