@@ -15,6 +15,7 @@ const (
 var (
 	lowerOf = [4]float64{One: 1}
 	upperOf = [4]float64{Free: 1, One: 1}
+	spanOf  = [4]struct{ middle, half float64 }{Free: {0.5, 0.5}, One: {1, 0}}
 )
 
 const none = -1

@@ -50,6 +50,17 @@ func newMatrix(costs []float64, rows []Row, w *Workspace) *matrix {
 	return m
 }
 
+// columnSizes returns the number of entries in each column.
+func (m *matrix) columnSizes() []int {
+	sizes := make([]int, len(m.runs))
+	for j, runs := range m.runs {
+		for _, run := range runs {
+			sizes[j] += int(max(run.Hi-run.Lo, run.Lo-run.Hi))
+		}
+	}
+	return sizes
+}
+
 func appendBlocks(blocks []vec.Block, columns []int32) []vec.Block {
 	if len(columns) == 0 {
 		return blocks

@@ -50,7 +50,7 @@ func (lp *LP) violation(p int) float64 {
 // price returns the variable with the steepest violation, or nothing.
 func (lp *LP) price() variable {
 	lp.w.fitSteps(len(lp.slack))
-	return lp.updateRows(&vec.RowStep{Tolerance: primalTolerance})
+	return lp.updateRows(&vec.RowStep{Tolerance: lp.w.tolerance})
 }
 
 // updateRows applies the steps gathered in the workspace, and prices.
@@ -61,9 +61,12 @@ func (lp *LP) updateRows(by *vec.RowStep) variable {
 	if score > 0 {
 		best = variable{true, int32(row)}
 	}
-	for p, weight := range lp.weight {
-		if v := lp.violation(p); v*v > score*weight && math.Abs(v) > primalTolerance {
-			best, score = variable{false, int32(p)}, v*v/weight
+	weights, basic, uses, tolerance := lp.weight[:len(lp.value)], lp.basic[:len(lp.value)], lp.use, lp.w.tolerance
+	for p, x := range lp.value {
+		// The distance from the middle of the range, less half its width, needs no branch.
+		span := &spanOf[uses[basic[p]]&3]
+		if v := math.Abs(x-span.middle) - span.half; v*math.Abs(v) > score*weights[p] && v > tolerance {
+			best, score = variable{false, int32(p)}, v*v/weights[p]
 		}
 	}
 	return best
@@ -170,7 +173,7 @@ func (lp *LP) exchange(leaving variable, e int, x exchange) variable {
 	w, k := lp.w, len(lp.basic)
 	q := e - len(lp.costs) // the tight row that is let go, if it is not negative
 	lp.eliminate(leaving, e, x.pivot)
-	by := vec.RowStep{Step: x.step, Linear: -2 / x.pivot, Square: x.weight / (x.pivot * x.pivot), Tolerance: primalTolerance}
+	by := vec.RowStep{Step: x.step, Linear: -2 / x.pivot, Square: x.weight / (x.pivot * x.pivot), Tolerance: lp.w.tolerance}
 	for p, g := range w.g[:k] {
 		lp.value[p] += x.step * g
 		if lp.weight[p] += g * (by.Linear*w.tau[p] + by.Square*g); lp.weight[p] < minWeight {

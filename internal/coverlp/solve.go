@@ -23,6 +23,8 @@ type Limits struct {
 	Cutoff float64
 	// Pivots is the most to make.
 	Pivots int
+	// Tolerance, if above 0, is a violation that is small enough for Optimal.
+	Tolerance float64
 	// Exact asks the sparse engine to remove its own perturbation, which it
 	// otherwise does only near the cutoff.
 	Exact bool
@@ -66,6 +68,7 @@ func (lp *LP) solveDense(ctx context.Context, limits Limits) Status {
 		repairs   int
 		nextCheck int
 	)
+	lp.w.tolerance = max(primalTolerance, limits.Tolerance)
 	for pivots := 0; ; {
 		if lp.outgrown() {
 			lp.sparse, lp.factored, lp.inverse = true, false, lp.inverse[:0]

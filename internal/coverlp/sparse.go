@@ -29,9 +29,15 @@ type engine struct {
 // perturbation might hide a proof.
 const nearCutoff = 1e-4
 
+// pollRows is the number of rows loaded between two looks at the context.
+const pollRows = 256
+
 func (lp *LP) solveSparse(ctx context.Context, limits Limits) Status {
 	w := lp.w
-	lp.load()
+	if !lp.load(ctx) {
+		w.of = nil
+		return Stopped
+	}
 	e := w.simplex
 	work, pivots := e.Work(), e.Iterations()
 	within := simplex.Limits{Iterations: max(1, limits.Pivots), Cutoff: limits.Cutoff, HasCutoff: !math.IsInf(limits.Cutoff, 1)}
@@ -76,14 +82,15 @@ func (lp *LP) acceptsRay(ray []float64) bool {
 	return lp.isRay()
 }
 
-// load brings the engine to the LP's state.
-func (lp *LP) load() {
+// load brings the engine to the LP's state. It reports false if ctx ends first.
+func (lp *LP) load(ctx context.Context) bool {
 	w := lp.w
 	if w.of != lp.matrix {
 		n := lp.Columns()
 		w.x = zeros(w.x, n)
 		w.simplex, w.of, w.current, w.saved = simplex.New(lp.Costs(), w.x, w.x), lp.matrix, nil, nil
 		w.snapshot = simplex.Snapshot{}
+		w.simplex.Reserve(lp.columnSizes())
 		w.Work += int64(20*lp.entries + 100*(n+lp.Rows()))
 	}
 	e, warm := w.simplex, lp.stamp != nil
@@ -98,7 +105,9 @@ func (lp *LP) load() {
 		warm, w.saved = false, nil
 	}
 	for i := e.Rows(); i < lp.Rows(); i++ {
-		w.addRow(lp.Row(i))
+		if w.addRow(lp.Row(i)); i%pollRows == pollRows-1 && ctx.Err() != nil {
+			return false
+		}
 	}
 	for j, use := range lp.use {
 		e.SetBounds(j, lowerOf[use], upperOf[use])
@@ -106,6 +115,7 @@ func (lp *LP) load() {
 	if !warm && (len(lp.basic) > 0 || e.Iterations() > 0) {
 		lp.loadBasis()
 	}
+	return true
 }
 
 func (e *engine) addRow(row *Row) {

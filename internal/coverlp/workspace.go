@@ -14,6 +14,7 @@ type Workspace struct {
 	spare []*LP
 
 	// One pivot.
+	tolerance                            float64
 	alpha, rho, entering, g, tau, scales []float64
 	steps                                []vec.Pair
 	rowBlocks                            [][]vec.Block

@@ -1,0 +1,130 @@
+package fixing
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"runtime"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// ReducedCost fixes what the relaxation's optimal dual can.
+func ReducedCost(ctx context.Context, problem Problem) (Result, error) {
+	return Solve(ctx, problem, Options{Variables: []int{}})
+}
+
+// Solve is strong fixing. After reduced-cost fixing, it solves the relaxation with
+// one variable held at 1, and fixes that at 0 if the bound passes the upper bound;
+// and likewise the other way round.
+//
+// Each subproblem starts from the last one's solution, and stops once its bound has
+// passed. Its dual is used on every variable, and its primal solution rules out the
+// subproblems that it is feasible for.
+func Solve(ctx context.Context, problem Problem, options Options) (Result, error) {
+	if err := problem.validate(); err != nil {
+		return Result{}, err
+	}
+	if err := options.validate(problem.Relaxation); err != nil {
+		return Result{}, err
+	}
+	first := newLane(problem, options)
+	bound, err := first.solveRoot(ctx)
+	if err != nil {
+		return Result{}, err
+	}
+	lanes, known := []*lane{first}, first.known.clone()
+	threads := cmp.Or(options.Threads, runtime.GOMAXPROCS(0))
+	result := Result{Status: Complete, Bound: bound}
+	for open := known.stillOpen(first.candidates); len(open) > 0 && !known.infeasible; open = known.stillOpen(open) {
+		budget := cmp.Or(options.Budget, math.MaxInt) - result.Subproblems
+		if budget == 0 || ctx.Err() != nil {
+			result.Status = Stopped
+			break
+		}
+		busy := min(threads, len(open), budget)
+		for len(lanes) < busy {
+			lanes = append(lanes, first.clone())
+		}
+		solved, err := round(ctx, lanes[:busy], known, open, budget)
+		if err != nil {
+			return Result{}, err
+		}
+		result.Subproblems += solved
+	}
+	switch result.Values = known.values; {
+	case known.infeasible:
+		result.Status = Infeasible
+		clear(result.Values)
+	case ctx.Err() != nil:
+		result.Status = Stopped
+	}
+	return result, nil
+}
+
+// roundLength is how many subproblems a lane solves before the lanes pool what
+// they know. Longer rounds even out their times; shorter ones repeat less work.
+const roundLength = 16
+
+// round deals the open variables and the budget out to the lanes, runs them, and
+// adds what they learn to known. No lane hears of another's work until then, so the
+// outcome does not depend on timing.
+func round(ctx context.Context, lanes []*lane, known *knowledge, open []int, budget int) (solved int, err error) {
+	var group errgroup.Group
+	budget = min(budget, roundLength*len(lanes))
+	for k, l := range lanes {
+		l.known, l.candidates = known.clone(), nil
+		for at := k; at < len(open); at += len(lanes) {
+			l.candidates = append(l.candidates, open[at])
+		}
+		group.Go(func() error { return l.run(ctx, (budget+k)/len(lanes)) })
+	}
+	err = group.Wait()
+	for _, l := range lanes {
+		known.merge(l.known)
+		solved += l.solved
+	}
+	return solved, err
+}
+
+// A goal is a variable, and the value at which a subproblem might fix it.
+type goal struct {
+	variable int
+	value    Value
+}
+
+func opposite(v Value) Value { return Zero + One - v }
+
+// knowledge is what the solves so far have shown.
+type knowledge struct {
+	values     []Value
+	worth      []Value // for each variable, the bits Zero and One of the goals worth a subproblem
+	infeasible bool
+}
+
+func (k *knowledge) clone() *knowledge {
+	return &knowledge{slices.Clone(k.values), slices.Clone(k.worth), k.infeasible}
+}
+
+func (k *knowledge) isOpen(g goal) bool { return k.worth[g.variable]&g.value != 0 }
+func (k *knowledge) giveUp(g goal)      { k.worth[g.variable] &^= g.value }
+
+func (k *knowledge) stillOpen(variables []int) []int {
+	return slices.DeleteFunc(slices.Clone(variables), func(j int) bool { return k.worth[j] == 0 })
+}
+
+func (k *knowledge) fix(j int, value Value) {
+	if value != Free {
+		k.infeasible = k.infeasible || k.values[j] == opposite(value)
+		k.values[j], k.worth[j] = value, 0
+	}
+}
+
+func (k *knowledge) merge(other *knowledge) {
+	k.infeasible = k.infeasible || other.infeasible
+	for j, value := range other.values {
+		k.worth[j] &= other.worth[j]
+		k.fix(j, value)
+	}
+}

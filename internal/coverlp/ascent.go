@@ -1,0 +1,187 @@
+package coverlp
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/slscover/slscover/internal/vec"
+)
+
+// An Ascent approaches an LP's duals without a basis, for LPs on which the simplex
+// would take too long. It is the primal-dual hybrid gradient method,
+//
+//	x′ = clamp(x − τ (c − Aᵀu), 0, 1),   u′ = max(0, u + σ (b − A (2x′ − x))),
+//
+// with diagonal steps, reflected and anchored after Halpern, and restarted. A step
+// costs one pass over the columns' runs in each direction.
+type Ascent struct {
+	lp                *LP
+	x, u              []float64 // the iterate
+	xNext, uNext      []float64 // its image, which is within bounds
+	xAnchor, uAnchor  []float64
+	tau, sigma, limit []float64
+	prefix, doubled   []float64
+	balance           float64 // how much larger the duals are than the values
+	steps, sinceStart int
+	firstResidual     float64
+}
+
+// NewAscent starts an ascent on a new LP, whose columns are all free.
+func NewAscent(lp *LP) *Ascent {
+	n, m := lp.Columns(), len(lp.rows)
+	a := &Ascent{lp: lp, prefix: make([]float64, m+1)}
+	for _, v := range []*[]float64{&a.x, &a.xNext, &a.xAnchor, &a.tau, &a.doubled} {
+		*v = make([]float64, n)
+	}
+	for _, v := range []*[]float64{&a.u, &a.uNext, &a.uAnchor, &a.sigma, &a.limit} {
+		*v = make([]float64, m)
+	}
+	for i, row := range lp.rows {
+		a.sigma[i], a.limit[i] = 1/float64(max(1, len(row.Columns))), row.sign()*float64(row.Limit)
+	}
+	least := math.Inf(1)
+	for j, size := range lp.columnSizes() {
+		if a.tau[j] = 1 / float64(max(1, size)); lp.costs[j] > 0 {
+			least = min(least, lp.costs[j]*a.tau[j])
+		}
+	}
+	a.balance = min(1, max(1e-6, least*math.Sqrt(float64(lp.entries)/float64(max(1, m)))))
+	return a
+}
+
+// Step makes one step.
+func (a *Ascent) Step() {
+	residual := a.movePrimal()*a.balance + a.moveDual()/a.balance
+	a.steps++
+	if a.sinceStart++; a.sinceStart == 1 {
+		a.firstResidual = residual
+	}
+	// Restart once the squared residual has fallen enough, or after a share of all steps.
+	const enoughDecay, longestShare, shortest = 0.04, 0.3, 20
+	if a.sinceStart >= shortest && (residual < enoughDecay*a.firstResidual || float64(a.sinceStart) > longestShare*float64(a.steps)) {
+		a.restart()
+		return
+	}
+	pull := 1 / float64(a.sinceStart+1)
+	reflect(a.x, a.xNext, a.xAnchor, pull)
+	reflect(a.u, a.uNext, a.uAnchor, pull)
+}
+
+// sumUp prepares price for the given duals.
+func (a *Ascent) sumUp(duals []float64) {
+	sum := 0.0
+	for i, u := range duals {
+		sum += u
+		a.prefix[i+1] = sum
+	}
+}
+
+// price returns (Aᵀu)[j].
+func (a *Ascent) price(j int) (sum float64) {
+	for _, run := range a.lp.runs[j] {
+		sum += a.prefix[run.Hi] - a.prefix[run.Lo]
+	}
+	return sum
+}
+
+// movePrimal sets xNext, and returns its scaled squared distance from x.
+func (a *Ascent) movePrimal() (distance float64) {
+	a.sumUp(a.u)
+	runs, scale := 0, 1/a.balance
+	for j, column := range a.lp.runs {
+		x := a.x[j] - a.tau[j]*scale*(a.lp.costs[j]-a.price(j))
+		if x < 0 {
+			x = 0
+		} else if x > 1 {
+			x = 1
+		}
+		a.xNext[j], a.doubled[j] = x, 2*x-a.x[j]
+		distance += (x - a.x[j]) * (x - a.x[j]) / a.tau[j]
+		runs += len(column)
+	}
+	a.lp.w.Work += int64(3*runs/2 + 16*len(a.x) + 6*len(a.u))
+	return distance
+}
+
+// moveDual sets uNext, and returns its scaled squared distance from u.
+func (a *Ascent) moveDual() (distance float64) {
+	w := a.lp.w
+	w.fitSteps(len(a.u))
+	vec.AddRuns(w.steps, a.lp.runs, a.doubled, a.doubled)
+	activity := 0.0
+	for i, u := range a.u {
+		activity += w.steps[i][0]
+		next := max(0, u+a.sigma[i]*a.balance*(a.limit[i]-activity))
+		a.uNext[i] = next
+		distance += (next - u) * (next - u) / a.sigma[i]
+	}
+	clear(w.steps[:len(a.u)+1])
+	return distance
+}
+
+// reflect moves v to twice its image less itself, pulled towards the anchor.
+func reflect(v, image, anchor []float64, pull float64) {
+	for k := range v {
+		v[k] = (1-pull)*(2*image[k]-v[k]) + pull*anchor[k]
+	}
+}
+
+// restart anchors at the image, and balances the steps by how far each side has moved.
+func (a *Ascent) restart() {
+	moved := func(v, anchor, step []float64) (sum float64) {
+		for k := range v {
+			sum += (v[k] - anchor[k]) * (v[k] - anchor[k]) / step[k]
+		}
+		return math.Sqrt(sum)
+	}
+	if ratio := moved(a.uNext, a.uAnchor, a.sigma) / moved(a.xNext, a.xAnchor, a.tau); ratio > 1e-12 && ratio < 1e12 {
+		a.balance = math.Sqrt(a.balance * ratio)
+	}
+	copy(a.x, a.xNext)
+	copy(a.xAnchor, a.xNext)
+	copy(a.u, a.uNext)
+	copy(a.uAnchor, a.uNext)
+	a.sinceStart = 0
+}
+
+// bestScale returns the multiple t of the duals that gives the highest bound,
+//
+//	t bᵀu + Σ min(0, c[j] − t (Aᵀu)[j]).
+//
+// Its slope falls by (Aᵀu)[j] as t passes c[j] / (Aᵀu)[j].
+func (a *Ascent) bestScale() float64 {
+	const widest = 1.1
+	type corner struct{ at, fall float64 }
+	var corners []corner
+	a.sumUp(a.uNext)
+	for j := range a.x {
+		if price := a.price(j); price*widest > a.lp.costs[j] {
+			corners = append(corners, corner{a.lp.costs[j] / price, price})
+		}
+	}
+	slices.SortFunc(corners, func(p, q corner) int { return cmp.Compare(p.at, q.at) })
+	a.lp.w.Work += int64(50*len(corners) + 30*len(a.x))
+	slope := floats.Dot(a.limit, a.uNext)
+	for _, c := range corners {
+		if slope -= c.fall; slope <= 0 {
+			return c.at
+		}
+	}
+	return 1
+}
+
+// Bound is [LP.Bound] for the best multiple of the ascent's duals.
+func (a *Ascent) Bound() (bound float64, reduced []float64) {
+	lp, w, scale := a.lp, a.lp.w, a.bestScale()
+	w.proofRows, w.multipliers = w.proofRows[:0], w.multipliers[:0]
+	for i, u := range a.uNext {
+		if u > 0 {
+			w.proofRows, w.multipliers = append(w.proofRows, int32(i)), append(w.multipliers, scale*u)
+		}
+	}
+	w.reduced = append(w.reduced[:0], lp.costs...)
+	return lp.lagrangian(w.proofRows, w.multipliers, 1), w.reduced[:len(lp.use)]
+}

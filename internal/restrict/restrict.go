@@ -1,0 +1,71 @@
+// Package restrict gives what is left of a set cover once some columns are settled.
+package restrict
+
+import (
+	"context"
+
+	"github.com/slscover/slscover/internal/sets"
+	"github.com/slscover/slscover/lp/covering"
+)
+
+// A Part is a set cover over some of the columns of a larger one.
+type Part struct {
+	covering.Problem
+	// Columns has, in rising order, the larger problem's number for each column.
+	Columns []int
+}
+
+// Whole returns all of a problem.
+func Whole(p covering.Problem) Part {
+	part := Part{p, make([]int, p.Matrix.Columns)}
+	for j := range part.Columns {
+		part.Columns[j] = j
+	}
+	return part
+}
+
+// Without returns the part less its settled columns, and less the rows that are then
+// met or implied. Of the settled columns the chosen ones, which are in no group, count
+// towards the demands. Both functions take the part's own numbers.
+func (p Part) Without(ctx context.Context, settled, chosen func(j int) bool) Part {
+	const dropped, taken = -1, -2
+	rest := Part{Problem: covering.Problem{Costs: []float64{}, Demands: []int{}}}
+	place := make([]int32, len(p.Columns))
+	for j, column := range p.Columns {
+		switch {
+		case !settled(j):
+			place[j] = int32(len(rest.Columns))
+			rest.Columns, rest.Costs = append(rest.Columns, column), append(rest.Costs, p.Cost(j))
+		case chosen(j):
+			place[j] = taken
+		default:
+			place[j] = dropped
+		}
+	}
+	renumber := func(list []int32) (left []int32, met int) {
+		left = make([]int32, 0, len(list))
+		for _, j := range list {
+			if place[j] >= 0 {
+				left = append(left, place[j])
+			} else if place[j] == taken {
+				met++
+			}
+		}
+		return left, met
+	}
+	var rows [][]int32
+	for i, row := range p.Matrix.Rows {
+		if left, met := renumber(row); met < p.Demand(i) {
+			rows, rest.Demands = append(rows, left), append(rest.Demands, p.Demand(i)-met)
+		}
+	}
+	for _, group := range p.Groups {
+		if left, _ := renumber(group); len(left) > 1 {
+			rest.Groups = append(rest.Groups, left)
+		}
+	}
+	implied := sets.DominatedRows(ctx, rows, rest.Demands, len(rest.Columns))
+	rest.Matrix = covering.Matrix{Columns: len(rest.Columns), Rows: sets.Without(rows, implied)}
+	rest.Demands = sets.Without(rest.Demands, implied)
+	return rest
+}
