@@ -14,6 +14,8 @@ type Problem = covering.Problem
 type Options struct {
 	// Gap ends the search once cost − bound ≤ Gap × cost. It is in [0, 1).
 	Gap float64
+	// MaxNodes, if above 0, ends the search soon after that many nodes.
+	MaxNodes int
 	// Threads is the number of cores to use. Zero means all.
 	Threads int
 	// Start, if set, lists the columns of a known cover.
@@ -40,8 +42,8 @@ type Status string
 // The outcomes. Only the first two come with columns.
 const (
 	Optimal    Status = "optimal"    // proved: cost and bound agree to 1e-9 relative
-	Feasible   Status = "feasible"   // a cover, but the context or the gap ended the search
-	Stopped    Status = "stopped"    // the context ended before any cover was found
+	Feasible   Status = "feasible"   // a cover, but the context or a limit ended the search
+	Stopped    Status = "stopped"    // the same, before any cover was found
 	Infeasible Status = "infeasible" // no cover exists
 )
 

@@ -3,9 +3,111 @@ package bnb
 import (
 	"context"
 	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/slscover/slscover/internal/coverlp"
 )
 
-// Solve returns the cheapest cover.
-func Solve(context.Context, Problem, Options) (Result, error) {
-	return Result{}, errors.New("the search is not written yet")
+// optimalGap is the relative distance of cost and bound that counts as a proof.
+const optimalGap = 1e-9
+
+// Solve returns the cheapest cover. If ctx ends first, it returns the best cover
+// and bound so far, and no error.
+func Solve(ctx context.Context, problem Problem, options Options) (Result, error) {
+	return solve(ctx, problem, options, (*coverlp.LP).Solve)
+}
+
+func solve(ctx context.Context, problem Problem, options Options, solveLP lpSolver) (Result, error) {
+	s := &search{Options: options, ctx: ctx, solveLP: solveLP, begun: time.Now()}
+	if err := errors.Join(options.validate(), problem.Validate()); err != nil {
+		return Result{}, err
+	}
+	if s.Threads == 0 {
+		s.Threads = runtime.GOMAXPROCS(0)
+	}
+	in := newInstance(problem)
+	start, err := in.checkStart(options.Start)
+	if err != nil {
+		return Result{}, err
+	}
+	if ctx.Err() != nil {
+		return in.result(start, options.Start != nil, 0)
+	}
+	s.report("presolve", math.Inf(1), 0)
+	reduced := presolve(ctx, in, start, thorough)
+	if reduced.infeasible {
+		return in.result(nil, false, math.Inf(1))
+	}
+	s.settled = in.cost(reduced.chosen)
+	for _, piece := range reduced.parts {
+		s.parts = append(s.parts, s.newPart(piece, start))
+	}
+	s.run()
+	cost, bound := s.standing()
+	columns := reduced.chosen
+	for _, p := range s.parts {
+		columns = append(columns, p.lift(p.goal.columns)...)
+	}
+	result, err := in.result(columns, !math.IsInf(cost, 1), bound)
+	result.Nodes = s.nodes
+	return result, err
+}
+
+func (o Options) validate() error {
+	const maxThreads = 4096
+	if !(o.Gap >= 0 && o.Gap < 1) {
+		return fmt.Errorf("gap is %g, not at least 0 and below 1", o.Gap)
+	}
+	if o.MaxNodes < 0 {
+		return fmt.Errorf("max nodes is %d, less than 0", o.MaxNodes)
+	}
+	if o.Threads < 0 || o.Threads > maxThreads {
+		return fmt.Errorf("threads is %d, not from 0 to %d", o.Threads, maxThreads)
+	}
+	return nil
+}
+
+// checkStart returns the columns of a starting cover that it cannot spare.
+func (in *instance) checkStart(start []int) ([]int32, error) {
+	if start == nil {
+		return nil, nil
+	}
+	columns := make([]int32, len(start))
+	for k, j := range start {
+		if j < 0 || j >= len(in.costs) {
+			return nil, fmt.Errorf("start: column %d is not among the matrix's %d", j, len(in.costs))
+		}
+		columns[k] = int32(j)
+	}
+	columns, ok := in.trim(columns)
+	if !ok {
+		return nil, errors.New("start: the columns leave a row short, or two are in one group")
+	}
+	return columns, nil
+}
+
+// result checks a cover, if one was found, against the whole instance.
+func (in *instance) result(columns []int32, found bool, bound float64) (Result, error) {
+	switch {
+	case !found && math.IsInf(bound, 1):
+		return Result{Status: Infeasible, Bound: bound}, nil
+	case !found:
+		return Result{Status: Stopped, Bound: bound}, nil
+	}
+	columns, ok := in.trim(columns)
+	if !ok {
+		return Result{}, errors.New("internal error: the columns found are no cover")
+	}
+	r := Result{Status: Feasible, Cost: in.cost(columns), Bound: bound, Columns: slices.Grow([]int{}, len(columns))}
+	for _, j := range columns {
+		r.Columns = append(r.Columns, int(j))
+	}
+	if r.Bound >= r.Cost*(1-optimalGap) {
+		r.Status, r.Bound = Optimal, r.Cost
+	}
+	return r, nil
 }

@@ -1,0 +1,154 @@
+package bnb
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/slscover/slscover/internal/coverlp"
+	"github.com/slscover/slscover/internal/sets"
+)
+
+// A pair is two rows of the kernel, by their places in pairFinder.rows.
+type pair struct {
+	a, b  int
+	score float64
+}
+
+// A pairFinder is the memory in which choices are ranked.
+type pairFinder struct {
+	rows    []weightedRow
+	holders [][]int32 // by column: the rows so far that hold it
+	mass    []float64
+	met     []int32
+	best    []pair
+}
+
+type weightedRow struct {
+	columns []int32
+	weight  float64 // the root of its dual
+}
+
+// choices returns the most promising ways to branch, the best first.
+//
+// For tight rows a and b, let f be the LP's sum over the columns in both. Either
+// one column serves both rows or none does, which moves the bound far more than
+// settling one column. Pairs are ranked by f (1 − f) √(u[a] u[b]). The most
+// fractional columns fill the list.
+func (t *tree) choices(n *node, count int) []choice {
+	t.x = n.lp.Values(t.x)
+	var all []choice
+	for _, p := range t.bestPairs(n, 3*count) {
+		columns := sets.Intersect(nil, t.pairs.rows[p.a].columns, t.pairs.rows[p.b].columns)
+		columns = slices.DeleteFunc(columns, func(j int32) bool { return n.lp.Uses()[j] != coverlp.Free })
+		sum := 0.0
+		for _, j := range columns {
+			sum += t.x[j]
+		}
+		if isFractional(sum) && sum > 0 && sum < float64(len(columns)) && !t.isRepeat(all, columns) {
+			if all = append(all, choice{columns, int32(sum)}); len(all) == count {
+				return all
+			}
+		}
+	}
+	return append(all, t.singles(n, count-len(all))...)
+}
+
+// isRepeat reports whether an earlier choice shares most of its sum with the columns.
+func (t *tree) isRepeat(earlier []choice, columns []int32) bool {
+	const most = 0.6
+	return slices.ContainsFunc(earlier, func(c choice) bool {
+		var own, other, both float64
+		for _, j := range c.columns {
+			other += t.x[j]
+		}
+		for _, j := range columns {
+			if t.x[j] > 0 {
+				own += t.x[j]
+				if _, found := slices.BinarySearch(c.columns, j); found {
+					both += t.x[j]
+				}
+			}
+		}
+		return both > most*max(own, other)
+	})
+}
+
+// singles returns the columns that are most fractional, weighed by their costs.
+func (t *tree) singles(n *node, count int) []choice {
+	var columns []int32
+	for j, x := range t.x {
+		if isFractional(x) && n.lp.Uses()[j] == coverlp.Free {
+			columns = append(columns, int32(j))
+		}
+	}
+	costs := n.lp.Costs()
+	score := func(j int32) float64 { return t.x[j] * (1 - t.x[j]) * costs[j] }
+	slices.SortStableFunc(columns, func(a, b int32) int { return cmp.Compare(score(b), score(a)) })
+	all := make([]choice, min(count, len(columns)))
+	for k := range all {
+		all[k].columns = columns[k : k+1]
+	}
+	return all
+}
+
+// bestPairs returns the pairs with the highest scores, the best first.
+func (t *tree) bestPairs(n *node, count int) []pair {
+	f := &t.pairs
+	f.load(n)
+	work := 0
+	for a, row := range f.rows {
+		// Rows come by falling weight, and f (1 − f) is at most a quarter.
+		if len(f.best) == count && row.weight*f.rows[0].weight/4 <= f.best[count-1].score {
+			break
+		}
+		f.met = f.met[:0]
+		for _, j := range row.columns {
+			x := t.x[j]
+			if x < wholeTolerance || x > 1-wholeTolerance {
+				continue
+			}
+			for _, b := range f.holders[j] {
+				if f.mass[b] == 0 {
+					f.met = append(f.met, b)
+				}
+				f.mass[b] += x
+			}
+			work += len(f.holders[j])
+			f.holders[j] = append(f.holders[j], int32(a))
+		}
+		for _, b := range f.met {
+			part := f.mass[b] - math.Floor(f.mass[b])
+			f.mass[b] = 0
+			f.consider(pair{a, int(b), part * (1 - part) * row.weight * f.rows[b].weight}, count)
+		}
+		work += len(row.columns) + 2*len(f.met)
+	}
+	t.space.Work += int64(2*work + 60*len(f.rows))
+	return f.best
+}
+
+func (f *pairFinder) load(n *node) {
+	tight, duals := n.lp.Tight()
+	f.rows, f.best = f.rows[:0], f.best[:0]
+	for q, i := range tight {
+		if duals[q] > 0 && n.source(int(i)) != cutRow {
+			f.rows = append(f.rows, weightedRow{n.lp.Row(int(i)).Columns, math.Sqrt(duals[q])})
+		}
+	}
+	slices.SortFunc(f.rows, func(a, b weightedRow) int { return cmp.Compare(b.weight, a.weight) })
+	f.mass, f.holders = cleared(f.mass, len(f.rows)), sized(f.holders, n.lp.Columns())
+	for j := range f.holders {
+		f.holders[j] = f.holders[j][:0]
+	}
+}
+
+func (f *pairFinder) consider(p pair, count int) {
+	at := len(f.best)
+	for at > 0 && f.best[at-1].score < p.score {
+		at--
+	}
+	if at < count {
+		f.best = slices.Insert(f.best[:min(len(f.best), count-1)], at, p)
+	}
+}

@@ -1,0 +1,164 @@
+package mip
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/slscover/slscover/internal/simplex"
+	"github.com/slscover/slscover/lp"
+)
+
+// incumbent is the best solution so far, and what follows from it.
+type incumbent struct {
+	best   []float64
+	value  float64 // of best, or +Inf
+	scale  float64 // what a relative gap is relative to
+	cutoff float64 // a node whose bound is above it is closed
+	grain  float64 // every solution's value is a multiple of it, unless it is 0
+	unit   float64 // the least cost that is not 0
+
+	candidate []float64
+	completer *relaxation // solves for the continuous columns
+	merger    accumulator
+}
+
+// roundUp raises a bound to the next value that a solution can have.
+func (in *incumbent) roundUp(bound float64) float64 {
+	if in.grain == 0 || math.IsInf(bound, 0) {
+		return bound
+	}
+	steps := bound / in.grain
+	return max(bound, in.grain*math.Ceil(steps-grainMargin(steps)))
+}
+
+// grainMargin returns the rounding error allowed for in a number of grains.
+func grainMargin(steps float64) float64 { return 1e-4 + 1e-11*math.Abs(steps) }
+
+// record keeps a solution if it is the best so far.
+func (s *search) record(x []float64) {
+	value := s.objective(x)
+	if value >= s.value {
+		return
+	}
+	s.best, s.value = append(make([]float64, 0, len(x)), x...), value
+	terms := 0.0
+	for j, c := range s.cost {
+		terms += math.Abs(c * x[j])
+	}
+	// Where the objective is 0, or its terms cancel, a gap relative to it would
+	// be lost in the error of the relaxation.
+	s.scale = max(math.Abs(value+s.constant), s.precision.floor*max(terms, s.unit))
+	s.lowerCutoff(value, max(s.options.Gap*math.Abs(value+s.constant), s.precision.gap*s.scale/2))
+	s.report(true)
+}
+
+// lowerCutoff limits the search to solutions that beat value by more than margin.
+func (s *search) lowerCutoff(value, margin float64) {
+	cutoff := value - margin
+	if s.grain > 0 {
+		steps := cutoff / s.grain
+		cutoff = min(cutoff, s.grain*(math.Floor(steps)+2*grainMargin(steps)))
+	}
+	s.cutoff, s.rootStale = min(s.cutoff, cutoff), true
+}
+
+// A verdict is what became of a proposed solution.
+type verdict int
+
+const (
+	accepted   verdict = iota // it is a solution, though perhaps not the best
+	refused                   // it violates a lazy row or a cone, and the pool has the cuts
+	infeasible                // its integer columns fit no solution of the rows
+)
+
+// offer tries x, with its integer columns rounded, as a solution. If that
+// violates a row, it solves for the continuous columns.
+func (s *search) offer(x []float64) verdict {
+	s.candidate = s.rounded(s.candidate, x)
+	if !s.meetsRows(s.candidate) && !s.complete() {
+		return infeasible
+	}
+	return s.judge(s.candidate)
+}
+
+// judge puts a point that meets the rows to the cones and the lazy rows.
+func (s *search) judge(x []float64) verdict {
+	if s.cones != nil && !s.cones.admits(x) || !s.meetsLazyRows(x) {
+		return refused
+	}
+	s.record(x)
+	return accepted
+}
+
+// complete gives the candidate's continuous columns their best values, and
+// reports whether it then meets the rows.
+func (s *search) complete() bool {
+	if len(s.integers) == len(s.cost) {
+		return false
+	}
+	if s.completer == nil {
+		s.completer = newRelaxation(s.ctx, &s.model)
+	}
+	r := s.completer
+	for _, j := range s.integers {
+		r.SetBounds(int(j), s.candidate[j], s.candidate[j])
+	}
+	before := r.Work()
+	status := r.Solve(s.ctx, simplex.Limits{})
+	s.nestedWork += r.Work() - before
+	if status != simplex.Optimal && status != simplex.Unbounded {
+		return false
+	}
+	r.x = r.Values(r.x)
+	s.candidate = s.rounded(s.candidate, r.x)
+	return s.meetsRows(s.candidate)
+}
+
+func (s *search) meetsLazyRows(x []float64) bool {
+	meets := true
+	for _, r := range s.askForCuts(Point{X: x, Integer: true, Depth: s.depth()}) {
+		meets = meets && r.holds(x, s.integer)
+	}
+	return meets && s.err == nil
+}
+
+// askForCuts puts the rows of the caller's hook in the pool, and returns them.
+func (s *search) askForCuts(p Point) []row {
+	if s.options.Cuts == nil || s.err != nil {
+		return nil
+	}
+	given := s.options.Cuts(p)
+	if len(given) == 0 {
+		return nil
+	}
+	if err := validateRows(given, len(s.cost)); err != nil {
+		s.err = err
+		return nil
+	}
+	rows := make([]row, len(given))
+	for k, r := range given {
+		rows[k] = s.merger.merged(r, len(s.cost))
+		s.pool.add(newCut(rows[k]))
+	}
+	return rows
+}
+
+func validateRows(rows []lp.Row, columns int) error {
+	p := lp.Problem{Columns: make([]lp.Column, columns), Rows: rows}
+	if err := p.Validate(); err != nil {
+		return fmt.Errorf("a row from Options.Cuts: %w", err)
+	}
+	return nil
+}
+
+// askForSolution shows a point to the caller's heuristic.
+func (s *search) askForSolution(p Point) {
+	if s.options.Heuristic == nil || s.stopped() {
+		return
+	}
+	if x := s.options.Heuristic(p); x != nil {
+		if s.err = validateProposal(proposalName, x, len(s.cost)); s.err == nil {
+			s.offer(x)
+		}
+	}
+}

@@ -1,0 +1,152 @@
+package mip
+
+import "math"
+
+// integerTolerance is the distance from a whole number within which a value is
+// first tried as that number.
+const integerTolerance = 1e-6
+
+// A model is a problem to minimise. The caller's objective is sense × (cᵀx + constant).
+type model struct {
+	cost, lower, upper []float64
+	integer            []bool
+	rows               []row
+	sense, constant    float64
+}
+
+func newModel(p Problem) model {
+	m := model{sense: 1, rows: make([]row, len(p.Rows))}
+	if p.Maximize {
+		m.sense = -1
+	}
+	m.constant = m.sense * p.Constant
+	for _, c := range p.Columns {
+		lower, upper := engineBounds(c.Lower, c.Upper)
+		m.addColumn(m.sense*c.Cost, lower, upper, c.Integer)
+	}
+	var sum accumulator
+	for i, r := range p.Rows {
+		m.rows[i] = sum.merged(r, len(p.Columns))
+	}
+	return m
+}
+
+// addColumn returns the new column's index. An integer's bounds are rounded
+// inwards, and so may cross.
+func (m *model) addColumn(cost, lower, upper float64, integer bool) int32 {
+	if integer {
+		lower, upper = math.Ceil(lower-continuousNoise), math.Floor(upper+continuousNoise)
+	}
+	m.cost, m.integer = append(m.cost, cost), append(m.integer, integer)
+	m.lower, m.upper = append(m.lower, lower+0), append(m.upper, upper+0) // adding 0 turns −0 into 0
+	return int32(len(m.cost) - 1)
+}
+
+func (m *model) objective(x []float64) float64 {
+	sum := 0.0
+	for j, c := range m.cost {
+		sum += c * x[j]
+	}
+	return sum
+}
+
+// rounded returns x within the bounds and whole where it must be, in the memory of dst.
+func (m *model) rounded(dst, x []float64) []float64 {
+	dst = dst[:0]
+	for j, v := range x {
+		if m.integer[j] {
+			v = math.Round(v)
+		}
+		dst = append(dst, min(max(v, m.lower[j]), m.upper[j])+0)
+	}
+	return dst
+}
+
+func (m *model) meetsRows(x []float64) bool {
+	for i := range m.rows {
+		if !m.rows[i].holds(x, m.integer) {
+			return false
+		}
+	}
+	return true
+}
+
+// objectiveGrain returns a number of which cᵀx is always a multiple, or 0.
+func (m *model) objectiveGrain() float64 {
+	var costs []float64
+	for j, c := range m.cost {
+		if c != 0 && !m.integer[j] {
+			return 0
+		}
+		costs = append(costs, c)
+	}
+	return commonDivisor(costs)
+}
+
+// leastCost returns the least magnitude of a cost that is not 0, or 1 if all are.
+func (m *model) leastCost() float64 {
+	least := math.Inf(1)
+	for _, c := range m.cost {
+		if c != 0 {
+			least = min(least, math.Abs(c))
+		}
+	}
+	if math.IsInf(least, 1) {
+		return 1
+	}
+	return least
+}
+
+// commonDivisor returns the greatest common divisor of numbers that have a few
+// decimals at most, and otherwise 0.
+func commonDivisor(values []float64) float64 {
+	const largest, noise = 1e11, 1e-15 // noise is relative: a few units in the last place
+	for _, scale := range [...]float64{1, 1e2, 1e4} {
+		divisor := int64(0)
+		for _, v := range values {
+			v = math.Abs(v * scale)
+			whole := math.Round(v)
+			if v > largest || math.Abs(v-whole) > noise*v {
+				divisor = 0
+				break
+			}
+			for b := int64(whole); b != 0; {
+				divisor, b = b, divisor%b
+			}
+		}
+		if divisor > 0 {
+			return float64(divisor) / scale
+		}
+	}
+	return 0
+}
+
+// fraction returns the distance from x to the nearest whole number.
+func fraction(x float64) float64 { return math.Abs(x - math.RoundToEven(x)) }
+
+// An occurrence is a coefficient as its column sees it.
+type occurrence struct {
+	row   int32
+	value float64
+}
+
+// byColumn returns the coefficients of each column.
+func (m *model) byColumn() [][]occurrence {
+	counts, total := make([]int, len(m.cost)), 0
+	for _, r := range m.rows {
+		for _, j := range r.columns {
+			counts[j]++
+		}
+		total += len(r.columns)
+	}
+	columns, block := make([][]occurrence, len(counts)), make([]occurrence, total)
+	for j, n := range counts {
+		columns[j], block = block[:0:n], block[n:]
+	}
+	for i, r := range m.rows {
+		for k, j := range r.columns {
+			columns[j] = append(columns[j], occurrence{int32(i), r.values[k]})
+		}
+	}
+	return columns
+}

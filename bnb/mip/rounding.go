@@ -1,0 +1,191 @@
+package mip
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// leastFraction is how far from whole a right-hand side must be: the cut
+	// divides by that distance, and so magnifies rounding error.
+	leastFraction = 0.01
+	// maxSide bounds the terms of a right-hand side, so that its fraction has digits left.
+	maxSide = 1e6
+	// maxSpread bounds the ratio between the coefficients of a cut.
+	maxSpread = 1e6
+	// cancelled is the relative size of a coefficient that is only rounding error.
+	cancelled = 1e-12
+	// maxDivisors bounds the divisors tried on one equation.
+	maxDivisors = 6
+)
+
+// A term is a·t, where t = sign·(variable − bound) is at least 0.
+type term struct {
+	variable    int32
+	whole       bool
+	a, t        float64
+	sign, bound float64
+}
+
+// roundEquation puts in the pool the deepest cut that the equation gives when
+// divided by one of the divisors, and reports whether there was one. Nil
+// divisors are taken from the coefficients of its fractional terms.
+func (s *search) roundEquation(divisors []float64) bool {
+	side, magnitude, ok := s.shiftTerms()
+	if !ok {
+		return false
+	}
+	if divisors == nil {
+		divisors = s.divisors()
+	}
+	var best *cut
+	deepest := 10 * leastDistance
+	for _, divisor := range divisors {
+		if magnitude > maxSide*divisor || !s.roundTerms(side, divisor) {
+			continue
+		}
+		if c := s.tidyCut(); c != nil && c.violation(s.lp.x) > deepest*c.norm {
+			best, deepest = c, 1.01*c.violation(s.lp.x)/c.norm
+		}
+	}
+	if best != nil {
+		s.pool.add(best)
+	}
+	return best != nil
+}
+
+// shiftTerms writes the equation as Σ a·t = side, with each variable measured
+// from its nearest bound. It fails if one has no bound.
+func (s *search) shiftTerms() (side, magnitude float64, ok bool) {
+	s.terms = s.terms[:0]
+	largest := largestMagnitude(&s.equation)
+	s.roundingWork += int64(10 * len(s.equation.list))
+	for _, v := range s.equation.list {
+		a, x := s.equation.values[v], s.values[v]
+		lower, upper := s.lp.Bounds(int(v))
+		t := term{variable: v, whole: s.whole[v], a: a, t: x - lower, sign: 1, bound: lower}
+		if upper-x < t.t {
+			t.a, t.t, t.sign, t.bound = -a, upper-x, -1, upper
+		}
+		switch {
+		case a == 0 || int(v) < len(s.cost) && math.Abs(a) <= cancelled*largest/100:
+			continue
+		case math.IsInf(t.bound, 0):
+			return 0, 0, false
+		case lower < upper:
+			s.terms = append(s.terms, t)
+		}
+		side, magnitude = side-a*t.bound, magnitude+math.Abs(a*t.bound)
+	}
+	return side, magnitude, true
+}
+
+func largestMagnitude(a *accumulator) float64 {
+	largest := 0.0
+	for _, j := range a.list {
+		largest = max(largest, math.Abs(a.values[j]))
+	}
+	return largest
+}
+
+// divisors returns the distinct coefficients of the whole terms that are off
+// their bounds, and then halves of the first.
+func (s *search) divisors() []float64 {
+	var list []float64
+	for _, t := range s.terms {
+		if a := math.Abs(t.a); t.whole && t.t > onBound && len(list) < maxDivisors && !slices.Contains(list, a) {
+			list = append(list, a)
+		}
+	}
+	if len(list) > 0 {
+		list = append(list, list[0]/2, list[0]/4)
+	}
+	return list
+}
+
+// gomory returns the term's coefficient in Gomory's mixed-integer cut Σ g·t ≥ 1
+// of the equation over the divisor, whose side has the fractional part f:
+//
+//	g = min(φ/f, (1−φ)/(1−f)) if t is whole and φ is the fractional part of a,
+//	g = max(a/f, −a/(1−f))    otherwise.
+func (t *term) gomory(divisor, f float64) float64 {
+	a := t.a / divisor
+	if !t.whole {
+		return max(a/f, -a/(1-f))
+	}
+	phi := a - math.Floor(a)
+	return min(phi/f, (1-phi)/(1-f))
+}
+
+// constantPlace is where inequality keeps its right-hand side.
+func (s *search) constantPlace() int32 { return int32(len(s.cost)) }
+
+// roundTerms leaves the cut in inequality, in terms of the columns, if the
+// point violates it.
+func (s *search) roundTerms(side, divisor float64) bool {
+	const leastViolation = 0.01
+	f := side/divisor - math.Floor(side/divisor)
+	if f < leastFraction || f > 1-leastFraction {
+		return false
+	}
+	activity := 0.0
+	for k := range s.terms {
+		if t := &s.terms[k]; t.t > onBound {
+			activity += t.gomory(divisor, f) * t.t
+		}
+	}
+	s.roundingWork += int64(2 * len(s.terms))
+	if activity > 1-leastViolation {
+		return false
+	}
+	n, sum := s.constantPlace(), &s.inequality
+	sum.reset(int(n) + 1)
+	sum.add(n, 1)
+	for k := range s.terms {
+		t := &s.terms[k]
+		g := t.sign * t.gomory(divisor, f)
+		sum.add(n, g*t.bound)
+		if t.variable < n {
+			sum.add(t.variable, g)
+		} else if g != 0 {
+			r := s.rowOf(int(t.variable - n))
+			for k, j := range r.columns {
+				sum.add(j, g*r.values[k])
+			}
+			s.roundingWork += int64(3 * len(r.columns))
+		}
+	}
+	s.roundingWork += int64(20 * len(sum.list))
+	return true
+}
+
+// tidyCut returns inequality as a cut whose largest coefficient is about 1,
+// with the smallest traded for their columns' bounds. It returns nil if the cut
+// would be unsafe or would slow the relaxation too much.
+func (s *search) tidyCut() *cut {
+	n, sum := s.constantPlace(), &s.inequality
+	side := sum.values[n]
+	sum.values[n] = 0
+	largest := largestMagnitude(sum)
+	if largest < 1/maxSpread/maxSpread {
+		return nil
+	}
+	for _, j := range sum.list {
+		a := sum.values[j]
+		if a == 0 || math.Abs(a) >= largest/maxSpread {
+			continue
+		}
+		if sum.values[j] = 0; math.Abs(a) > cancelled*largest {
+			side -= a * s.seat(j, -a)
+		}
+	}
+	_, exponent := math.Frexp(largest)
+	r := sum.row(math.Ldexp(side, -exponent), math.Inf(1))
+	if len(r.columns) > 100+len(s.cost)/6 || !(math.Abs(r.lower) < maxSide) {
+		return nil
+	}
+	for k, a := range r.values {
+		r.values[k] = math.Ldexp(a, -exponent)
+	}
+	return newCut(r)
+}

@@ -1,0 +1,114 @@
+package mip
+
+import (
+	"math"
+
+	"github.com/slscover/slscover/internal/simplex"
+	"github.com/slscover/slscover/lp"
+)
+
+const (
+	// rowTolerance is the violation allowed of a row, in its own units, or
+	// relative to its largest coefficient if that is below 1.
+	rowTolerance = 1e-7
+	// continuousNoise and integerNoise are the further violation allowed,
+	// relative to the terms of each kind: the simplex's error, and rounding's.
+	continuousNoise, integerNoise = 1e-9, 1e-14
+)
+
+// A row is lower ≤ Σ values[k]·x[columns[k]] ≤ upper, with no column twice.
+type row struct {
+	columns      []int32
+	values       []float64
+	lower, upper float64
+}
+
+func (r *row) add(j int32, a float64) {
+	r.columns, r.values = append(r.columns, j), append(r.values, a)
+}
+
+func (r *row) activity(x []float64) float64 {
+	sum := 0.0
+	for k, j := range r.columns {
+		sum += r.values[k] * x[j]
+	}
+	return sum
+}
+
+// violation returns how far x is from meeting the row. It is negative inside.
+func (r *row) violation(x []float64) float64 {
+	activity := r.activity(x)
+	return max(r.lower-activity, activity-r.upper)
+}
+
+// holds reports whether x meets the row within the tolerance.
+func (r *row) holds(x []float64, integer []bool) bool {
+	violation := r.violation(x)
+	if violation <= 0 {
+		return true
+	}
+	largest, noise := 0.0, 0.0
+	for k, j := range r.columns {
+		share := continuousNoise
+		if integer[j] {
+			share = integerNoise
+		}
+		largest, noise = max(largest, math.Abs(r.values[k])), noise+share*math.Abs(r.values[k]*x[j])
+	}
+	return violation <= rowTolerance*min(1, largest)+noise
+}
+
+// engineBounds makes infinite the bounds that the simplex takes for absent.
+func engineBounds(lower, upper float64) (float64, float64) {
+	if lower <= -simplex.Infinity && lower < upper {
+		lower = math.Inf(-1)
+	}
+	if upper >= simplex.Infinity && lower < upper {
+		upper = math.Inf(1)
+	}
+	return lower, upper
+}
+
+// An accumulator is a dense vector with the list of the places in use.
+type accumulator struct {
+	values []float64
+	used   []bool
+	list   []int32
+}
+
+// reset empties the vector, and gives it at least n places.
+func (a *accumulator) reset(n int) {
+	for _, j := range a.list {
+		a.values[j], a.used[j] = 0, false
+	}
+	if a.list = a.list[:0]; len(a.values) < n {
+		a.values, a.used = make([]float64, 2*n), make([]bool, 2*n)
+	}
+}
+
+func (a *accumulator) add(j int32, x float64) {
+	if !a.used[j] {
+		a.used[j], a.list = true, append(a.list, j)
+	}
+	a.values[j] += x
+}
+
+// row returns the nonzeros as a new row.
+func (a *accumulator) row(lower, upper float64) row {
+	r := row{make([]int32, 0, len(a.list)), make([]float64, 0, len(a.list)), lower, upper}
+	for _, j := range a.list {
+		if a.values[j] != 0 {
+			r.add(j, a.values[j])
+		}
+	}
+	return r
+}
+
+// merged returns a copy of a row over n columns, with repeats added up.
+func (a *accumulator) merged(r lp.Row, n int) row {
+	a.reset(n)
+	for k, j := range r.Columns {
+		a.add(int32(j), r.Values[k])
+	}
+	return a.row(engineBounds(r.Lower, r.Upper))
+}

@@ -1,0 +1,135 @@
+package mip
+
+import (
+	"context"
+	"math"
+	"time"
+)
+
+// optimalGap is the relative difference within which a bound proves a solution optimal.
+const optimalGap = 1e-9
+
+// A precision says when a bound proves a solution optimal.
+type precision struct {
+	gap   float64 // relative to the objective,
+	floor float64 // or to this share of its terms or of the least cost, if greater
+}
+
+// A search is one branch-and-cut. It minimises cᵀx, without the constant.
+type search struct {
+	model           // as given: solutions are checked against it
+	tight     model // after presolve
+	ctx       context.Context
+	options   Options
+	precision precision
+	// cones, if set, holds constraints that the rows only approximate.
+	cones *outer
+	// parent is the search of which this one explores a corner, if any.
+	parent  *search
+	maxWork int64 // if positive
+
+	integers []int32
+	domain   *domain
+	lp       *relaxation
+	pool     pool
+	tree
+	incumbent
+	branching
+	heuristics
+	separator
+
+	nodes           int
+	unbounded       bool
+	err             error
+	began, reported time.Time
+}
+
+func newSearch(ctx context.Context, m model, options Options) *search {
+	s := &search{model: m, ctx: ctx, options: options, precision: precision{optimalGap, 1e-3}, began: time.Now()}
+	s.reported = s.began
+	s.incumbent = incumbent{value: math.Inf(1), cutoff: math.Inf(1), grain: m.objectiveGrain(), unit: m.leastCost()}
+	s.closedBound, s.current = math.Inf(1), &node{bound: math.Inf(-1)}
+	s.gains = [2][]mean{make([]mean, len(m.cost)), make([]mean, len(m.cost))}
+	for j, integer := range m.integer {
+		if integer {
+			s.integers = append(s.integers, int32(j))
+		}
+	}
+	return s
+}
+
+// run searches until every node is closed or a limit is met.
+func (s *search) run() {
+	for j := range s.cost {
+		if s.lower[j] > s.upper[j] {
+			s.current = nil
+			return
+		}
+	}
+	if start := s.options.Start; start != nil {
+		s.offer(start)
+	}
+	if s.stopped() {
+		return
+	}
+	var feasible bool
+	if s.tight, feasible = presolve(s.model); feasible && !s.stopped() {
+		s.domain, s.lp = newDomain(&s.tight), newRelaxation(s.ctx, &s.tight)
+		feasible = s.domain.propagate()
+	}
+	if !feasible {
+		s.current = nil
+		return
+	}
+	for s.current != nil && !s.stopped() && !s.spent() {
+		s.nodes++
+		if !s.process(s.current) {
+			return
+		}
+		s.current = s.next()
+		s.report(false)
+	}
+}
+
+// stopped reports whether to give up at once.
+func (s *search) stopped() bool { return s.err != nil || s.unbounded || s.ctx.Err() != nil }
+
+// spent reports whether the nodes or the work allowed are used up.
+func (s *search) spent() bool {
+	return s.options.MaxNodes > 0 && s.nodes >= s.options.MaxNodes || s.maxWork > 0 && s.work() > s.maxWork
+}
+
+// work returns a measure of the time spent that is the same on every run.
+func (s *search) work() int64 {
+	return s.lp.Work() + s.domain.work + s.pool.work + s.roundingWork + s.nestedWork
+}
+
+// bound returns the least value that a solution can have.
+func (s *search) bound() float64 { return min(s.value, s.roundUp(min(s.closedBound, s.openBound()))) }
+
+// external turns a value of cᵀx into one of the caller's objective.
+func (s *search) external(value float64) float64 { return s.sense*(value+s.constant) + 0 }
+
+func (s *search) report(now bool) {
+	if s.options.Progress == nil || !now && time.Since(s.reported) < time.Second {
+		return
+	}
+	s.reported = time.Now()
+	s.options.Progress(Progress{s.external(s.value), s.external(s.bound()), s.nodes, s.reported.Sub(s.began)})
+}
+
+func (s *search) result() Result {
+	bound := s.bound()
+	r := Result{X: s.best, Objective: s.external(s.value), Bound: s.external(bound), Nodes: s.nodes}
+	switch {
+	case s.best == nil && math.IsInf(bound, 1):
+		r.Status = Infeasible
+	case s.best == nil:
+		r.Status = Stopped
+	case s.value-bound <= s.precision.gap*s.scale:
+		r.Status = Optimal
+	default:
+		r.Status = Feasible
+	}
+	return r
+}

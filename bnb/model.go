@@ -1,0 +1,44 @@
+package bnb
+
+import (
+	"github.com/slscover/slscover/internal/coverlp"
+	"github.com/slscover/slscover/internal/sets"
+)
+
+// A model is an instance with its LP. Once built it is only read.
+type model struct {
+	*instance
+	constraints []coverlp.Row // the instance's rows, then its groups
+	working     []float64     // the costs that the LP gets
+	unit        float64       // of those
+	grain       float64
+	entries     int
+}
+
+// newModel prepares the LP of an instance whose optimum is not far above scale.
+func newModel(in *instance, scale float64) *model {
+	m := &model{instance: in, grain: grainOf(in.costs), entries: sets.Size(in.rows)}
+	for i, row := range in.rows {
+		m.constraints = append(m.constraints, coverlp.Row{Columns: row, Limit: int32(in.demands[i])})
+	}
+	for _, group := range in.members() {
+		m.constraints = append(m.constraints, coverlp.Row{Columns: group, Limit: 1, AtMost: true})
+	}
+	// Costs with a grain are full of ties. They can be perturbed much more, so
+	// long as the bound loses only a small share of a grain.
+	const coarsePerturbation, grainLost = 1e-5, 0.002
+	perturbation := coverlp.FinePerturbation
+	if m.grain > 0 {
+		perturbation = max(perturbation, min(coarsePerturbation, grainLost*m.grain/scale))
+	}
+	m.working, m.unit = coverlp.Normalise(in.costs, m.constraints, perturbation)
+	return m
+}
+
+func (m *model) isSparse() bool { return m.entries <= sparseRow*len(m.rows) }
+
+// root returns the node in which every column is free.
+func (m *model) root(space *coverlp.Workspace) *node {
+	v := &view{columns: sequence(len(m.costs)), rows: sequence(len(m.constraints))}
+	return &node{view: v, lp: space.New(m.working, m.constraints)}
+}

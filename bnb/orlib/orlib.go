@@ -1,0 +1,125 @@
+// Package orlib reads set cover problems in the formats of Beasley's OR-Library
+// and of the Steiner triple instances. Each is numbers apart by white space, and
+// counts rows and columns from 1.
+//
+//	scp   rows columns, each column's cost, then for each row: a count and its columns
+//	rail  rows columns, then for each column: its cost, a count and its rows
+//	sts   columns rows, then for each row: its three columns
+//
+// The format is recognised from the content, which may be gzipped. A file may
+// hold 256 MiB once unzipped, and 16,777,216 rows and columns.
+package orlib
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/slscover/slscover/internal/fileio"
+	"github.com/slscover/slscover/internal/sets"
+	"github.com/slscover/slscover/lp/covering"
+)
+
+const (
+	maxBytes = 256 << 20
+	maxSize  = 1 << 24
+)
+
+// ReadFile reads the named file as [Read] does.
+func ReadFile(path string) (covering.Problem, error) { return fileio.ParseFile(path, Read) }
+
+// Read reads a problem in any of the three formats. An error gives the line.
+func Read(r io.Reader) (covering.Problem, error) {
+	text, err := fileio.ReadAll(r, maxBytes)
+	if err != nil {
+		return covering.Problem{}, err
+	}
+	if text, err = fileio.UTF8(text); err != nil {
+		return covering.Problem{}, err
+	}
+	// The same numbers can fit two formats, so the likeliest goes first.
+	var furthest *scanner
+	for _, read := range likeliestFirst(text) {
+		s := &scanner{text: text}
+		problem := read(s)
+		if s.end(); s.err == nil {
+			return problem, problem.Validate()
+		}
+		if furthest == nil || s.at > furthest.at {
+			furthest = s
+		}
+	}
+	return covering.Problem{}, furthest.err
+}
+
+// likeliestFirst orders the formats by the lines of the text: a rail file has one
+// for each column, and an sts file one of three numbers for each row.
+func likeliestFirst(text []byte) []func(*scanner) covering.Problem {
+	const sample = 50
+	lines, triples, columns := 0, true, true
+	for line := range bytes.Lines(text) {
+		fields := bytes.Fields(line[:min(len(line), 1<<16)])
+		if len(fields) == 0 {
+			continue
+		}
+		if lines++; lines > sample {
+			break
+		}
+		if lines > 1 {
+			triples = triples && len(fields) == 3
+			columns = columns && len(fields) >= 2 && string(fields[1]) == fmt.Sprint(len(fields)-2)
+		}
+	}
+	switch {
+	case columns:
+		return []func(*scanner) covering.Problem{readRail, readSTS, readSCP}
+	case triples:
+		return []func(*scanner) covering.Problem{readSTS, readSCP, readRail}
+	}
+	return []func(*scanner) covering.Problem{readSCP, readRail}
+}
+
+func readSCP(s *scanner) (p covering.Problem) {
+	rows, columns := s.whole("the number of rows", 0, maxSize), s.whole("the number of columns", 0, maxSize)
+	p.Matrix.Columns, p.Costs = columns, []float64{}
+	for len(p.Costs) < columns && s.err == nil {
+		p.Costs = append(p.Costs, s.cost())
+	}
+	for len(p.Matrix.Rows) < rows && s.err == nil {
+		p.Matrix.Rows = append(p.Matrix.Rows, readSet(s, s.whole("a count of columns", 0, maxSize), "a column", columns))
+	}
+	return p
+}
+
+func readRail(s *scanner) (p covering.Problem) {
+	rows, columns := s.whole("the number of rows", 0, maxSize), s.whole("the number of columns", 0, maxSize)
+	var all [][]int32
+	for len(all) < columns && s.err == nil {
+		p.Costs = append(p.Costs, s.cost())
+		all = append(all, readSet(s, s.whole("a count of rows", 0, maxSize), "a row", rows))
+	}
+	if s.end(); s.err == nil {
+		p.Matrix = covering.Matrix{Columns: columns, Rows: sets.Transpose(all, rows)}
+	}
+	return p
+}
+
+func readSTS(s *scanner) (p covering.Problem) {
+	columns, rows := s.whole("the number of columns", 0, maxSize), s.whole("the number of rows", 0, maxSize)
+	p.Matrix.Columns = columns
+	for len(p.Matrix.Rows) < rows && s.err == nil {
+		p.Matrix.Rows = append(p.Matrix.Rows, readSet(s, 3, "a column", columns))
+	}
+	return p
+}
+
+// readSet reads numbers from 1 to most, and returns them less 1, rising and each once.
+func readSet(s *scanner, count int, what string, most int) []int32 {
+	set := make([]int32, 0, min(count, len(s.text)-s.at))
+	for len(set) < count && s.err == nil {
+		set = append(set, int32(s.whole(what, 1, most)-1))
+	}
+	slices.Sort(set)
+	return slices.Compact(set)
+}

@@ -1,0 +1,68 @@
+package orlib
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"strconv"
+)
+
+// A scanner reads numbers. After its first error it reads nothing more.
+type scanner struct {
+	text []byte
+	at   int
+	err  error
+}
+
+// word returns the next word, which is empty at the end.
+func (s *scanner) word() []byte {
+	for s.at < len(s.text) && s.text[s.at] <= ' ' {
+		s.at++
+	}
+	start := s.at
+	for s.at < len(s.text) && s.text[s.at] > ' ' {
+		s.at++
+	}
+	return s.text[start:s.at]
+}
+
+func (s *scanner) fail(word []byte, expected string) {
+	found := "the end of the file"
+	if len(word) > 0 {
+		found = fmt.Sprintf("%.20q", word)
+	}
+	line := 1 + bytes.Count(bytes.TrimRight(s.text[:s.at], " \t\r\n"), []byte("\n"))
+	s.err = fmt.Errorf("line %d: expected %s, found %s", line, expected, found)
+}
+
+func (s *scanner) whole(what string, least, most int) int {
+	if s.err != nil {
+		return 0
+	}
+	word := s.word()
+	n, err := strconv.Atoi(string(word))
+	if err != nil || n < least || n > most {
+		s.fail(word, fmt.Sprintf("%s from %d to %d", what, least, most))
+		return 0
+	}
+	return n
+}
+
+func (s *scanner) cost() float64 {
+	word := s.word()
+	x, err := strconv.ParseFloat(string(word), 64)
+	if err != nil || !(x >= 0) || math.IsInf(x, 0) {
+		s.fail(word, "a cost of at least 0")
+	}
+	return x
+}
+
+// end checks that nothing is left.
+func (s *scanner) end() {
+	if s.err != nil {
+		return
+	}
+	if word := s.word(); len(word) > 0 {
+		s.fail(word, "the end of the file")
+	}
+}
