@@ -56,7 +56,7 @@ func BuildModel(ctx context.Context, problem Problem, options ModelOptions) (Mod
 
 // allRows returns a row for each piece that needs a site.
 func (p *Problem) allRows(ctx context.Context) (rowList, error) {
-	pieces, err := p.pieces(ctx, Tolerance)
+	pieces, err := p.pieces(ctx, maxEntries)
 	var rows rowList
 	for _, piece := range pieces {
 		if demand := p.demand(len(piece.Sites)); demand > 0 {

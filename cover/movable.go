@@ -2,15 +2,17 @@ package cover
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/slscover/slscover/bnb"
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/movable"
+	"github.com/slscover/slscover/internal/outer"
 	"github.com/slscover/slscover/internal/placement"
+	"github.com/slscover/slscover/internal/sets"
 )
 
 const (
@@ -19,12 +21,6 @@ const (
 	// stayingGap is the gap to which it is solved where there is no deadline.
 	stayingGap = 0.1
 )
-
-// A mover is a method for movable sites, prepared for one problem.
-type mover interface {
-	Unreachable(context.Context) ([]int, error)
-	Solve(context.Context, movable.Result, movable.Options) (movable.Result, error)
-}
 
 // solveMovable starts from a plan in which no site moves, so that a deadline
 // soon has a plan to return.
@@ -41,7 +37,7 @@ func (s *solver) solveMovable(ctx context.Context) (outcome, error) {
 	if err != nil {
 		return outcome{}, err
 	}
-	unreachable, err := mover.Unreachable(ctx)
+	unreachable, err := movable.Unreachable(ctx, &m.Problem, mover)
 	if err != nil {
 		return outcome{}, err
 	}
@@ -57,7 +53,7 @@ func (s *solver) solveMovable(ctx context.Context) (outcome, error) {
 	if s.options.Progress != nil {
 		options.Progress = s.report
 	}
-	if result, err = mover.Solve(ctx, result, options); err != nil {
+	if result, err = movable.Solve(ctx, &m.Problem, mover, result, options); err != nil {
 		return outcome{}, err
 	}
 	return m.outcome(result, method), nil
@@ -88,7 +84,7 @@ func (s *solver) staying(ctx context.Context, m *cutProblem) (movable.Result, er
 	if s.uncovered, err = s.diagnose(ctx, survey.gaps); err != nil {
 		return movable.NoPlan(), err
 	}
-	options := s.searchOptions()
+	options := s.searchOptionsAbove(0)
 	if report := options.Progress; report != nil {
 		options.Progress = func(p bnb.Progress) {
 			p.Phase, p.Bound, p.Nodes = "staying", 0, 0 // its bound does not hold once sites move
@@ -98,7 +94,7 @@ func (s *solver) staying(ctx context.Context, m *cutProblem) (movable.Result, er
 	if _, timed := ctx.Deadline(); !timed {
 		options.Gap = max(options.Gap, stayingGap)
 	}
-	brief, cancel := movable.Share(ctx, stayingShare)
+	brief, cancel := timeShare(ctx, stayingShare)
 	defer cancel()
 	found, err := s.search(brief, s.fixedModel(survey.rows), options)
 	if err != nil || found.status != Optimal && found.status != Feasible {
@@ -111,6 +107,14 @@ func (s *solver) staying(ctx context.Context, m *cutProblem) (movable.Result, er
 	}
 	result.Cost = m.Cost(result.Plan)
 	return result, nil
+}
+
+// timeShare returns a context with a share of the time that ctx has left, if it has a deadline.
+func timeShare(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+	if deadline, ok := ctx.Deadline(); ok {
+		return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
+	}
+	return context.WithCancel(ctx)
 }
 
 // A cutProblem is a movable problem of just the candidates, and the pieces that need them.
@@ -135,6 +139,7 @@ func (p *Problem) cutMovable(ctx context.Context) (*cutProblem, error) {
 		}
 		m.Sites, m.index, number[at.site] = append(m.Sites, own), append(m.index, at.site), int32(k)
 	}
+	var homes [][]int32
 	for _, piece := range pieces {
 		demand, home := p.demand(len(piece.Sites)), piece.Sites
 		if demand == 0 {
@@ -149,13 +154,17 @@ func (p *Problem) cutMovable(ctx context.Context) (*cutProblem, error) {
 		ends := p.Network.Edges[piece.Edge]
 		edge := geom.Segment{A: p.Network.Vertices[ends[0]], B: p.Network.Vertices[ends[1]]}
 		m.Pieces, m.edges = append(m.Pieces, movable.Piece{Edge: edge, Span: piece.Span, Demand: demand, Home: home}), append(m.edges, piece.Edge)
+		homes = append(homes, home)
+	}
+	for j, home := range sets.Transpose(homes, len(m.Sites)) {
+		m.Sites[j].Home = home
 	}
 	return m, nil
 }
 
-func (m *cutProblem) prepare(ctx context.Context, method Method) (mover, error) {
+func (m *cutProblem) prepare(ctx context.Context, method Method) (movable.Method, error) {
 	if method == Outer {
-		return nil, errors.New("method outer is not written yet")
+		return outer.New(ctx, &m.Problem)
 	}
 	return placement.NewLayout(ctx, &m.Problem)
 }

@@ -19,7 +19,7 @@ var errTooManyPieces = fmt.Errorf("the model is too large: more than %d pieces; 
 // at the exact borders of the ranges, and then to MaxPieceLength. A piece's
 // Sites cover it from their given centres, with the tolerance.
 func (p *Problem) movablePieces(ctx context.Context) ([]Piece, error) {
-	stretched, err := p.pieces(ctx, Tolerance)
+	stretched, err := p.pieces(ctx, maxEntries)
 	if err != nil {
 		return nil, err
 	}

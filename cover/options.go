@@ -48,11 +48,12 @@ type Progress struct {
 }
 
 func (o Options) validate() error {
+	const maxThreads = 4096
 	if !(o.Gap >= 0 && o.Gap < 1) {
 		return fmt.Errorf("gap is %g, not at least 0 and below 1", o.Gap)
 	}
-	if o.Threads < 0 {
-		return fmt.Errorf("threads is %d, less than 0", o.Threads)
+	if o.Threads < 0 || o.Threads > maxThreads {
+		return fmt.Errorf("threads is %d, not from 0 to %d", o.Threads, maxThreads)
 	}
 	switch o.Method {
 	case "", Placements, Outer, Pipeline:

@@ -29,20 +29,26 @@ var errTooLarge = fmt.Errorf("the model is too large: its pieces list more than 
 // Pieces cuts the edges where they cross the borders of the candidates' ranges,
 // at the given centres and stretched by [Tolerance]. The pieces come in order
 // along trails through the network, and those that nothing covers are among them.
+//
+// If sites move, these are the pieces that one site must cover whole: they are cut
+// at the exact borders, and to MaxPieceLength.
 func Pieces(ctx context.Context, problem Problem) ([]Piece, error) {
 	if err := problem.Validate(); err != nil {
 		return nil, err
 	}
-	return problem.pieces(ctx, Tolerance)
+	if problem.anyMoves() {
+		return problem.movablePieces(ctx)
+	}
+	return problem.pieces(ctx, maxEntries)
 }
 
-// pieces cuts the edges at the radii stretched by 1 + tolerance.
-func (p *Problem) pieces(ctx context.Context, tolerance float64) ([]Piece, error) {
+// pieces returns the pieces of fixed sites, unless they have more than limit entries.
+func (p *Problem) pieces(ctx context.Context, limit int) ([]Piece, error) {
 	var pieces []Piece
-	cutter, entries := cutter{ranges: newRanges(p, p.candidates(), tolerance)}, 0
+	cutter, entries := cutter{ranges: newRanges(p, p.candidates(), Tolerance)}, 0
 	for _, step := range p.Network.walk() {
 		cutter.load(step)
-		if entries += cutter.entries(func(cut) bool { return true }); entries > maxEntries {
+		if entries += cutter.entries(func(cut) bool { return true }); entries > limit {
 			return nil, errTooLarge
 		}
 		for cut, sites := range cutter.sweep() {

@@ -11,9 +11,6 @@ import (
 	"github.com/slscover/slscover/bnb"
 )
 
-// BranchAndBound is the general method for fixed sites.
-const BranchAndBound Method = "branch-and-bound"
-
 // Solve returns the cheapest plan, after checking it as [Verify] does. If ctx
 // ends first, it returns the best plan and bound so far, and no error.
 func Solve(ctx context.Context, problem Problem, options Options) (Plan, error) {
@@ -73,15 +70,6 @@ func (s *solver) solveFixed(ctx context.Context) (outcome, error) {
 		return outcome{status: Infeasible}, nil
 	}
 	return s.solveFixedModel(ctx, s.fixedModel(survey.rows))
-}
-
-// searchOptions returns the options for package bnb.
-func (s *solver) searchOptions() bnb.Options {
-	options := bnb.Options{Gap: s.options.Gap, Threads: s.options.Threads}
-	if s.options.Progress != nil {
-		options.Progress = func(p bnb.Progress) { s.report(p.Phase, p.Cost, p.Bound, p.Nodes) }
-	}
-	return options
 }
 
 // search solves a model by branch-and-bound.

@@ -8,7 +8,12 @@ import (
 	"compress/gzip"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
 var gzipMagic = []byte{0x1f, 0x8b}
@@ -39,8 +44,17 @@ func ReadAll(r io.Reader, limit int64) ([]byte, error) {
 
 // ParseFile hands the named file to parse, and puts the name before any error.
 func ParseFile[T any](path string, parse func(io.Reader) (T, error)) (T, error) {
+	return ParseIn(nil, path, parse)
+}
+
+// ParseIn is [ParseFile] in a file system, or in the operating system's for nil.
+func ParseIn[T any](system fs.FS, path string, parse func(io.Reader) (T, error)) (T, error) {
 	var zero T
-	f, err := os.Open(path)
+	open := func(path string) (fs.File, error) { return os.Open(path) }
+	if system != nil {
+		open = system.Open
+	}
+	f, err := open(path)
 	if err != nil {
 		return zero, err
 	}
@@ -72,4 +86,13 @@ func byteSize(n int64) string {
 		return fmt.Sprintf("%d MiB", n/mebibyte)
 	}
 	return fmt.Sprintf("%d bytes", n)
+}
+
+// UTF8 returns text without its byte-order mark, converted if that says UTF-16.
+func UTF8(text []byte) ([]byte, error) {
+	if len(text) == 0 || text[0] < utf8.RuneSelf {
+		return text, nil
+	}
+	converted, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), text)
+	return converted, err
 }

@@ -64,3 +64,16 @@ func fill(f *os.File, write func(io.Writer) error) error {
 	}
 	return buffered.Flush()
 }
+
+// CheckReplace returns the error that [Replace] would give for a missing or
+// unwritable folder, and changes nothing.
+func CheckReplace(path string) error {
+	abandon := errors.New("abandoned")
+	if old, err := os.Stat(path); err == nil && !old.Mode().IsRegular() && !old.IsDir() {
+		return nil // opening a pipe would wait for its reader
+	}
+	if err := Replace(path, func(io.Writer) error { return abandon }); !errors.Is(err, abandon) {
+		return err
+	}
+	return nil
+}

@@ -1,12 +1,16 @@
 // Package movable is what the two methods for movable sites share: the problem
-// once its edges are cut into pieces, the form of a result, and the tolerances.
+// once its edges are cut into pieces, the tolerances, and the search.
+//
+// A [Method] solves the problem exactly for a chosen set of pieces. With only
+// some of them that is a relaxation, so it gives a bound. [Solve] adds the pieces
+// that the relaxation's solution misses, until it misses none or a repair of it
+// meets the bound. Few pieces decide the optimum, so the models stay small.
 package movable
 
 import (
-	"context"
 	"errors"
-	"math"
-	"time"
+	"fmt"
+	"slices"
 
 	"github.com/slscover/slscover/geom"
 )
@@ -41,6 +45,28 @@ type Site struct {
 	// Region is nil if the site cannot move.
 	Region geom.Region
 	Keep   bool
+	// Home lists, in rising order, the pieces whose Home lists the site.
+	Home []int32
+}
+
+// Stays reports whether the site stands at its given centre.
+func (s *Site) Stays(center geom.Point) bool { return slices.Equal(center, s.Center) }
+
+// AtHome reports whether the site covers piece i from its given centre.
+func (s *Site) AtHome(i int32) bool { return holds(s.Home, i) }
+
+func holds(pieces []int32, i int32) bool {
+	_, found := slices.BinarySearch(pieces, i)
+	return found
+}
+
+// Demands returns the demand of each piece.
+func (p *Problem) Demands() []int {
+	demands := make([]int, len(p.Pieces))
+	for i, piece := range p.Pieces {
+		demands[i] = piece.Demand
+	}
+	return demands
 }
 
 // Limits returns the two distances between which rounding decides whether a moved
@@ -87,50 +113,10 @@ func (p *Problem) Cost(plan []Position) float64 {
 	return sum
 }
 
-// Options tune a search.
-type Options struct {
-	Gap     float64
-	Threads int
-	// Progress, if set, is called now and then, never concurrently.
-	Progress func(phase string, cost, bound float64, nodes int)
-}
-
-// A Result is the state of a search. A method starts from one and improves it.
-type Result struct {
-	// Plan is the best so far, and Cost is its cost, or +Inf if there is none.
-	Plan []Position
-	Cost float64
-	// Bound is a proved lower limit on the cost, or +Inf if no plan exists.
-	Bound float64
-	Nodes int
-}
-
-// NoPlan returns the state before any search.
-func NoPlan() Result { return Result{Cost: math.Inf(1)} }
-
-// HasPlan reports whether Plan is set. A plan may have no sites.
-func (r Result) HasPlan() bool { return !math.IsInf(r.Cost, 1) }
-
-// proved is the relative gap at which a cost counts as optimal.
-const proved = 1e-9
-
-// Within reports whether the search is over, given the gap that is accepted.
-func (r Result) Within(gap float64) bool { return r.Bound >= r.Cost*(1-max(gap, proved)) }
-
-// Report passes the state of a search to the callback, if there is one.
-func (o Options) Report(phase string, r Result) {
-	if o.Progress != nil {
-		o.Progress(phase, r.Cost, min(r.Bound, r.Cost), r.Nodes)
-	}
-}
-
-// Share returns a context with a share of the time that ctx has left, if it has a deadline.
-func Share(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
-	if deadline, ok := ctx.Deadline(); ok {
-		return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
-	}
-	return context.WithCancel(ctx)
-}
-
 // ErrTooLarge is wrapped by the error for a model past its limit.
 var ErrTooLarge = errors.New("the model is too large")
+
+// TooLarge returns the error for a model with more than limit of something.
+func TooLarge(limit int64, what string) error {
+	return fmt.Errorf("%w: more than %d %s; use fewer sites, smaller regions or longer pieces", ErrTooLarge, limit, what)
+}

@@ -19,12 +19,12 @@ type choice struct {
 
 func (c *choice) entries() int { return len(c.always)*len(c.centers) + sets.Size(c.extras) }
 
-// split divides the wanted pieces near a site into those that it covers wherever
+// split divides the demanded pieces near a site into those that it covers wherever
 // it stands, and those that depend on its centre.
-func (l *Layout) split(s *site, wanted []bool) (always, open []int32) {
+func (l *Layout) split(s *site, demands []int) (always, open []int32) {
 	for _, i := range s.near {
 		switch {
-		case !wanted[i]:
+		case demands[i] == 0:
 		case s.region == nil || s.alwaysCovers(l.farEnd(i, s.region.middle)):
 			always = append(always, i)
 		default:
@@ -40,12 +40,12 @@ func (s *site) alwaysCovers(square float64) bool {
 	return inner > 0 && square <= inner*inner
 }
 
-// choose lists the centres of a site whose sets of wanted pieces are maximal. The
+// choose lists the centres of a site whose sets of demanded pieces are maximal. The
 // given centre, then the extra ones, win ties. It reports false if that takes more
 // than limit entries.
-func (l *Layout) choose(ctx context.Context, s *site, wanted []bool, extra []geom.Point, limit int) (choice, bool) {
-	always, open := l.split(s, wanted)
-	c := choice{always: always, centers: []geom.Point{s.Center}, extras: [][]int32{sets.Intersect(nil, open, s.home)}}
+func (l *Layout) choose(ctx context.Context, s *site, demands []int, extra []geom.Point, limit int) (choice, bool) {
+	always, open := l.split(s, demands)
+	c := choice{always: always, centers: []geom.Point{s.Center}, extras: [][]int32{sets.Intersect(nil, open, s.Home)}}
 	if len(open) == 0 {
 		return c, true
 	}
@@ -59,10 +59,10 @@ func (l *Layout) choose(ctx context.Context, s *site, wanted []bool, extra []geo
 			break
 		}
 		// The set is that of the centre as it is rounded, whatever cell it was meant for.
-		from := l.embed(center[0], center[1])
+		from, scale := l.embed(center[0], center[1]), 1/(s.most*s.most)
 		list = list[:0]
 		for _, i := range open {
-			if l.farEnd(i, from) <= s.most*s.most {
+			if l.farEnd(i, from)*scale <= 1 {
 				list = append(list, i)
 			}
 		}
@@ -129,9 +129,9 @@ func shift(list []int32, by int32) {
 	}
 }
 
-// restrict forgets the pieces that are no longer wanted.
-func (c *choice) restrict(ctx context.Context, wanted []bool) {
-	unwanted := func(i int32) bool { return !wanted[i] }
+// restrict forgets the pieces that are no longer demanded.
+func (c *choice) restrict(ctx context.Context, demands []int) {
+	unwanted := func(i int32) bool { return demands[i] == 0 }
 	c.always = slices.DeleteFunc(c.always, unwanted)
 	for k := range c.extras {
 		c.extras[k] = slices.DeleteFunc(c.extras[k], unwanted)

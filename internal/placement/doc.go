@@ -7,8 +7,4 @@
 // of a site may be chosen. A maximal cell either meets the border of the site's
 // region, where a walk along the border finds it, or is a convex face inside the
 // region, which a sweep round each circle finds.
-//
-// The columns grow with the square of the pieces. Where they would be too many,
-// the model holds only some pieces. It is then a relaxation, which gives a bound,
-// and the pieces that its solution misses are added until none is missed.
 package placement

@@ -3,7 +3,6 @@ package placement
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/golang/geo/r3"
 
@@ -28,8 +27,7 @@ type site struct {
 	*movable.Site
 	region     *region // nil if it cannot move
 	sure, most float64 // see movable.Problem.Limits; as straight distances
-	home       []int32 // the pieces that it covers from its given centre
-	near       []int32 // those, and all that it might cover from elsewhere
+	near       []int32 // the pieces that it might cover
 }
 
 // NewLayout prepares a problem of two dimensions.
@@ -92,8 +90,7 @@ func (l *Layout) findNear(ctx context.Context) error {
 	for i := 0; i < len(l.ends) && ctx.Err() == nil; i++ {
 		home := l.problem.Pieces[i].Home
 		for _, j := range home {
-			s := &l.sites[j]
-			s.home, s.near = append(s.home, int32(i)), append(s.near, int32(i))
+			l.sites[j].near = append(l.sites[j].near, int32(i))
 		}
 		entries += len(home)
 		at := coordinates(l.points[l.ends[i][0]])
@@ -107,8 +104,7 @@ func (l *Layout) findNear(ctx context.Context) error {
 			}
 		}
 		if entries > MaxEntries {
-			return fmt.Errorf("%w: more than %d pairs of a site and a piece in its reach; use fewer sites, smaller regions or longer pieces",
-				movable.ErrTooLarge, MaxEntries)
+			return movable.TooLarge(MaxEntries, "pairs of a site and a piece in its reach")
 		}
 	}
 	return ctx.Err()
@@ -125,51 +121,15 @@ func (l *Layout) farEnd(i int32, from r3.Vector) float64 {
 	return b
 }
 
-// covered returns the pieces that a site covers from a centre, in rising order.
-// The caller must not change them.
-func (l *Layout) covered(at movable.Position) []int32 {
-	s := &l.sites[at.Site]
-	if slices.Equal(at.Center, s.Center) {
-		return s.home
-	}
-	var pieces []int32
-	from := l.embed(at.Center[0], at.Center[1])
-	for _, i := range s.near {
-		if l.farEnd(i, from) <= s.most*s.most {
-			pieces = append(pieces, i)
-		}
-	}
-	return pieces
-}
+// Near lists the pieces that a site might cover.
+func (l *Layout) Near(site int) []int32 { return l.sites[site].near }
 
-// Unreachable returns the pieces that fewer sites than they demand can cover,
-// wherever those stand.
-func (l *Layout) Unreachable(ctx context.Context) ([]int, error) {
-	short := make([]int, len(l.ends))
-	for i, piece := range l.problem.Pieces {
-		short[i] = piece.Demand - len(piece.Home)
+// Strains appends the strain of each piece near a site.
+func (l *Layout) Strains(strains []float64, at movable.Position) []float64 {
+	s := &l.sites[at.Site]
+	from, scale := l.embed(at.Center[0], at.Center[1]), 1/(s.most*s.most)
+	for _, i := range s.near {
+		strains = append(strains, l.farEnd(i, from)*scale)
 	}
-	for j := range l.sites {
-		s := &l.sites[j]
-		for _, i := range s.near {
-			if short[i] <= 0 {
-				continue
-			}
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			if _, home := slices.BinarySearch(s.home, i); !home {
-				if _, radius := l.mostSlack(s, []int32{i}); radius <= s.most {
-					short[i]--
-				}
-			}
-		}
-	}
-	var pieces []int
-	for i, missing := range short {
-		if missing > 0 {
-			pieces = append(pieces, i)
-		}
-	}
-	return pieces, nil
+	return strains
 }

@@ -2,7 +2,6 @@ package placement
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"sync/atomic"
 
@@ -28,14 +27,14 @@ type Model struct {
 type draft struct {
 	*Layout
 	threads int
-	wanted  []bool   // by piece, whether it is a row
-	choices []choice // by site
+	demands []int    // by piece; 0 if it is no row
+	choices []choice // by site; empty if it is closed
 }
 
 // Model returns the model of all the pieces. If reduced, it leaves out the rows
 // that others imply, and the columns that only those rows made useful.
 func (l *Layout) Model(ctx context.Context, reduced bool, threads int) (Model, error) {
-	d, err := l.newDraft(ctx, l.allPieces(), nil, threads, MaxEntries)
+	d, err := l.newDraft(ctx, l.problem.Whole(), threads, MaxEntries)
 	if err != nil {
 		return Model{}, err
 	}
@@ -45,35 +44,37 @@ func (l *Layout) Model(ctx context.Context, reduced bool, threads int) (Model, e
 	return d.model(ctx), ctx.Err()
 }
 
-func (l *Layout) allPieces() []bool { return slices.Repeat([]bool{true}, len(l.ends)) }
-
-// pairs estimates the pairs of circles in the sweeps for the wanted pieces.
-func (l *Layout) pairs(wanted []bool) float64 {
+// pairs estimates the pairs of circles in the sweeps for a part.
+func (l *Layout) pairs(part movable.Part) float64 {
 	sum := 0.0
-	for j := range l.sites {
-		_, open := l.split(&l.sites[j], wanted)
-		sum += float64(len(open)) * float64(len(open))
+	for j, closed := range part.Closed {
+		if !closed {
+			_, open := l.split(&l.sites[j], part.Demands)
+			sum += float64(len(open)) * float64(len(open))
+		}
 	}
 	return sum
 }
 
-// newDraft lists every site's centres for the wanted pieces, in at most limit
-// entries. Each position of the plan is matched or bettered by one of them.
-func (l *Layout) newDraft(ctx context.Context, wanted []bool, plan []movable.Position, threads, limit int) (*draft, error) {
-	const advice = "use fewer sites, smaller regions or longer pieces"
-	if l.pairs(wanted) > maxPairs {
-		return nil, fmt.Errorf("%w: its sites have more than %g pairs of pieces to compare; %s", movable.ErrTooLarge, maxPairs, advice)
+// newDraft lists every site's centres for a part, in at most limit entries. Each
+// position of the part's start is matched or bettered by one of them.
+func (l *Layout) newDraft(ctx context.Context, part movable.Part, threads, limit int) (*draft, error) {
+	if l.pairs(part) > maxPairs {
+		return nil, movable.TooLarge(maxPairs, "pairs of pieces to compare")
 	}
-	d := &draft{l, threads, slices.Clone(wanted), make([]choice, len(l.sites))}
+	d := &draft{l, threads, slices.Clone(part.Demands), make([]choice, len(l.sites))}
 	extra := make([][]geom.Point, len(l.sites))
-	for _, at := range plan {
+	for _, at := range part.Start {
 		extra[at.Site] = append(extra[at.Site], at.Center)
 	}
 	var entries atomic.Int64
 	return d, d.eachSite(ctx, func(ctx context.Context, j int) error {
-		c, ok := l.choose(ctx, &l.sites[j], wanted, extra[j], limit)
+		if part.Closed[j] {
+			return nil
+		}
+		c, ok := l.choose(ctx, &l.sites[j], d.demands, extra[j], limit)
 		if !ok || entries.Add(int64(c.entries())) > int64(limit) {
-			return fmt.Errorf("%w: its placements list more than %d pieces in all; %s", movable.ErrTooLarge, limit, advice)
+			return movable.TooLarge(int64(limit), "pairs of a placement and a piece that it covers")
 		}
 		d.choices[j] = c
 		return nil
@@ -111,12 +112,12 @@ func (d *draft) reduce(ctx context.Context) {
 		dropped := 0
 		for row, implied := range sets.DominatedRows(ctx, m.Matrix.Rows, m.Demands, m.Matrix.Columns) {
 			if implied {
-				d.wanted[pieces[row]] = false
+				d.demands[pieces[row]] = 0
 				dropped++
 			}
 		}
 		err := d.eachSite(ctx, func(ctx context.Context, j int) error {
-			d.choices[j].restrict(ctx, d.wanted)
+			d.choices[j].restrict(ctx, d.demands)
 			return nil
 		})
 		if err != nil || float64(dropped) <= worthRepeating*float64(len(pieces)) {
@@ -125,9 +126,9 @@ func (d *draft) reduce(ctx context.Context) {
 	}
 }
 
-// rows numbers the columns, and returns the wanted pieces with their rows.
+// rows numbers the columns, and returns the demanded pieces with their rows.
 func (d *draft) rows(ctx context.Context) (pieces []int, m Model) {
-	sizes, rows := make([]int, len(d.wanted)), make([][]int32, len(d.wanted))
+	sizes, rows := make([]int, len(d.demands)), make([][]int32, len(d.demands))
 	for j := 0; j < len(d.choices) && ctx.Err() == nil; j++ {
 		c := &d.choices[j]
 		for _, i := range c.always {
@@ -144,7 +145,7 @@ func (d *draft) rows(ctx context.Context) (pieces []int, m Model) {
 	}
 	for j := 0; j < len(d.choices) && ctx.Err() == nil; j++ {
 		c := &d.choices[j]
-		if c.entries() == 0 && !d.sites[j].Keep {
+		if c.centers == nil || c.entries() == 0 && !d.sites[j].Keep {
 			continue
 		}
 		var group []int32
@@ -162,10 +163,10 @@ func (d *draft) rows(ctx context.Context) (pieces []int, m Model) {
 		m.Groups = append(m.Groups, group)
 	}
 	m.Matrix.Columns = len(m.Columns)
-	for i, wanted := range d.wanted {
-		if wanted {
+	for i, demand := range d.demands {
+		if demand > 0 {
 			pieces = append(pieces, i)
-			m.Matrix.Rows, m.Demands = append(m.Matrix.Rows, rows[i]), append(m.Demands, d.problem.Pieces[i].Demand)
+			m.Matrix.Rows, m.Demands = append(m.Matrix.Rows, rows[i]), append(m.Demands, demand)
 		}
 	}
 	return pieces, m
@@ -181,27 +182,4 @@ func (d *draft) model(ctx context.Context) Model {
 	}
 	m.Groups = slices.DeleteFunc(m.Groups, func(group []int32) bool { return len(group) == 1 })
 	return m
-}
-
-// columnsFor returns columns of the draft's model that cover all that a plan does.
-func (d *draft) columnsFor(m Model, plan []movable.Position) []int {
-	var columns []int
-	for _, at := range plan {
-		first, present := slices.BinarySearchFunc(m.Columns, at.Site, func(c movable.Position, j int) int { return c.Site - j })
-		if !present {
-			continue
-		}
-		c := &d.choices[at.Site]
-		needed := slices.DeleteFunc(slices.Clone(d.covered(at)), func(i int32) bool {
-			_, always := slices.BinarySearch(c.always, i)
-			return always || !d.wanted[i]
-		})
-		k := slices.IndexFunc(c.extras, func(extra []int32) bool { return sets.Subset(needed, extra) })
-		if k < 0 {
-			return nil
-		}
-		columns = append(columns, first+k)
-	}
-	slices.Sort(columns)
-	return columns
 }

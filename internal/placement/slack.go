@@ -13,24 +13,25 @@ import (
 // goldenSteps narrows a side's parameter to the last digit: 0.618⁷⁵ < 2⁻⁵².
 const goldenSteps = 75
 
-// mostSlack returns the centre in a site's region from which the farthest end of
-// the pieces is nearest, and that distance. It works on the few ends that matter,
+// MostSlack returns the centre in a site's region from which the farthest end of
+// the pieces is nearest, and the strain. It works on the few ends that matter,
 // and adds the farthest of the others until that is no farther.
-func (l *Layout) mostSlack(s *site, pieces []int32) (center geom.Point, radius float64) {
+func (l *Layout) MostSlack(site int, pieces []int32) (center geom.Point, strain float64) {
+	s := &l.sites[site]
 	from := l.embed(s.Center[0], s.Center[1])
 	var rim []r3.Vector
 	for {
 		var farthest r3.Vector
-		radius = -1
+		most := -1.0
 		for _, i := range pieces {
 			for _, end := range l.ends[i] {
-				if d := square(l.points[end], from); d > radius {
-					farthest, radius = l.points[end], d
+				if d := square(l.points[end], from); d > most {
+					farthest, most = l.points[end], d
 				}
 			}
 		}
 		if slices.Contains(rim, farthest) {
-			return center, math.Sqrt(radius)
+			return center, most * (1 / (s.most * s.most))
 		}
 		rim = append(rim, farthest)
 		center = s.region.nearestTo(rim)

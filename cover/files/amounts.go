@@ -1,0 +1,156 @@
+package files
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// setUniform gives every site the radius and the cost that the options name.
+func (in *Input) setUniform(o Options) error {
+	if o.Radius != "" {
+		radius, err := in.Length(o.Radius)
+		if err == nil && radius <= 0 {
+			err = fmt.Errorf("%s is not above 0", excerpt(o.Radius))
+		}
+		if err != nil {
+			return fmt.Errorf("--radius: %w", err)
+		}
+		for j := range in.Problem.Sites {
+			in.Problem.Sites[j].Radius = radius
+		}
+	}
+	if o.Cost != "" {
+		cost, err := parseNumber(o.Cost, 0)
+		if err != nil {
+			return fmt.Errorf("--cost: %w", err)
+		}
+		for j := range in.Problem.Sites {
+			in.Problem.Sites[j].Cost = cost
+		}
+	}
+	return nil
+}
+
+// An amount is a number that each site has, from a column or from a flag.
+type amount struct {
+	noun            string // also the flag
+	column, uniform string // as in the options
+	recognise       func(words []string) bool
+}
+
+// find returns the column to read, or "" if there is none.
+func (t siteTable) find(a amount) (string, error) {
+	if a.column != "" {
+		return named(t.names, "--"+a.noun+"-column", a.column)
+	}
+	var found []string
+	for _, name := range t.names {
+		if w := words(name); len(w) > 0 && a.recognise(w) {
+			found = append(found, name)
+		}
+	}
+	switch {
+	case found == nil:
+	case a.uniform != "":
+		t.note("--%s overrides the column %s", a.noun, listNames(found))
+	case len(found) > 1:
+		return "", fmt.Errorf("the columns %s could all be the %s; choose with --%[2]s-column", listNames(found), a.noun)
+	default:
+		t.note("the %s is from the column %s", a.noun, listNames(found))
+		return found[0], nil
+	}
+	return "", nil
+}
+
+// numbers reads a column into a map by row. The decimal mark is the one that the
+// column shows, or else the file.
+func (t siteTable) numbers(a amount, column string, read func(text string, decimal byte) (float64, error)) (map[int]float64, error) {
+	decimal := t.decimal
+	for _, f := range t.rows {
+		cell := lookUp(f.properties, column)
+		digits := strings.TrimFunc(cell.text, func(r rune) bool { return r < '0' || r > '9' })
+		if mark := decimalMarkOf(digits); mark != 0 && !cell.literal {
+			decimal = mark
+			break
+		}
+	}
+	values := make(map[int]float64, len(t.rows))
+	for i, f := range t.rows {
+		var err error
+		switch cell := lookUp(f.properties, column); {
+		case isBlank(cell.text) && a.uniform == "":
+			err = fmt.Errorf("no %s; fill it in, or give --%[1]s-column with --%[1]s for the empty cells", a.noun)
+		case isBlank(cell.text):
+		case cell.literal:
+			values[i], err = read(cell.text, '.')
+		default:
+			values[i], err = read(cell.text, decimal)
+		}
+		if err != nil {
+			return nil, t.at(f.place, fmt.Errorf("column %s: %w", excerpt(column), err))
+		}
+	}
+	return values, nil
+}
+
+// unitInName returns the unit that ends a name such as "Range (km)", or "".
+func unitInName(words []string) string {
+	if len(words) < 2 {
+		return ""
+	}
+	unit, err := parseUnit(strings.Join(words[len(words)-2:], " "))
+	if err != nil {
+		unit, _ = parseUnit(words[len(words)-1])
+	}
+	return unit
+}
+
+func (in *Input) radii(t siteTable, o Options) (map[int]float64, error) {
+	a := amount{"radius", o.RadiusColumn, o.Radius, func(w []string) bool {
+		return (w[0] == "radius" || w[0] == "range") && (len(w) == 1 || len(w) <= 3 && unitInName(w) != "")
+	}}
+	column, err := t.find(a)
+	switch {
+	case err != nil:
+		return nil, err
+	case column == "" && o.Radius == "":
+		return nil, errors.New("the sites have no radius: give one, as in --radius 500m, or name its column with --radius-column")
+	case column == "" && o.RadiusUnit != "":
+		return nil, errors.New("--radius-unit is for a column of radii; write the unit in --radius itself")
+	case column == "":
+		return nil, nil
+	}
+	unit, err := parseUnit(o.RadiusUnit)
+	if err != nil {
+		return nil, fmt.Errorf("--radius-unit: %w", err)
+	}
+	unit = cmp.Or(unit, unitInName(words(column)))
+	return t.numbers(a, column, func(text string, decimal byte) (float64, error) {
+		radius, err := in.length(text, decimal, unit)
+		if errors.Is(err, errNoUnit) {
+			err = fmt.Errorf("%w, or give --radius-unit", err)
+		}
+		return radius, err
+	})
+}
+
+func (t siteTable) costs(o Options) (map[int]float64, error) {
+	a := amount{"cost", o.CostColumn, o.Cost, func(w []string) bool {
+		const currencyCodes = " usd eur gbp chf cad aud nzd jpy inr "
+		return w[0] == "cost" && (len(w) == 1 || len(w) == 2 && strings.Contains(currencyCodes, " "+w[1]+" "))
+	}}
+	column, err := t.find(a)
+	if column == "" {
+		return nil, err
+	}
+	seen := ""
+	return t.numbers(a, column, func(text string, decimal byte) (float64, error) {
+		number, currency := withoutCurrency(text)
+		if seen = cmp.Or(seen, currency); currency != "" && currency != seen {
+			return 0, fmt.Errorf("%s is not in %s like the costs before it", excerpt(text), excerpt(seen))
+		}
+		return parseNumber(number, decimal)
+	})
+}

@@ -1,0 +1,64 @@
+package files
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+)
+
+// metresIn gives the size of each unit of length.
+var metresIn = map[string]float64{"m": 1, "km": 1000, "ft": 0.3048, "us-ft": 1200.0 / 3937, "mi": 1609.344, "nm": 1852}
+
+var errNoUnit = errors.New("has no unit: add m, km, ft, mi or nm")
+
+var unitWords = map[string]string{
+	"meter": "m", "meters": "m", "metre": "m", "metres": "m",
+	"kilometer": "km", "kilometers": "km", "kilometre": "km", "kilometres": "km",
+	"foot": "ft", "feet": "ft", "mile": "mi", "miles": "mi", "nmi": "nm", "nautical miles": "nm",
+}
+
+// parseUnit returns the short name of a unit. No unit is "".
+func parseUnit(text string) (string, error) {
+	unit := strings.ToLower(strings.TrimSpace(text))
+	if unit = cmp.Or(unitWords[unit], unit); unit != "" && metresIn[unit] == 0 {
+		return "", fmt.Errorf("the unit %s is not m, km, ft, us-ft, mi or nm", excerpt(text))
+	}
+	return unit, nil
+}
+
+// splitUnit parts "1.5 km" into its number and its unit.
+func splitUnit(text string) (number, unit string) {
+	text = strings.TrimSpace(text)
+	end := strings.LastIndexFunc(text, func(r rune) bool { return r >= '0' && r <= '9' }) + 1
+	if end == 0 {
+		return text, ""
+	}
+	return text[:end], strings.TrimLeftFunc(strings.TrimPrefix(text[end:], "."), unicode.IsSpace)
+}
+
+// Length converts text such as "1.5km" to the unit of the problem's lengths.
+// The units are m, km, ft, us-ft, mi and nm (nautical miles). A bare number is in
+// the unit of the coordinates, and is refused if those are degrees.
+func (in Input) Length(text string) (float64, error) { return in.length(text, 0, "") }
+
+// length is Length for a cell, with what its column says of numbers and units.
+func (in Input) length(text string, decimal byte, defaultUnit string) (float64, error) {
+	number, unit := splitUnit(text)
+	x, err := parseNumber(number, decimal)
+	if err != nil {
+		return 0, err
+	}
+	switch unit, err = parseUnit(cmp.Or(unit, defaultUnit)); {
+	case err != nil:
+		return 0, err
+	case unit == "" && in.Problem.Geographic:
+		return 0, fmt.Errorf("%s %w", excerpt(text), errNoUnit)
+	case unit == "" || unit == in.Unit:
+		return x, nil
+	case metresIn[in.Unit] == 0:
+		return 0, fmt.Errorf("%s is in %s, but the unit of the coordinates is not known; give a bare number in that unit, or name it with --crs-unit", excerpt(text), unit)
+	}
+	return x * metresIn[unit] / metresIn[in.Unit], nil
+}

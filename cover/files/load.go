@@ -1,0 +1,169 @@
+package files
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+	"sync"
+
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/internal/fileio"
+)
+
+// Options say what the files do not. A column is a CSV column, or a property in
+// another format. Its name may be given in any letter case.
+type Options struct {
+	// Radius is the range of every site, such as "500m": see [Input.Length].
+	// With RadiusColumn it fills only the empty cells. With neither, a column
+	// named radius or range is used.
+	Radius, RadiusColumn string
+	// RadiusUnit is the unit of bare numbers in that column. Empty takes it from
+	// a name such as radius_km.
+	RadiusUnit string
+	// Cost is the cost of every site. With CostColumn it fills only the empty
+	// cells. With neither, a column named cost is used, or else 1.
+	Cost, CostColumn string
+	// IDColumn names the sites, and must not repeat. Empty takes the first likely
+	// column that does not, or else numbers the sites from 1.
+	IDColumn string
+	// LonColumn and LatColumn, or WKTColumn, hold the geometry of a table of
+	// sites. The first two also serve for x and y. Empty recognises them by name.
+	LonColumn, LatColumn, WKTColumn string
+	// Keep and Exclude choose sites that must be in the plan, and that must not.
+	// Each entry is an id or COLUMN=VALUE, and must match some site.
+	Keep, Exclude []string
+	// CRS is the coordinate system of files that state none: "EPSG:27700", say,
+	// or "planar". Empty means longitude and latitude.
+	CRS string
+	// CRSUnit is the unit of planar coordinates, where CRS does not tell it.
+	CRSUnit string
+	// Encoding names the code page of text that is not Unicode. Empty guesses.
+	Encoding string
+	// FS, if set, is where the files are, such as an embed.FS.
+	FS fs.FS
+}
+
+// An Input is a problem with what its files said besides.
+type Input struct {
+	// Problem may be changed, so long as its sites keep their places.
+	Problem cover.Problem
+	// Unit is that of the problem's lengths, such as "m". It is empty if unknown.
+	Unit string
+	// Notes say what was skipped or assumed, for the user to read.
+	Notes []string
+
+	system          system
+	properties      [][]property // of each site
+	idColumn        string
+	geometryColumns []string
+}
+
+// Load reads a network and its candidate sites. The two may be one file.
+//
+// The network is the lines of its file or, if there are none, the points and the
+// outlines of the polygons. Equal coordinates become one vertex. Each point of
+// the sites' file is a site. So is each polygon, at a point inside it and with
+// itself as its Region.
+func Load(networkPath, sitesPath string, options Options) (Input, error) {
+	network, sites, err := readLayers(networkPath, sitesPath, options)
+	if err != nil {
+		return Input{}, err
+	}
+	in := Input{geometryColumns: sites.geometryColumns}
+	if in.system, err = commonSystem(network, sites, options.CRS); err != nil {
+		return Input{}, err
+	}
+	in.Problem.Geographic = in.system.geographic
+	if err := in.setUnit(options.CRSUnit); err != nil {
+		return Input{}, err
+	}
+	if in.Problem.Network, err = network.network(); err != nil {
+		return Input{}, fmt.Errorf("%s: %w", networkPath, err)
+	}
+	if err := (cover.Problem{Network: in.Problem.Network, Geographic: in.Problem.Geographic}).Validate(); err != nil {
+		return Input{}, fmt.Errorf("%s: %w", networkPath, err)
+	}
+	if err := in.readSites(sites, options); err != nil {
+		return Input{}, fmt.Errorf("%s: %w", sitesPath, err)
+	}
+	if err := in.checkProximity(network, sites); err != nil {
+		return Input{}, err
+	}
+	// If the two are one file, some notes are the same.
+	in.Notes = append(network.notes, slices.DeleteFunc(sites.notes, func(note string) bool { return slices.Contains(network.notes, note) })...)
+	return in, nil
+}
+
+// readLayers reads both files at once.
+func readLayers(networkPath, sitesPath string, o Options) (network, sites *layer, err error) {
+	named, _ := parseSystem(o.CRS) // commonSystem reports any error
+	as := role{x: o.LonColumn, y: o.LatColumn, wkt: o.WKTColumn, planar: o.CRS != "" && !named.geographic}
+	var (
+		group    sync.WaitGroup
+		sitesErr error
+	)
+	group.Go(func() { sites, sitesErr = readLayer(sitesPath, as, o) })
+	network, err = readLayer(networkPath, role{planar: as.planar, network: true}, o)
+	group.Wait()
+	if err = cmp.Or(err, sitesErr); err != nil {
+		return nil, nil, err
+	}
+	if sites.geometryColumns == nil && as.x+as.y+as.wkt != "" {
+		return nil, nil, fmt.Errorf("%s is not a table, so --lon-column, --lat-column and --wkt-column do not apply", sitesPath)
+	}
+	// A table may have eastings and northings beside its degrees.
+	if as.planar = network.system.name != "" && !network.system.geographic; as.planar && sites.system.geographic && sites.geometryColumns != nil {
+		if again, err := readLayer(sitesPath, as, o); err == nil {
+			sites = again
+		}
+	}
+	return network, sites, nil
+}
+
+func (in *Input) setUnit(named string) error {
+	unit, err := parseUnit(named)
+	if err != nil {
+		return fmt.Errorf("--crs-unit: %w", err)
+	}
+	if in.Unit = cmp.Or(in.system.unit(), unit); unit != "" && unit != in.Unit {
+		return fmt.Errorf("--crs-unit is %s, but lengths in %s are in %s", unit, in.system.name, in.Unit)
+	}
+	return nil
+}
+
+// LoadInstance reads a file as [ReadInstance] does. Keys of a site that the
+// format lacks become its properties. Of the options, Radius and Cost replace
+// those of every site, Keep, Exclude and CRSUnit apply, and the others are refused.
+func LoadInstance(path string, options Options) (Input, error) {
+	o := options
+	if o.RadiusColumn+o.RadiusUnit+o.CostColumn+o.IDColumn+o.LonColumn+o.LatColumn+o.WKTColumn+o.CRS+o.Encoding != "" {
+		return Input{}, errors.New("columns, --radius-unit, --crs and --encoding apply to --network and --sites, not to an instance")
+	}
+	read, err := fileio.ParseIn(o.FS, path, readInstance)
+	if err != nil {
+		return Input{}, err
+	}
+	in, l := Input{Problem: read.problem, system: planar}, &layer{path: path}
+	if in.Problem.Geographic {
+		in.system = lonLat
+	}
+	for _, members := range read.siteExtra {
+		in.properties = append(in.properties, jsonProperties(members))
+	}
+	if keys := propertyNames(append(slices.Clone(in.properties), jsonProperties(read.extra))); keys != nil {
+		l.note("keys that play no part in the problem: %s", listNames(keys))
+	}
+	if err := in.setUnit(o.CRSUnit); err != nil {
+		return Input{}, err
+	}
+	if err := in.setUniform(o); err != nil {
+		return Input{}, err
+	}
+	if err := in.setUses(o); err != nil {
+		return Input{}, fmt.Errorf("%s: %w", path, err)
+	}
+	in.Notes = l.notes
+	return in, nil
+}

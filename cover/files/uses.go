@@ -1,0 +1,91 @@
+package files
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/slscover/slscover/cover"
+)
+
+var useWords = map[string]cover.Use{"": cover.Optional, "optional": cover.Optional, "keep": cover.Keep, "exclude": cover.Exclude}
+
+// uses reads a column named use, unless its values show it to mean something
+// else, such as land use.
+func (t siteTable) uses() []cover.Use {
+	uses := make([]cover.Use, len(t.rows))
+	found := findNamed(t.names, "use")
+	if found == nil {
+		return uses
+	}
+	column, stray := t.names[found[0]], ""
+	for i, f := range t.rows {
+		text := lookUp(f.properties, column).text
+		use, known := useWords[strings.ToLower(text)]
+		if uses[i] = use; !known && stray == "" {
+			stray = fmt.Sprintf("%s %d has %s", t.noun, f.place, excerpt(text))
+		}
+	}
+	if stray != "" && slices.ContainsFunc(uses, func(use cover.Use) bool { return use != cover.Optional }) {
+		t.note("in the column %s, all but keep and exclude are read as optional; %s", excerpt(column), stray)
+	}
+	return uses
+}
+
+// setUses applies the options Keep and Exclude, which overrule the file.
+func (in *Input) setUses(o Options) error {
+	chosen := map[int]cover.Use{}
+	for _, rule := range []struct {
+		use       cover.Use
+		selectors []string
+	}{{cover.Keep, o.Keep}, {cover.Exclude, o.Exclude}} {
+		for _, selector := range rule.selectors {
+			sites, err := in.matching(selector, "--"+string(rule.use))
+			if err != nil {
+				return err
+			}
+			for _, j := range sites {
+				if earlier, ok := chosen[j]; ok && earlier != rule.use {
+					return fmt.Errorf("%s is both kept and excluded", siteName(in.Problem.Sites[j].ID, j))
+				}
+				chosen[j], in.Problem.Sites[j].Use = rule.use, rule.use
+			}
+		}
+	}
+	return nil
+}
+
+// matching returns the site with an id, the sites with COLUMN=VALUE, or the sites
+// in a list of ids with commas between.
+func (in *Input) matching(selector, flag string) ([]int, error) {
+	withID := func(id string) int {
+		return slices.IndexFunc(in.Problem.Sites, func(site cover.Site) bool { return site.ID == id && id != "" })
+	}
+	if j := withID(selector); j >= 0 {
+		return []int{j}, nil
+	}
+	var sites []int
+	name, want, isColumn := strings.Cut(selector, "=")
+	if !isColumn {
+		for id := range strings.SplitSeq(selector, ",") {
+			j := withID(strings.TrimSpace(id))
+			if sites = append(sites, j); j < 0 {
+				return nil, fmt.Errorf("%s: no site has the id %q", flag, id)
+			}
+		}
+		return sites, nil
+	}
+	column, err := named(propertyNames(in.properties), flag, name)
+	if err != nil {
+		return nil, err
+	}
+	for j, properties := range in.properties {
+		if strings.EqualFold(lookUp(properties, column).text, strings.TrimSpace(want)) {
+			sites = append(sites, j)
+		}
+	}
+	if sites == nil {
+		return nil, fmt.Errorf("%s: no site has %q in the column %q", flag, want, column)
+	}
+	return sites, nil
+}

@@ -1,0 +1,102 @@
+package files
+
+import (
+	"bytes"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/slscover/slscover/cover"
+)
+
+// WriteCSV writes a row for each site of the plan: its id, centre and results,
+// then its own properties. Text that a spreadsheet would run as a formula gets an
+// apostrophe in front, and a file that is not ASCII gets a byte-order mark.
+func (in Input) WriteCSV(w io.Writer, plan cover.Plan) error {
+	r, err := in.newReport(plan, in.geometryColumns)
+	if err != nil {
+		return err
+	}
+	header := []string{r.name("id")}
+	for _, axis := range in.axes() {
+		header = append(header, r.name(axis))
+	}
+	for _, p := range r.results(cover.Choice{}) {
+		header = append(header, p.name)
+	}
+	rows := [][]string{append(header, r.names...)}
+	for k, c := range plan.Sites {
+		row := []string{label(c.ID, c.Index)}
+		for _, x := range in.inRange(c.Center) {
+			row = append(row, decimalText(x))
+		}
+		for _, p := range r.results(c) {
+			row = append(row, p.text)
+		}
+		own := make(map[string]string, len(r.own[k]))
+		for _, p := range slices.Backward(r.own[k]) {
+			own[p.name] = p.plain()
+		}
+		for _, name := range r.names {
+			row = append(row, own[name])
+		}
+		rows = append(rows, row)
+	}
+	return writeRows(w, rows)
+}
+
+func (in Input) axes() []string {
+	dim := in.dimension()
+	switch {
+	case in.Problem.Geographic:
+		return []string{"longitude", "latitude"}
+	case dim <= 3:
+		return []string{"x", "y", "z"}[:dim]
+	}
+	axes := make([]string, dim)
+	for i := range axes {
+		axes[i] = fmt.Sprint("x", i+1)
+	}
+	return axes
+}
+
+func writeRows(w io.Writer, rows [][]string) error {
+	for _, row := range rows {
+		for i, cell := range row {
+			row[i] = inert(cell)
+		}
+	}
+	var out bytes.Buffer
+	if err := csv.NewWriter(&out).WriteAll(rows); err != nil {
+		return err
+	}
+	// Without the mark, Excel reads UTF-8 as its local code page.
+	if utf8.RuneCount(out.Bytes()) < out.Len() {
+		if _, err := io.WriteString(w, "\uFEFF"); err != nil {
+			return err
+		}
+	}
+	_, err := out.WriteTo(w)
+	return err
+}
+
+// inert keeps a spreadsheet from running a cell. A spreadsheet set to semicolons
+// or tabs splits the line at those, so what follows them is guarded too.
+func inert(cell string) string {
+	if _, isNumber := plainNumber(cell); isNumber {
+		return cell
+	}
+	var out strings.Builder
+	atStart := true
+	for _, r := range cell {
+		if atStart && strings.ContainsRune("=+-@", r) {
+			out.WriteByte('\'')
+		}
+		out.WriteRune(r)
+		atStart = strings.ContainsRune(";\t\r\n", r) || atStart && (r == ' ' || r == '"')
+	}
+	return out.String()
+}

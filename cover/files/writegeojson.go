@@ -1,0 +1,126 @@
+package files
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/geom"
+)
+
+type collectionJSON struct {
+	Type     string        `json:"type"`
+	CRS      *crsJSON      `json:"crs,omitempty"`
+	Features []featureJSON `json:"features"`
+}
+
+type crsJSON struct {
+	Type       string       `json:"type"`
+	Properties propertyList `json:"properties"`
+}
+
+type featureJSON struct {
+	Type       string       `json:"type"`
+	Properties propertyList `json:"properties"`
+	Geometry   geometryJSON `json:"geometry"`
+}
+
+type geometryJSON struct {
+	Type        string          `json:"type"`
+	Coordinates json.RawMessage `json:"coordinates"`
+}
+
+// A propertyList is written as an object, in its own order.
+type propertyList []property
+
+// MarshalJSON implements json.Marshaler.
+func (list propertyList) MarshalJSON() ([]byte, error) {
+	var out bytes.Buffer
+	out.WriteByte('{')
+	for i, p := range list {
+		if i > 0 {
+			out.WriteByte(',')
+		}
+		name, _ := json.Marshal(p.name) // a string cannot fail
+		text := []byte(p.text)
+		if !p.literal {
+			text, _ = json.Marshal(p.text)
+		}
+		fmt.Fprintf(&out, "%s:%s", name, text)
+	}
+	out.WriteByte('}')
+	return out.Bytes(), nil
+}
+
+// WriteGeoJSON writes a point for each site of the plan, with its own properties
+// and the plan's, and a line for each uncovered stretch. The property "kind"
+// tells them apart. The problem must have two or three dimensions.
+func (in Input) WriteGeoJSON(w io.Writer, plan cover.Plan) error {
+	if dim := in.dimension(); dim != 2 && dim != 3 {
+		return fmt.Errorf("GeoJSON holds points of 2 or 3 coordinates, not %d", dim)
+	}
+	var wkt []string
+	if len(in.geometryColumns) == 1 {
+		wkt = in.geometryColumns
+	}
+	r, err := in.newReport(plan, wkt)
+	if err != nil {
+		return err
+	}
+	out := collectionJSON{Type: "FeatureCollection", Features: []featureJSON{}}
+	if code := in.system.code; code != 0 && code != lonLat.code {
+		out.CRS = &crsJSON{"name", propertyList{{name: "name", text: fmt.Sprint("urn:ogc:def:crs:EPSG::", code)}}}
+	}
+	for k, c := range plan.Sites {
+		at, err := json.Marshal(in.inRange(c.Center))
+		if err != nil {
+			return err
+		}
+		head := []property{{name: r.name("kind"), text: "site"}, {name: r.name("id"), text: label(c.ID, c.Index)}}
+		out.Features = append(out.Features, featureJSON{"Feature", slices.Concat(head, r.results(c), r.own[k]), geometryJSON{"Point", at}})
+	}
+	for _, s := range plan.Uncovered {
+		f, err := r.stretch(s)
+		if err != nil {
+			return err
+		}
+		out.Features = append(out.Features, f)
+	}
+	return writeJSON(w, out)
+}
+
+func (r report) stretch(s cover.Stretch) (featureJSON, error) {
+	properties := propertyList{{name: r.name("kind"), text: "uncovered"}, numberProperty(r.name("length"), s.Length)}
+	if sites := r.in.Problem.Sites; s.Nearest >= 0 && s.Nearest < len(sites) && !math.IsInf(s.Radius, 1) {
+		properties = append(properties, property{name: r.name("nearest"), text: label(sites[s.Nearest].ID, s.Nearest)},
+			numberProperty(r.name("radius_needed"), s.Radius))
+	}
+	// Past the antimeridian the longitudes run on, so that a GIS draws no line round the world.
+	path := s.Path
+	if r.in.Problem.Geographic && len(path) > 0 {
+		path = unwrap(path, r.in.inRange(path[0])[0])
+	}
+	line, err := json.Marshal(path)
+	return featureJSON{"Feature", properties, geometryJSON{"LineString", line}}, err
+}
+
+// inRange brings a longitude within ±180.
+func (in Input) inRange(p geom.Point) geom.Point {
+	if in.Problem.Geographic {
+		return unwrap([]geom.Point{p}, 0)[0]
+	}
+	return p
+}
+
+func (in Input) dimension() int {
+	if p := in.Problem; len(p.Sites) > 0 {
+		return len(p.Sites[0].Center)
+	} else if len(p.Network.Vertices) > 0 {
+		return len(p.Network.Vertices[0])
+	}
+	return 2
+}

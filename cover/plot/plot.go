@@ -1,0 +1,74 @@
+// Package plot draws a plan as a map: the network, the candidates and their
+// regions, the chosen sites with their ranges, and the stretches that cannot be
+// covered, with a legend and a scale.
+//
+// Longitude and latitude are drawn in the azimuthal equidistant projection about
+// the middle of the network. A problem of more than two dimensions is seen along
+// its further axes.
+package plot
+
+import (
+	"fmt"
+	"io"
+
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/slscover/slscover/cover"
+)
+
+// Options label a map. The zero value gives it no title.
+type Options struct {
+	Title string
+	// Unit names the unit of the problem's lengths. If it is geographic, that is metres.
+	Unit string
+}
+
+// SVG writes the map of a plan. The plan may have no sites.
+func SVG(w io.Writer, problem cover.Problem, plan cover.Plan, options Options) error {
+	m, err := newSheet(problem, plan, options)
+	if err != nil {
+		return err
+	}
+	canvas := vgsvg.New(pageWidth, m.height)
+	m.draw(canvas)
+	_, err = canvas.WriteTo(w)
+	return err
+}
+
+// PNG writes the same map as [SVG], 1,800 pixels wide.
+func PNG(w io.Writer, problem cover.Problem, plan cover.Plan, options Options) error {
+	const dotsPerInch = 144
+	m, err := newSheet(problem, plan, options)
+	if err != nil {
+		return err
+	}
+	canvas := vgimg.NewWith(vgimg.UseWH(pageWidth, m.height), vgimg.UseDPI(dotsPerInch))
+	m.draw(canvas)
+	_, err = vgimg.PngCanvas{Canvas: canvas}.WriteTo(w)
+	return err
+}
+
+// check returns an error unless the plan's points and sites fit the problem.
+func check(problem cover.Problem, plan cover.Plan) error {
+	if err := problem.Validate(); err != nil {
+		return err
+	}
+	for _, c := range plan.Sites {
+		if c.Index < 0 || c.Index >= len(problem.Sites) || problem.Sites[c.Index].ID != c.ID || len(c.Center) != len(problem.Sites[c.Index].Center) {
+			return fmt.Errorf("site %q of the plan is not site %d of the problem", c.ID, c.Index)
+		}
+	}
+	// The plan's points are valid if they would be valid vertices.
+	points := cover.Problem{Geographic: problem.Geographic}
+	for _, c := range plan.Sites {
+		points.Network.Vertices = append(points.Network.Vertices, c.Center)
+	}
+	for _, s := range plan.Uncovered {
+		points.Network.Vertices = append(points.Network.Vertices, s.Path...)
+	}
+	if err := points.Validate(); err != nil {
+		return fmt.Errorf("the plan has a bad point: %w", err)
+	}
+	return nil
+}

@@ -1,0 +1,152 @@
+package plot
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"github.com/golang/geo/r2"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/slscover/slscover/cover"
+)
+
+// The page, in points.
+const (
+	pageWidth             = 900
+	margin                = 20
+	headHeight            = 62
+	footHeight            = 64
+	lowestMap, tallestMap = 200, 1000
+)
+
+// A style is how one kind of thing is drawn. Its colours stay apart for the
+// common kinds of colour blindness.
+type style struct {
+	fill, line color.Color
+	width      vg.Length
+	radius     vg.Length // of a mark
+}
+
+var (
+	ink            = color.Gray{0x22}
+	networkStyle   = style{line: color.Gray{0x30}, width: 1.4}
+	gapStyle       = style{line: color.NRGBA{0xd5, 0x3e, 0x00, 0xff}, width: 2.8}
+	rangeStyle     = style{fill: color.NRGBA{0x56, 0xa4, 0xe9, 0x30}, line: color.NRGBA{0x2b, 0x7b, 0xc0, 0x90}, width: 0.7}
+	regionStyle    = style{fill: color.NRGBA{0x00, 0x9e, 0x73, 0x48}, line: color.NRGBA{0x00, 0x7a, 0x58, 0x90}, width: 0.4}
+	candidateStyle = style{fill: color.NRGBA{0x80, 0x80, 0x80, 0xb0}, radius: 1.9}
+	chosenStyle    = style{fill: color.NRGBA{0x00, 0x4c, 0xb2, 0xff}, line: color.White, width: 0.8, radius: 4.2}
+	keptStyle      = style{fill: color.NRGBA{0xf0, 0xb0, 0x00, 0xff}, line: ink, width: 0.8, radius: 4.2}
+)
+
+// A sheet is a map laid out for drawing.
+type sheet struct {
+	problem cover.Problem
+	plan    cover.Plan
+	options Options
+
+	network, gaps, ranges    [][]r2.Point
+	regions                  [][][]r2.Point
+	candidates, chosen, kept []r2.Point
+	centers                  []r2.Point // of the plan's sites, in its order
+
+	view   r2.Rect
+	scale  float64 // points for each unit of length
+	height vg.Length
+	vg.Canvas
+}
+
+func newSheet(problem cover.Problem, plan cover.Plan, options Options) (*sheet, error) {
+	if err := check(problem, plan); err != nil {
+		return nil, err
+	}
+	if problem.Geographic {
+		options.Unit = "m"
+	}
+	p := newProjection(problem)
+	s := &sheet{problem: problem, plan: plan, options: options, network: p.network(problem.Network)}
+	for _, stretch := range plan.Uncovered {
+		s.gaps = append(s.gaps, p.path(stretch.Path))
+	}
+	for _, c := range plan.Sites {
+		site, at := problem.Sites[c.Index], p.point(c.Center)
+		if s.ranges, s.centers = append(s.ranges, p.outline(site, c.Center)), append(s.centers, at); site.Use == cover.Keep {
+			s.kept = append(s.kept, at)
+		} else {
+			s.chosen = append(s.chosen, at)
+		}
+	}
+	s.frame()
+	for _, site := range problem.Sites {
+		if at := p.point(site.Center); site.Use != cover.Exclude && s.view.ContainsPoint(at) {
+			if s.candidates = append(s.candidates, at); isDrawable(site) {
+				s.regions = append(s.regions, p.region(site.Region))
+			}
+		}
+	}
+	return s, nil
+}
+
+// isDrawable reports whether a site has a sound region. Validation looks at a
+// region only if the site moves.
+func isDrawable(site cover.Site) bool {
+	site.Use = cover.Optional
+	return site.Region != nil && cover.Problem{Sites: []cover.Site{site}, Movable: true}.Validate() == nil
+}
+
+// frame fits the view to the network and the ranges, and the page to the view.
+func (s *sheet) frame() {
+	const padding = 1.04
+	content := r2.EmptyRect()
+	for _, line := range slices.Concat(s.network, s.ranges) {
+		for _, at := range line {
+			content = content.AddPoint(at)
+		}
+	}
+	if content.IsEmpty() {
+		content = r2.RectFromPoints(r2.Point{})
+	}
+	size, width := content.Size().Mul(padding), float64(pageWidth-2*margin)
+	if s.scale = min(width/size.X, tallestMap/size.Y); math.IsInf(s.scale, 1) {
+		s.scale = width
+	}
+	height := math.Round(max(size.Y*s.scale, lowestMap))
+	s.view = r2.RectFromCenterSize(content.Center(), r2.Point{X: width, Y: height}.Mul(1/s.scale))
+	s.height = vg.Length(height) + headHeight + footHeight
+}
+
+func (s *sheet) onPage(at r2.Point) vg.Point {
+	at = at.Sub(s.view.Lo()).Mul(s.scale)
+	return vg.Point{X: margin + vg.Length(at.X), Y: footHeight + vg.Length(at.Y)}
+}
+
+func (s *sheet) draw(canvas vg.Canvas) {
+	s.Canvas = canvas
+	s.paint(rectangle(0, 0, pageWidth, s.height), style{fill: color.White})
+	for _, ring := range s.ranges {
+		s.paint(s.rings(ring), rangeStyle)
+	}
+	for _, rings := range s.regions {
+		s.paint(s.rings(rings...), regionStyle)
+	}
+	s.marks(s.candidates, candidateStyle.crowded(len(s.candidates), 1000))
+	crowd := len(s.problem.Network.Edges)
+	s.lines(s.network, networkStyle.crowded(crowd, 2000))
+	s.lines(s.gaps, gapStyle.crowded(crowd, 4000))
+	s.marks(s.chosen, chosenStyle.crowded(len(s.centers), 100))
+	s.marks(s.kept, keptStyle.crowded(len(s.centers), 100))
+	s.labelSites()
+	s.paint(rectangle(0, 0, pageWidth, footHeight), style{fill: color.White})
+	s.paint(rectangle(0, s.height-headHeight, pageWidth, s.height), style{fill: color.White})
+	s.paint(rectangle(margin, footHeight, pageWidth-margin, s.height-headHeight), style{line: color.Gray{0xbb}, width: 0.7})
+	s.heading()
+	s.legend()
+	s.scaleBar()
+}
+
+// crowded thins a style for more than a few things.
+func (st style) crowded(count, few int) style {
+	factor := vg.Length(max(0.35, min(1, math.Pow(float64(few)/float64(max(count, 1)), 0.3))))
+	st.width, st.radius = st.width*factor, st.radius*factor
+	return st
+}

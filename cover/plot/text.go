@@ -1,0 +1,123 @@
+package plot
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+	"sync"
+
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/font/liberation"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/slscover/slscover/internal/words"
+)
+
+var fonts = sync.OnceValue(func() *font.Cache { return font.NewCache(liberation.Collection()) })
+
+func face(size vg.Length) font.Face {
+	return fonts().Lookup(font.Font{Typeface: "Liberation", Variant: "Sans"}, size)
+}
+
+// write draws text from a point on its baseline, and returns its width.
+func (s *sheet) write(at vg.Point, size vg.Length, text string) vg.Length {
+	f := face(size)
+	s.SetColor(ink)
+	s.FillString(f, at, text)
+	return f.Width(text)
+}
+
+func (s *sheet) heading() {
+	const longestTitle = 90
+	summary := words.Outcome(s.plan, len(s.problem.Sites))
+	if s.plan.UncoveredLength > 0 {
+		summary += fmt.Sprintf(" %s of %s cannot be covered.", words.Length(s.plan.UncoveredLength, s.options.Unit), words.Length(s.plan.Length, s.options.Unit))
+	}
+	s.write(vg.Point{X: margin, Y: s.height - 28}, 18, words.Printable(s.options.Title, longestTitle))
+	s.write(vg.Point{X: margin, Y: s.height - 50}, 13, summary)
+}
+
+// labelSites names the chosen sites if they are few, each where it hides no other name.
+func (s *sheet) labelSites() {
+	const mostLabels, longest, size, gap = 60, 24, 10, 6
+	if len(s.centers) > mostLabels {
+		return
+	}
+	f := face(size)
+	var taken []vg.Rectangle
+	for _, center := range s.centers {
+		at := s.onPage(center)
+		taken = append(taken, vg.Rectangle{Min: at.Sub(vg.Point{X: 4, Y: 4}), Max: at.Add(vg.Point{X: 4, Y: 4})})
+	}
+	for k, c := range s.plan.Sites {
+		name := words.Printable(c.ID, longest)
+		width := f.Width(name)
+		for _, offset := range []vg.Point{{X: gap, Y: 2}, {X: gap, Y: -size}, {X: -gap - width, Y: 2}, {X: -gap - width, Y: -size}} {
+			at := s.onPage(s.centers[k]).Add(offset)
+			box := vg.Rectangle{Min: at.Sub(vg.Point{X: 1, Y: 2}), Max: at.Add(vg.Point{X: width + 1, Y: size - 1})}
+			hides := func(r vg.Rectangle) bool {
+				return r.Min.X < box.Max.X && box.Min.X < r.Max.X && r.Min.Y < box.Max.Y && box.Min.Y < r.Max.Y
+			}
+			if name != "" && box.Min.X > margin && box.Max.X < pageWidth-margin && !slices.ContainsFunc(taken, hides) {
+				taken = append(taken, box)
+				s.paint(box.Path(), style{fill: color.NRGBA{0xff, 0xff, 0xff, 0xb8}})
+				s.write(at, size, name)
+				break
+			}
+		}
+	}
+}
+
+// legend explains what the map shows.
+func (s *sheet) legend() {
+	const size, swatch = 12, 18
+	at := vg.Point{X: margin, Y: footHeight - 22}
+	for _, entry := range []struct {
+		name  string
+		count int
+		style
+	}{
+		{"network", len(s.network), networkStyle},
+		{"cannot be covered", len(s.gaps), gapStyle},
+		{"candidate", len(s.candidates), candidateStyle},
+		{"site's region", len(s.regions), regionStyle},
+		{"chosen site", len(s.chosen), chosenStyle},
+		{"kept site", len(s.kept), keptStyle},
+		{"range", len(s.ranges), rangeStyle},
+	} {
+		middle := at.Add(vg.Point{X: swatch / 2, Y: size / 3})
+		switch {
+		case entry.count == 0:
+			continue
+		case entry.radius > 0:
+			s.paint(circle(nil, middle, entry.radius), entry.style)
+		case entry.fill != nil:
+			s.paint(circle(nil, middle, swatch/2-1), entry.style)
+		default:
+			s.paint(rectangle(at.X, middle.Y-entry.width/2, at.X+swatch, middle.Y+entry.width/2), style{fill: entry.line})
+		}
+		at.X += swatch + 5
+		at.X += s.write(at, size, entry.name) + 20
+	}
+}
+
+// scaleBar draws the longest round length that fits.
+func (s *sheet) scaleBar() {
+	const longest, y = 200, 16
+	most := longest / s.scale
+	length := math.Pow(10, math.Floor(math.Log10(most)))
+	if 5*length <= most {
+		length *= 5
+	} else if 2*length <= most {
+		length *= 2
+	}
+	end := margin + vg.Length(length*s.scale)
+	var bar vg.Path
+	bar.Move(vg.Point{X: margin, Y: y + 6})
+	bar.Line(vg.Point{X: margin, Y: y})
+	bar.Line(vg.Point{X: end, Y: y})
+	bar.Line(vg.Point{X: end, Y: y + 6})
+	s.paint(bar, style{line: ink, width: 1.2})
+	s.write(vg.Point{X: end + 8, Y: y - 1}, 12, words.Length(length, s.options.Unit))
+}

@@ -1,0 +1,144 @@
+package movable
+
+import (
+	"context"
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/slscover/slscover/geom"
+)
+
+// A Method knows a problem's geometry, and solves parts of it exactly.
+//
+// A site's strain for a piece is the squared distance to the piece's farther end,
+// as a share of the square of its reach. It covers the piece if that is at most 1.
+type Method interface {
+	// Near lists, in rising order, a site's Home and every other piece that it can
+	// cover from its region. It may list more.
+	Near(site int) []int32
+	// Strains appends the strain for each piece near a site.
+	Strains(strains []float64, at Position) []float64
+	// MostSlack returns the centre in a site's region from which its worst strain
+	// for the pieces is least, and that strain.
+	MostSlack(site int, pieces []int32) (center geom.Point, strain float64)
+	// Small reports whether the whole problem is best solved at once.
+	Small() bool
+	// Solve solves a part to within the gap, or until ctx ends.
+	Solve(ctx context.Context, part Part, options Options) (Result, error)
+}
+
+// A Part is a problem with lower demands and fewer sites.
+type Part struct {
+	Demands []int  // by piece
+	Closed  []bool // by site; a closed site is not used, even if it is kept
+	// Start, if set, is a plan for the part.
+	Start []Position
+}
+
+// Whole returns the part that is the whole problem.
+func (p *Problem) Whole() Part { return Part{Demands: p.Demands(), Closed: make([]bool, len(p.Sites))} }
+
+// Options tune a search.
+type Options struct {
+	Gap     float64
+	Threads int
+	// Progress, if set, is called now and then, never concurrently.
+	Progress func(phase string, cost, bound float64, nodes int)
+}
+
+// Report passes the state of a search to the callback, if there is one.
+func (o Options) Report(phase string, r Result) {
+	if o.Progress != nil {
+		o.Progress(phase, r.Cost, min(r.Bound, r.Cost), r.Nodes)
+	}
+}
+
+// A Result is the state of a search.
+type Result struct {
+	// Plan is the best so far, and Cost is its cost, or +Inf if there is none.
+	Plan []Position
+	Cost float64
+	// Bound is a proved lower limit on the cost, or +Inf if no plan exists.
+	Bound float64
+	Nodes int
+}
+
+// NoPlan returns the state before any search.
+func NoPlan() Result { return Result{Cost: math.Inf(1)} }
+
+// HasPlan reports whether Plan is set. A plan may have no sites.
+func (r Result) HasPlan() bool { return !math.IsInf(r.Cost, 1) }
+
+// proved is the relative gap at which a cost counts as optimal.
+const proved = 1e-9
+
+// within reports whether the search is over, given the gap that is accepted.
+func (r Result) within(gap float64) bool { return r.Bound >= r.Cost*(1-max(gap, proved)) }
+
+// strains yields each piece near a site with its strain, in which Home has the
+// last word. A site that cannot move gains nothing from slack, and has no strain.
+func (p *Problem) strains(method Method, at Position, buffer *[]float64) iter.Seq2[int32, float64] {
+	return func(yield func(int32, float64) bool) {
+		site, near := &p.Sites[at.Site], method.Near(at.Site)
+		var home []int32
+		if site.Stays(at.Center) {
+			home = site.Home
+		}
+		*buffer = method.Strains((*buffer)[:0], at)
+		for k, strain := range *buffer {
+			if len(home) > 0 && home[0] == near[k] {
+				home, strain = home[1:], min(strain, 1)
+			}
+			if site.Region == nil {
+				strain = 0
+			}
+			if !yield(near[k], strain) {
+				return
+			}
+		}
+	}
+}
+
+// Covered returns the pieces that a site covers from a centre, in rising order.
+func (p *Problem) Covered(method Method, at Position) []int32 {
+	if site := &p.Sites[at.Site]; site.Stays(at.Center) {
+		return slices.Clone(site.Home)
+	}
+	var pieces []int32
+	for i, strain := range p.strains(method, at, new([]float64)) {
+		if strain <= 1 {
+			pieces = append(pieces, i)
+		}
+	}
+	return pieces
+}
+
+// Unreachable returns the pieces that fewer sites than they demand can cover,
+// wherever those stand.
+func Unreachable(ctx context.Context, p *Problem, method Method) ([]int, error) {
+	short := p.Demands()
+	for i, piece := range p.Pieces {
+		short[i] -= len(piece.Home)
+	}
+	for j := range p.Sites {
+		for _, i := range method.Near(j) {
+			if short[i] <= 0 || p.Sites[j].AtHome(i) {
+				continue
+			}
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			if _, strain := method.MostSlack(j, []int32{i}); strain <= 1 {
+				short[i]--
+			}
+		}
+	}
+	var pieces []int
+	for i, missing := range short {
+		if missing > 0 {
+			pieces = append(pieces, i)
+		}
+	}
+	return pieces, nil
+}

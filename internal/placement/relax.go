@@ -1,0 +1,74 @@
+package placement
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/slscover/slscover/bnb"
+	"github.com/slscover/slscover/internal/movable"
+	"github.com/slscover/slscover/internal/sets"
+)
+
+const (
+	// smallPairs is the work up to which the model holds every piece from the
+	// start. It takes a few seconds.
+	smallPairs = 2e8
+	// searchEntries limits the ones of a model that is to be searched.
+	searchEntries = 40_000_000
+)
+
+// Small reports whether the model of all the pieces is quick to build.
+func (l *Layout) Small() bool { return l.pairs(l.problem.Whole()) <= smallPairs }
+
+// Solve builds the reduced model of a part, and searches it.
+func (l *Layout) Solve(ctx context.Context, part movable.Part, options movable.Options) (movable.Result, error) {
+	d, err := l.newDraft(ctx, part, options.Threads, searchEntries)
+	if err != nil {
+		return movable.Result{}, err
+	}
+	d.reduce(ctx)
+	m := d.model(ctx)
+	if ctx.Err() != nil {
+		return movable.Result{}, ctx.Err()
+	}
+	search := bnb.Options{Gap: options.Gap, Threads: options.Threads, Start: d.columnsFor(m, part.Start)}
+	if options.Progress != nil {
+		search.Progress = func(p bnb.Progress) { options.Progress(p.Phase, p.Cost, p.Bound, p.Nodes) }
+	}
+	found, err := bnb.Solve(ctx, m.Problem, search)
+	result := movable.Result{Cost: math.Inf(1), Bound: found.Bound, Nodes: found.Nodes}
+	switch found.Status {
+	case bnb.Infeasible:
+		result.Bound = math.Inf(1)
+	case bnb.Optimal, bnb.Feasible:
+		for _, column := range found.Columns {
+			result.Plan = append(result.Plan, m.Columns[column])
+		}
+		result.Cost = l.problem.Cost(result.Plan)
+	}
+	return result, err
+}
+
+// columnsFor returns columns of the draft's model that cover all that a plan does.
+func (d *draft) columnsFor(m Model, plan []movable.Position) []int {
+	var columns []int
+	for _, at := range plan {
+		first, present := slices.BinarySearchFunc(m.Columns, at.Site, func(c movable.Position, j int) int { return c.Site - j })
+		if !present {
+			continue
+		}
+		c := &d.choices[at.Site]
+		needed := slices.DeleteFunc(d.problem.Covered(d.Layout, at), func(i int32) bool {
+			_, always := slices.BinarySearch(c.always, i)
+			return always || d.demands[i] == 0
+		})
+		k := slices.IndexFunc(c.extras, func(extra []int32) bool { return sets.Subset(needed, extra) })
+		if k < 0 {
+			return nil
+		}
+		columns = append(columns, first+k)
+	}
+	slices.Sort(columns)
+	return columns
+}
