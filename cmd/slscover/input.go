@@ -1,0 +1,121 @@
+package main
+
+import (
+	"cmp"
+	"embed"
+	"errors"
+	"fmt"
+	"path/filepath"
+
+	"github.com/slscover/slscover/cover/files"
+)
+
+//go:embed demo/routes.geojson demo/sites.csv
+var demo embed.FS
+
+const demoTitle = "Air-taxi routes over Paris (illustrative: the routes and sites are invented)"
+
+// inputFlags say what problem to read.
+type inputFlags struct {
+	Instance string `arg:"" optional:"" help:"An instance in JSON, in place of --network and --sites."`
+	Network  string `group:"Input" placeholder:"FILE" help:"The routes: GeoJSON, KML, GPX or CSV."`
+	Sites    string `group:"Input" placeholder:"FILE" help:"The candidate sites, as points or polygons, in any of those formats."`
+	Radius   string `group:"Input" placeholder:"LENGTH" help:"The range of every site, such as 500m, 1.5km, 900ft, 2mi or 3nm."`
+	Cost     string `group:"Input" placeholder:"NUMBER" help:"The cost of every site (default: the cost column, or 1)."`
+
+	Times           *int     `group:"Problem" placeholder:"K" help:"Cover every point by K different sites."`
+	SkipUncoverable bool     `group:"Problem" help:"Accept the stretches that too few candidates reach."`
+	Keep            []string `group:"Problem" sep:"none" placeholder:"SITES" help:"Sites that must be in the plan: ID, ID,ID,… or COLUMN=VALUE. Repeatable."`
+	Exclude         []string `group:"Problem" sep:"none" placeholder:"SITES" help:"Sites that are ruled out, in the same form."`
+	Movable         bool     `group:"Problem" help:"Let each site stand anywhere in its box or polygon."`
+	MaxPieceLength  string   `group:"Problem" placeholder:"LENGTH" help:"With --movable, the longest stretch that one site must cover whole."`
+
+	RadiusColumn string `group:"Columns" placeholder:"NAME" help:"The column or property with each site's range."`
+	RadiusUnit   string `group:"Columns" placeholder:"UNIT" help:"The unit of bare numbers in that column."`
+	CostColumn   string `group:"Columns" placeholder:"NAME" help:"The one with each site's cost."`
+	IDColumn     string `group:"Columns" placeholder:"NAME" help:"The one with each site's id."`
+	LonColumn    string `group:"Columns" placeholder:"NAME" help:"The column of longitude, or of x."`
+	LatColumn    string `group:"Columns" placeholder:"NAME" help:"The column of latitude, or of y."`
+	WKTColumn    string `group:"Columns" placeholder:"NAME" help:"The column of geometry as WKT."`
+	CRS          string `group:"Columns" placeholder:"NAME" help:"The coordinate system of files that state none: EPSG:27700, say, or planar."`
+	CRSUnit      string `group:"Columns" placeholder:"UNIT" help:"The unit of planar coordinates."`
+	Encoding     string `group:"Columns" placeholder:"NAME" help:"The code page of text that is not Unicode, such as windows-1250."`
+}
+
+func (f *inputFlags) isDemo() bool { return f.Instance+f.Network+f.Sites == "" }
+
+func (f *inputFlags) paths() []string { return []string{f.Instance, f.Network, f.Sites} }
+
+func (f *inputFlags) title() string {
+	switch {
+	case f.isDemo():
+		return demoTitle
+	case f.Instance != "":
+		return filepath.Base(f.Instance)
+	}
+	return filepath.Base(f.Network) + " and " + filepath.Base(f.Sites)
+}
+
+// load reads the problem, and passes on the readers' notes.
+func (f *inputFlags) load(c *console) (files.Input, error) {
+	in, err := f.read()
+	if err != nil {
+		return in, err
+	}
+	p := &in.Problem
+	p.SkipUncoverable, p.Movable = p.SkipUncoverable || f.SkipUncoverable, p.Movable || f.Movable
+	if f.Times != nil {
+		if p.Times = *f.Times; p.Times < 1 {
+			return in, fmt.Errorf("--times is %d, less than 1", p.Times)
+		}
+	}
+	if f.MaxPieceLength != "" {
+		if p.MaxPieceLength, err = in.Length(f.MaxPieceLength); err != nil {
+			return in, fmt.Errorf("--max-piece-length: %w", err)
+		}
+		if !p.Movable || p.MaxPieceLength <= 0 {
+			return in, errors.New("--max-piece-length needs --movable, and a length above 0")
+		}
+	}
+	regions := false
+	for _, site := range p.Sites {
+		regions = regions || site.Region != nil
+	}
+	if p.Movable && !regions {
+		in.Notes = append(in.Notes, "no site has a box or a polygon, so none can move")
+	}
+	for _, note := range in.Notes {
+		c.note("note: %s", note)
+	}
+	return in, f.named(p.Validate())
+}
+
+// named puts the input's name before an error about the problem.
+func (f *inputFlags) named(err error) error {
+	if err == nil || f.isDemo() {
+		return err
+	}
+	return fmt.Errorf("%s: %w", cmp.Or(f.Instance, f.Network+" and "+f.Sites), err)
+}
+
+func (f *inputFlags) read() (files.Input, error) {
+	options := files.Options{
+		Radius: f.Radius, RadiusColumn: f.RadiusColumn, RadiusUnit: f.RadiusUnit, Cost: f.Cost, CostColumn: f.CostColumn,
+		IDColumn: f.IDColumn, LonColumn: f.LonColumn, LatColumn: f.LatColumn, WKTColumn: f.WKTColumn,
+		Keep: f.Keep, Exclude: f.Exclude, CRS: f.CRS, CRSUnit: f.CRSUnit, Encoding: f.Encoding,
+	}
+	switch {
+	case f.isDemo():
+		options.FS = demo
+		in, err := files.Load("demo/routes.geojson", "demo/sites.csv", options)
+		in.Notes = nil // they are about files that the user never saw
+		return in, err
+	case f.Instance != "" && f.Network+f.Sites != "":
+		return files.Input{}, errors.New("give an instance, or --network and --sites, but not both")
+	case f.Instance != "":
+		return files.LoadInstance(f.Instance, options)
+	case f.Network == "" || f.Sites == "":
+		return files.Input{}, errors.New("--network and --sites go together")
+	}
+	return files.Load(f.Network, f.Sites, options)
+}

@@ -1,0 +1,86 @@
+// Command slscover finds the cheapest sites whose ranges cover a network of routes.
+//
+//	slscover solve                  the demo
+//	slscover solve INSTANCE.json
+//	slscover solve --network routes.geojson --sites roofs.csv --radius 1500m
+//	slscover verify --plan PLAN.json INPUT…
+//	slscover gen --sites 1000 --seed 1
+//	slscover export --format mps INPUT…
+//
+// The exit status is 0 with a plan, 1 without one and 2 for bad input. The flags
+// are listed by --help and in docs/command.md.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+)
+
+const (
+	exitOK = iota
+	exitNoPlan
+	exitBadInput
+)
+
+// errNoPlan ends a command that has already said why it has no valid plan.
+var errNoPlan = errors.New("no plan")
+
+type commands struct {
+	Solve  solveCommand  `cmd:"" help:"Find the cheapest sites that cover the network. With no input, run the demo."`
+	Verify verifyCommand `cmd:"" help:"Check a plan against the geometry."`
+	Gen    genCommand    `cmd:"" help:"Write a random instance."`
+	Export exportCommand `cmd:"" help:"Write the set cover model for another solver."`
+}
+
+// A console is what a command runs in. Its context ends at an interrupt.
+type console struct {
+	ctx            context.Context
+	stdout, stderr io.Writer
+}
+
+// note writes a line for the user that is not a result. A failure has nowhere to be reported.
+func (c *console) note(format string, args ...any) {
+	_, _ = fmt.Fprintf(c.stderr, format+"\n", args...)
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second interrupt ends the process at once
+	os.Exit(run(&console{ctx, os.Stdout, os.Stderr}, os.Args[1:]))
+}
+
+func run(c *console, args []string) int {
+	helped := false
+	parser := kong.Must(&commands{}, kong.Name("slscover"), kong.Writers(c.stdout, c.stderr), kong.Exit(func(int) { helped = true }),
+		kong.Description("Find the cheapest sites whose ranges cover every point of a network, and prove that none is cheaper."))
+	if len(args) == 0 {
+		args = []string{"--help"}
+	}
+	command, err := parser.Parse(args)
+	switch {
+	case helped:
+		return exitOK
+	case err != nil:
+		c.note("slscover: %v (see slscover --help)", err)
+		return exitBadInput
+	}
+	switch err := command.Run(c); {
+	case err == nil:
+		return exitOK
+	case errors.Is(err, errNoPlan):
+		return exitNoPlan
+	case errors.Is(err, context.Canceled):
+		c.note("slscover: interrupted")
+		return exitNoPlan
+	default:
+		c.note("slscover: %v", err)
+		return exitBadInput
+	}
+}

@@ -1,0 +1,148 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files"
+	"github.com/slscover/slscover/cover/plot"
+	"github.com/slscover/slscover/internal/fileio"
+)
+
+type solveCommand struct {
+	Input inputFlags `embed:""`
+
+	TimeLimit timeLimit `group:"Search" placeholder:"TIME" help:"Return the best plan so far after this long, such as 60s or 10m."`
+	Gap       float64   `group:"Search" placeholder:"SHARE" help:"Stop once the plan is within this share of its bound, such as 0.01."`
+	Threads   int       `group:"Search" placeholder:"N" help:"The cores to use (default: all)."`
+	Method    string    `group:"Search" placeholder:"NAME" help:"placements or outer for movable sites; pipeline for the paper's steps on fixed ones."`
+
+	JSON bool     `group:"Output" help:"Print the plan as JSON."`
+	Out  []string `group:"Output" sep:"none" placeholder:"FILE" help:"Write the plan to a .json, .geojson or .csv file. Repeatable."`
+	Plot []string `group:"Output" sep:"none" placeholder:"FILE" help:"Draw a map in a .svg or .png file. Repeatable."`
+}
+
+// A timeLimit is a duration above 0. A bare number is seconds.
+type timeLimit time.Duration
+
+func (t *timeLimit) UnmarshalText(text []byte) error {
+	d, err := time.ParseDuration(string(text))
+	if seconds, notBare := strconv.ParseFloat(string(text), 64); notBare == nil && seconds < math.MaxInt32 {
+		d, err = time.Duration(seconds*float64(time.Second)), nil
+	}
+	if err != nil || d <= 0 {
+		return fmt.Errorf("%q is not a time above 0, such as 90s or 10m", text)
+	}
+	*t = timeLimit(d)
+	return nil
+}
+
+func (s *solveCommand) Run(c *console) error {
+	ctx := c.ctx
+	if s.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(s.TimeLimit))
+		defer cancel()
+	}
+	if err := s.check(); err != nil {
+		return err
+	}
+	in, err := s.Input.load(c)
+	if err != nil {
+		return err
+	}
+	if err := s.checkAgainst(in); err != nil {
+		return err
+	}
+	line := newProgressLine(c.stderr)
+	plan, err := cover.Solve(ctx, in.Problem, cover.Options{Gap: s.Gap, Threads: s.Threads, Method: cover.Method(s.Method), Progress: line.callback()})
+	if line.erase(); err != nil {
+		return err
+	}
+	// Files come first, so that a closed pipe cannot lose them.
+	if err := errors.Join(s.save(c, in, plan), s.print(c, in, plan)); err != nil {
+		return err
+	}
+	if plan.Status != cover.Optimal && plan.Status != cover.Feasible {
+		return errNoPlan
+	}
+	return nil
+}
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+func (s *solveCommand) check() error {
+	for _, path := range s.Out {
+		if !slices.Contains([]string{".json", ".geojson", ".csv"}, extension(path)) {
+			return fmt.Errorf("--out %s: the name must end in .json, .geojson or .csv", path)
+		}
+	}
+	for _, path := range s.Plot {
+		if !slices.Contains([]string{".svg", ".png"}, extension(path)) {
+			return fmt.Errorf("--plot %s: the name must end in .svg or .png", path)
+		}
+	}
+	return checkOutputs(slices.Concat(s.Out, s.Plot), s.Input.paths())
+}
+
+// checkAgainst finds the flags that do not suit the problem, before a long search.
+func (s *solveCommand) checkAgainst(in files.Input) error {
+	if method := cover.Method(s.Method); (method == cover.Placements || method == cover.Outer) && !in.Problem.Movable {
+		return fmt.Errorf("--method %s needs --movable", method)
+	}
+	for _, path := range s.Out {
+		if err := s.write(io.Discard, path, in, cover.Plan{}); err != nil {
+			return fmt.Errorf("--out %s: %w", path, err)
+		}
+	}
+	return nil
+}
+
+func (s *solveCommand) save(c *console, in files.Input, plan cover.Plan) error {
+	var errs []error
+	for _, path := range slices.Concat(s.Out, s.Plot) {
+		if plan.Status == cover.Stopped {
+			c.note("%s is not written: there is no plan", path)
+			continue
+		}
+		errs = append(errs, fileio.Replace(path, func(w io.Writer) error { return s.write(w, path, in, plan) }))
+	}
+	return errors.Join(errs...)
+}
+
+// write writes a plan in the format that the file's name asks for.
+func (s *solveCommand) write(w io.Writer, path string, in files.Input, plan cover.Plan) error {
+	labels := plot.Options{Title: s.Input.title(), Unit: in.Unit}
+	switch extension(path) {
+	case ".geojson":
+		return in.WriteGeoJSON(w, plan)
+	case ".csv":
+		return in.WriteCSV(w, plan)
+	case ".svg":
+		return plot.SVG(w, in.Problem, plan, labels)
+	case ".png":
+		return plot.PNG(w, in.Problem, plan, labels)
+	}
+	return files.WritePlan(w, plan)
+}
+
+func (s *solveCommand) print(c *console, in files.Input, plan cover.Plan) error {
+	text := summarize(s.Input.title(), in, plan)
+	if !s.JSON {
+		_, err := io.WriteString(c.stdout, text)
+		return err
+	}
+	if plan.Status == cover.Infeasible {
+		c.note("%s", strings.TrimSpace(text))
+	}
+	return files.WritePlan(c.stdout, plan)
+}

@@ -1,0 +1,171 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+	"time"
+
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files"
+	"github.com/slscover/slscover/geom"
+	"github.com/slscover/slscover/internal/words"
+)
+
+// How much of a long list the summary shows.
+const (
+	mostSites     = 50
+	mostStretches = 5
+	longestName   = 40
+)
+
+// A summary is a plan in words, for a planner.
+type summary struct {
+	strings.Builder
+	files.Input
+	plan cover.Plan
+}
+
+func summarize(title string, in files.Input, plan cover.Plan) string {
+	s := &summary{Input: in, plan: plan}
+	s.line("%s", words.Printable(title, 200))
+	s.line("Network: %s in %s.", s.length(plan.Length), words.Count(len(in.Problem.Network.Edges), "edge"))
+	s.line("\n%s", words.Outcome(plan, len(in.Problem.Sites)))
+	hasPlan := plan.Status == cover.Optimal || plan.Status == cover.Feasible
+	if hasPlan {
+		s.coverage()
+		s.sites()
+	}
+	if len(plan.Uncovered) > 0 {
+		s.stretches()
+	} else if plan.Status == cover.Infeasible {
+		s.line("Each stretch can be reached, but the sites cannot stand so as to cover all of them at once.")
+	}
+	s.stages()
+	var methods []string
+	for _, method := range plan.Methods {
+		methods = append(methods, string(method))
+	}
+	if hasPlan && methods != nil {
+		s.line("\nSolved in %s by %s (%s).", seconds(plan.Elapsed), strings.Join(methods, ", "), words.Count(plan.Nodes, "node"))
+	}
+	return s.String()
+}
+
+func (s *summary) line(format string, args ...any) {
+	s.WriteString(fmt.Sprintf(format, args...) + "\n")
+}
+
+func (s *summary) table(rows [][]string) {
+	s.line("")
+	// Writing to a Builder cannot fail.
+	w := tabwriter.NewWriter(&s.Builder, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		_, _ = fmt.Fprintln(w, "  "+strings.Join(row, "\t"))
+	}
+	_ = w.Flush()
+}
+
+func (s *summary) length(x float64) string { return words.Length(x, s.Unit) }
+
+func seconds(d time.Duration) string { return words.Number(d.Seconds(), 2) + " s" }
+
+func (s *summary) name(j int) string {
+	if id := s.Problem.Sites[j].ID; id != "" {
+		return words.Printable(id, longestName)
+	}
+	return fmt.Sprint("#", j)
+}
+
+func (s *summary) point(p geom.Point) string {
+	var parts []string
+	for _, x := range p {
+		if s.Problem.Geographic {
+			parts = append(parts, strconv.FormatFloat(x, 'f', 5, 64))
+		} else {
+			parts = append(parts, strconv.FormatFloat(x, 'g', 8, 64))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+func (s *summary) pointHeader() string {
+	if s.Problem.Geographic {
+		return "longitude, latitude"
+	}
+	return "position"
+}
+
+func (s *summary) coverage() {
+	what := "Every point"
+	if len(s.plan.Uncovered) > 0 {
+		what = "Every point that can be covered"
+	}
+	s.line("%s is in range of at least %s. The plan is verified.", what, words.Count(max(s.Problem.Times, 1), "chosen site"))
+	if s.Problem.Movable {
+		s.line("The bound holds for plans in which one site covers each piece whole; --max-piece-length cuts finer pieces.")
+	}
+}
+
+func (s *summary) sites() {
+	if len(s.plan.Sites) == 0 {
+		return
+	}
+	rows := [][]string{{"site", s.pointHeader(), "range", "cost", "covers", "covers alone"}}
+	for _, c := range s.plan.Sites[:min(len(s.plan.Sites), mostSites)] {
+		rows = append(rows, []string{s.name(c.Index), s.point(c.Center), s.length(c.Radius), words.Number(c.Cost, 6), s.length(c.Covers), s.length(c.CoversAlone)})
+	}
+	if s.table(rows); len(s.plan.Sites) > mostSites {
+		s.line("  and %s more: --out lists them all.", words.Number(float64(len(s.plan.Sites)-mostSites), 1))
+	}
+}
+
+// stretches says what cannot be covered, and what would cover it.
+func (s *summary) stretches() {
+	all, reach := s.plan.Uncovered, "no candidate reaches"
+	if s.Problem.Times > 1 {
+		reach = fmt.Sprintf("fewer than %d candidates reach", s.Problem.Times)
+	}
+	s.line("\nUncoverable: %s in %s, which %s. The worst:", strings.TrimSpace(words.Number(s.plan.UncoveredLength, 4)+" "+s.Unit), words.Count(len(all), "stretch"), reach)
+	rows := [][]string{{"length", "hardest point (" + s.pointHeader() + ")", "nearest site", "radius needed"}}
+	for _, stretch := range all[:min(len(all), mostStretches)] {
+		row := []string{s.length(stretch.Length), s.point(stretch.Farthest), "none", "-"}
+		if stretch.Nearest >= 0 {
+			row[2], row[3] = s.name(stretch.Nearest), s.radius(stretch.Radius)
+		}
+		rows = append(rows, row)
+	}
+	s.table(rows)
+	if slices.ContainsFunc(all, func(stretch cover.Stretch) bool { return math.IsInf(stretch.Radius, 1) }) {
+		s.line("\nNo radius would close them all: there are too few candidates.")
+	} else {
+		s.line("\nA radius of %s would close them all.", s.radius(all[0].Radius))
+	}
+	if s.plan.Status == cover.Infeasible {
+		s.line("Add sites, raise --radius, or pass --skip-uncoverable to plan the rest.")
+	}
+}
+
+// radius rounds up, and writes the result as --radius takes it.
+func (s *summary) radius(x float64) string {
+	const digits = 4
+	if !(x > 0) || math.IsInf(x, 1) {
+		return "-"
+	}
+	decimals := max(0, digits-1-int(math.Floor(math.Log10(x))))
+	scale := math.Pow10(decimals)
+	return strconv.FormatFloat(math.Ceil(x*scale)/scale, 'f', decimals, 64) + s.Unit
+}
+
+func (s *summary) stages() {
+	rows := [][]string{{"stage", "rows", "columns", "time"}}
+	for _, stage := range s.plan.Stages {
+		rows = append(rows, []string{stage.Name, strconv.Itoa(stage.Rows), strconv.Itoa(stage.Columns), seconds(stage.Elapsed)})
+	}
+	if len(rows) > 1 {
+		s.table(rows)
+	}
+}
