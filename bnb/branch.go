@@ -80,7 +80,10 @@ func (t *tree) branch(n *node, choices []choice, pivots int) (first, second *nod
 func (t *tree) advance(parent *node, r *trial, pivots int) bool {
 	for side, n := range r.sides {
 		status := t.solveLP(n.lp, t.ctx, coverlp.Limits{Cutoff: t.cutoff(n), Pivots: pivots, Tolerance: roughTolerance})
-		if status == coverlp.Cutoff || status == coverlp.Infeasible {
+		if status == coverlp.Cutoff {
+			t.raise(n)
+		}
+		if status == coverlp.Infeasible || n.bound > t.goal.limit {
 			n.release()
 			r.sides[side] = nil
 			return false

@@ -99,7 +99,9 @@ func FromMatrix(cost []float64, A Matrix, lower, upper []float64) (Problem, erro
 }
 
 func eachNonzero(A Matrix, visit func(i, j int, v float64)) {
-	if sparse, ok := A.(interface{ DoNonZero(func(i, j int, v float64)) }); ok {
+	if sparse, ok := A.(interface {
+		DoNonZero(func(i, j int, v float64))
+	}); ok {
 		sparse.DoNonZero(visit)
 		return
 	}

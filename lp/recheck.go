@@ -6,6 +6,10 @@ import "math"
 // untouched data, relative to 1 plus the magnitudes of the condition's terms.
 const recheckTolerance = 1e-7
 
+// spill is the share of the largest cost, or value, that counts among the terms of
+// every dual, or primal, condition: its rounding error reaches them all.
+const spill = 1e-6
+
 // derive completes a result from the engine's X and Duals, using the untouched
 // data alone. It reports whether they bear out an Optimal or Unbounded status.
 func (p *Problem) derive(r *Result) bool {
@@ -13,12 +17,16 @@ func (p *Problem) derive(r *Result) bool {
 	r.Activities, r.ReducedCosts = make([]float64, len(p.Rows)), make([]float64, n)
 	magnitudes := make([]float64, n) // of the terms of each reduced cost
 	var primal, dual float64         // the largest relative violations
+	primalFloor, dualFloor := 1.0, 1.0
+	for j, c := range p.Columns {
+		primalFloor, dualFloor = max(primalFloor, spill*math.Abs(r.X[j])), max(dualFloor, spill*math.Abs(c.Cost))
+	}
 	r.Objective = p.Constant
 	for j, c := range p.Columns {
 		r.X[j] = positiveZero(r.X[j])
 		r.Objective += c.Cost * r.X[j]
 		r.ReducedCosts[j], magnitudes[j] = c.Cost, math.Abs(c.Cost)
-		primal = max(primal, excess(r.X[j], c.Lower, c.Upper)/(1+math.Abs(r.X[j])))
+		primal = max(primal, excess(r.X[j], c.Lower, c.Upper)/(primalFloor+math.Abs(r.X[j])))
 	}
 	for i, row := range p.Rows {
 		y := positiveZero(sense * r.Duals[i])
@@ -31,14 +39,14 @@ func (p *Problem) derive(r *Result) bool {
 			magnitudes[j] += math.Abs(a * y)
 		}
 		r.Duals[i], r.Activities[i] = y, activity
-		primal = max(primal, excess(activity, row.Lower, row.Upper)/(1+magnitude))
+		primal = max(primal, excess(activity, row.Lower, row.Upper)/(primalFloor+magnitude))
 		if row.Lower < row.Upper {
-			dual = max(dual, wrongSign(sense*y, r.Basis.Rows[i]))
+			dual = max(dual, wrongSign(sense*y, r.Basis.Rows[i])/dualFloor)
 		}
 	}
 	for j, c := range p.Columns {
 		if c.Lower < c.Upper {
-			dual = max(dual, wrongSign(sense*r.ReducedCosts[j], r.Basis.Columns[j])/(1+magnitudes[j]))
+			dual = max(dual, wrongSign(sense*r.ReducedCosts[j], r.Basis.Columns[j])/(dualFloor+magnitudes[j]))
 		}
 		if r.Status == Optimal && r.Basis.Columns[j] == Basic {
 			r.ReducedCosts[j] = 0 // rather than rounding noise

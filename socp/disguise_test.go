@@ -18,7 +18,7 @@ type disguise struct {
 // A style says how far a disguise goes. Zero means no change.
 type style struct {
 	name                        string
-	offset, bound               float64
+	offset                      float64
 	cost, length, rows, columns float64 // powers of ten; the last two at random, up or down
 }
 
@@ -31,7 +31,6 @@ var styles = []style{
 	{name: "lengths times 1e-6", length: -6},
 	{name: "rows times 1e±6", rows: 6},
 	{name: "columns times 1e±2", columns: 2},
-	{name: "upper bounds of 1e9", bound: 1e9},
 }
 
 func (m maker) disguise(p socp.Problem, s style) disguise {

@@ -61,7 +61,11 @@ func (e *Engine) provesInfeasible(side float64) bool {
 	}
 	e.ray = lu.Resize(e.ray, e.m)
 	for i, rho := range e.rho.Values {
-		e.ray[i] = side * rho / e.unit[e.n+i]
+		y, r := side*rho, e.n+i
+		if y > 0 && math.IsInf(e.trueLower[r], 0) || y < 0 && math.IsInf(e.trueUpper[r], 0) {
+			y = 0 // noise, which would point to an absent bound
+		}
+		e.ray[i] = y / e.unit[r]
 	}
 	return true
 }

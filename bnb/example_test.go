@@ -1,0 +1,24 @@
+package bnb_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/slscover/slscover/bnb"
+	"github.com/slscover/slscover/lp/covering"
+)
+
+func ExampleSolve() {
+	problem := bnb.Problem{
+		// Each row lists the columns that cover it.
+		Matrix: covering.Matrix{Columns: 4, Rows: [][]int32{{0, 1}, {1, 2}, {0, 2, 3}}},
+		Costs:  []float64{2, 3, 4, 1},
+	}
+	r, err := bnb.Solve(context.Background(), problem, bnb.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(r.Status, r.Columns, r.Cost)
+	// Output: optimal [1 3] 4
+}

@@ -1,0 +1,191 @@
+package bnb
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/slscover/slscover/bnb/mip"
+	"github.com/slscover/slscover/bnb/orlib"
+	"github.com/slscover/slscover/internal/coverlp"
+	"github.com/slscover/slscover/internal/covertest"
+	"github.com/slscover/slscover/internal/testkit"
+)
+
+// requireSound checks a result of any status against the optimum.
+func requireSound(t require.TestingT, p Problem, r Result, optimum float64) {
+	require.LessOrEqual(t, r.Bound, optimum*(1+optimalGap))
+	if r.Status != Optimal && r.Status != Feasible {
+		require.Empty(t, r.Columns)
+		require.True(t, r.Status == Stopped || math.IsInf(optimum, 1))
+		return
+	}
+	chosen, cost := make([]int, p.Matrix.Columns), 0.0
+	for _, j := range r.Columns {
+		chosen[j], cost = 1, cost+p.Cost(j)
+	}
+	count := func(set []int32) (sum int) {
+		for _, j := range set {
+			sum += chosen[j]
+		}
+		return sum
+	}
+	for i, row := range p.Matrix.Rows {
+		require.GreaterOrEqual(t, count(row), p.Demand(i), "row %d", i)
+	}
+	for _, group := range p.Groups {
+		require.LessOrEqual(t, count(group), 1)
+	}
+	if require.InDelta(t, cost, r.Cost, 1e-12*cost); r.Status == Optimal {
+		require.InDelta(t, optimum, cost, optimalGap*optimum)
+	}
+}
+
+func requireProved(t require.TestingT, p Problem, options Options, optimum float64) Result {
+	r, err := Solve(context.Background(), p, options)
+	require.NoError(t, err)
+	require.Contains(t, []Status{Optimal, Infeasible}, r.Status)
+	requireSound(t, p, r, optimum)
+	return r
+}
+
+// optimumByMIP solves with the general search, which shares no logic with this one.
+func optimumByMIP(t require.TestingT, p Problem) float64 {
+	r, err := mip.Solve(context.Background(), covertest.Program(p), mip.Options{})
+	require.NoError(t, err)
+	require.Contains(t, []mip.Status{mip.Optimal, mip.Infeasible}, r.Status)
+	return r.Objective
+}
+
+func TestAgreesWithBruteForce(t *testing.T) {
+	testkit.Check(t, 3000, func(t *rapid.T) {
+		random := testkit.Random(t)
+		p := covertest.Random(random, random.IntN(15))
+		optimum, _ := covertest.Optima(p)
+		requireProved(t, p, Options{Threads: 1 + random.IntN(3)}, optimum)
+	})
+}
+
+func TestAgreesWithTheGeneralSearchWhereATreeIsNeeded(t *testing.T) {
+	nodes := 0
+	testkit.Check(t, 120, func(t *rapid.T) {
+		random := testkit.Random(t)
+		p := covertest.Random(random, 22+random.IntN(20))
+		optimum := optimumByMIP(t, p)
+		nodes += requireProved(t, p, Options{Threads: 1 + random.IntN(3)}, optimum).Nodes
+		for _, options := range []Options{{Gap: 0.1}, {MaxNodes: 1}} {
+			r, err := Solve(context.Background(), p, options)
+			require.NoError(t, err)
+			if requireSound(t, p, r, optimum); options.Gap > 0 {
+				require.GreaterOrEqual(t, r.Bound, r.Cost*0.9*(1-optimalGap))
+			}
+		}
+	})
+	require.Positive(t, nodes)
+}
+
+// faulty returns a solver of LPs that, one time in so many, gives up early or
+// claims a verdict that it has not reached.
+func faulty(period uint64) lpSolver {
+	var calls atomic.Uint64
+	return func(lp *coverlp.LP, ctx context.Context, limits coverlp.Limits) coverlp.Status {
+		random := rand.New(rand.NewPCG(calls.Add(1), period))
+		if random.Uint64N(period) > 0 {
+			return lp.Solve(ctx, limits)
+		}
+		limits.Pivots = random.IntN(4)
+		lp.Solve(ctx, limits)
+		return []coverlp.Status{coverlp.Failed, coverlp.Paused, coverlp.Optimal, coverlp.Cutoff}[random.IntN(4)]
+	}
+}
+
+func TestFailedLPsNeverGiveAWrongOptimum(t *testing.T) {
+	testkit.Check(t, 600, func(t *rapid.T) {
+		random := testkit.Random(t)
+		p := covertest.Random(random, 12+random.IntN(14))
+		r, err := solve(context.Background(), p, Options{Threads: 1, MaxNodes: 100_000}, faulty(1+random.Uint64N(4)))
+		require.NoError(t, err)
+		requireSound(t, p, r, optimumByMIP(t, p))
+	})
+}
+
+// ring returns a problem that takes many turns of every job.
+func ring(columns int) Problem {
+	random := rand.New(rand.NewPCG(7, 7))
+	p := Problem{}
+	p.Matrix.Columns = columns
+	for range 5 * columns {
+		var row []int32
+		for at := random.IntN(columns); len(row) < 4; at += 1 + random.IntN(columns/8) {
+			row = append(row, int32(at%columns))
+		}
+		slices.Sort(row)
+		p.Matrix.Rows = append(p.Matrix.Rows, row)
+	}
+	return p
+}
+
+func TestTheSameThreadsGiveTheSameSearch(t *testing.T) {
+	for threads := 1; threads <= 3; threads++ {
+		options := Options{Threads: threads, MaxNodes: 50}
+		first, err := Solve(context.Background(), ring(70), options)
+		require.NoError(t, err)
+		require.GreaterOrEqual(t, first.Nodes, 50)
+		again, err := Solve(context.Background(), ring(70), options)
+		require.NoError(t, err)
+		require.Equal(t, first, again)
+	}
+}
+
+func TestAnEndedContextGivesTheBestSoFar(t *testing.T) {
+	p := ring(600)
+	ctx, cancel := context.WithCancel(context.Background())
+	r, err := Solve(ctx, p, Options{Progress: func(at Progress) {
+		if at.Bound > 0 {
+			cancel()
+		}
+	}})
+	require.NoError(t, err)
+	require.Equal(t, Feasible, r.Status)
+	requireSound(t, p, r, r.Cost)
+
+	started, err := Solve(ctx, p, Options{Start: r.Columns})
+	require.NoError(t, err)
+	require.Equal(t, r.Columns, started.Columns)
+	stopped, err := Solve(ctx, p, Options{})
+	require.NoError(t, err)
+	require.Equal(t, Stopped, stopped.Status)
+}
+
+func TestBadOptionsAreNamed(t *testing.T) {
+	for want, options := range map[string]Options{
+		"gap": {Gap: math.NaN()}, "threads": {Threads: -1}, "nodes": {MaxNodes: -1}, "column 99": {Start: []int{99}}, "short": {Start: []int{0}},
+	} {
+		_, err := Solve(context.Background(), ring(40), options)
+		require.ErrorContains(t, err, want)
+	}
+}
+
+func TestORLibrary(t *testing.T) {
+	for _, want := range testkit.Optima(t, "orlib") {
+		name := want["name"]
+		if strings.HasPrefix(name, "rail") || strings.HasPrefix(name, "scpnr") {
+			continue // the benchmark runs these to a time limit
+		}
+		t.Run(name, func(t *testing.T) {
+			if name == "stein45" {
+				testkit.SkipUnlessLong(t)
+			}
+			p, err := orlib.ReadFile(testkit.Data(t, "orlib", name+".txt.gz"))
+			require.NoError(t, err)
+			requireProved(t, p, Options{}, want.Float(t, "optimum"))
+		})
+	}
+}

@@ -1,0 +1,55 @@
+package cover_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/geom"
+)
+
+func ExampleSolve() {
+	problem := cover.Problem{
+		Network: cover.Network{Vertices: []geom.Point{{0, 0}, {10, 0}}, Edges: [][2]int{{0, 1}}},
+		Sites: []cover.Site{
+			{ID: "school", Center: geom.Point{2, 1}, Radius: 4, Cost: 2},
+			{ID: "tower", Center: geom.Point{5, 0}, Radius: 6, Cost: 5},
+			{ID: "depot", Center: geom.Point{8, -1}, Radius: 3, Cost: 2},
+		},
+	}
+	plan, err := cover.Solve(context.Background(), problem, cover.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(plan.Status, plan.Cost)
+	for _, site := range plan.Sites {
+		fmt.Printf("%s covers %.1f\n", site.ID, site.Covers)
+	}
+	// Output:
+	// optimal 4
+	// school covers 5.9
+	// depot covers 4.8
+}
+
+func ExampleSolve_movable() {
+	park := geom.Box{Min: geom.Point{0, 2}, Max: geom.Point{8, 6}}
+	problem := cover.Problem{
+		Network: cover.Network{Vertices: []geom.Point{{0, 0}, {10, 0}}, Edges: [][2]int{{0, 1}}},
+		Sites:   []cover.Site{{ID: "park", Center: geom.Point{1, 4}, Radius: 6, Cost: 1, Region: park}},
+	}
+	for _, problem.Movable = range []bool{false, true} {
+		plan, err := cover.Solve(context.Background(), problem, cover.Options{})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("%s, %.1f uncovered\n", plan.Status, plan.UncoveredLength)
+		for _, site := range plan.Sites {
+			fmt.Printf("%s at %.1f\n", site.ID, site.Center)
+		}
+	}
+	// Output:
+	// infeasible, 4.5 uncovered
+	// optimal, 0.0 uncovered
+	// park at [5.0 2.0]
+}
