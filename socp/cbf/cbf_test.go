@@ -75,7 +75,7 @@ func TestErrorsGiveTheLine(t *testing.T) {
 		{"1 1 1", "1 3 1", `line 31.*3`},
 		{"1 1 1", "1 1 nan", `line 31`},
 		{"INT", "PSDVAR", `line 1[23].*PSDVAR`},
-		{"1 -4\n", "", `BCOORD`},
+		{"1 -4\n", "", `line 35.*ends`},
 	} {
 		_, err := cbf.Read(strings.NewReader(strings.Replace(rotated, c[0], c[1], 1)))
 		require.Regexp(t, c[2], err)

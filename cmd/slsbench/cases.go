@@ -1,0 +1,108 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// A kind is a type of problem.
+type kind string
+
+const (
+	network kind = "network" // geometry, for package cover
+	matrix  kind = "matrix"  // an OR-Library file
+	linear  kind = "linear"  // the LP in an MPS file
+	conic   kind = "conic"   // a CBF file
+)
+
+// A benchCase is a problem in files.
+type benchCase struct {
+	Name string
+	Kind kind
+	Path string
+	// A real network has these besides, and skips what cannot be covered.
+	Sites, Radius string
+	Times         int
+	Movable       bool
+}
+
+// suites lists cases by name, or by a pattern for the files of the reference data.
+var suites = map[string][]string{
+	"area":   {"area-1000-?", "area-1500-?"},
+	"small":  {"area-500-?", "noisy-*"},
+	"large":  {"area-2000-?"},
+	"box":    {"box-?0-1", "box-100-?"},
+	"real":   {"london-15km", "chicago-500m", "chicago-500m-twice", "usa-20km", "usa-30km"},
+	"hard":   {"chicago-800m", "chicago-1500m", "usa-50km", "scpnr?1", "rail5??"},
+	"orlib":  {"scp[4-6a-e]?", "stein??"},
+	"netlib": {"netlib/*"},
+	"dimacs": {"nb", "nb_*", "nql??", "qssp??", "sched_*"},
+	"cblib":  {"estein*", "pp-*", "*_50_1", "sssd-*", "uflquad-*"},
+}
+
+func suiteNames() string { return strings.Join(slices.Sorted(maps.Keys(suites)), ", ") }
+
+// places holds the network and the sites of each real case. A case is named
+// PLACE-RADIUS, with "-twice" for double coverage or "-movable".
+var places = map[string][2]string{
+	"london":    {"network_heli_routes.geojson", "sites_airfields.csv"},
+	"chicago":   {"network_bike_routes.geojson", "sites_bike_racks.csv"},
+	"usa":       {"network_railroads.geojson", "sites_airports.csv"},
+	"cambridge": {"network_streets.geojson", "sites_open_space.geojson"},
+}
+
+var kinds = map[string]kind{".json": network, ".txt": matrix, ".mps": linear, ".cbf": conic}
+
+func (s *session) resolve(names []string) (cases []benchCase, err error) {
+	for _, name := range names {
+		var found []benchCase
+		parts := strings.Split(name, "-")
+		info, missing := os.Stat(name)
+		switch files, isPlace := places[parts[0]]; {
+		case suites[name] != nil:
+			if found, err = s.resolve(suites[name]); err != nil {
+				return nil, err
+			}
+		case missing == nil && !info.IsDir():
+			found = s.fileCases([]string{name})
+		case isPlace && len(parts) > 1:
+			folder := filepath.Join(s.Data, "geo", parts[0])
+			found = []benchCase{{name, network, filepath.Join(folder, files[0]), filepath.Join(folder, files[1]), parts[1],
+				1 + strings.Count(name, "-twice"), strings.HasSuffix(name, "-movable")}}
+		default:
+			found = s.fileCases(s.matching(name))
+		}
+		if len(found) == 0 {
+			return nil, fmt.Errorf("%s is not a suite, a case in %s, or a .json, .txt, .mps or .cbf file", name, s.Data)
+		}
+		cases = append(cases, found...)
+	}
+	return cases, nil
+}
+
+// matching returns the files of the reference data whose names, less their
+// extensions, fit a pattern.
+func (s *session) matching(pattern string) (paths []string) {
+	if !strings.Contains(pattern, "/") {
+		pattern = "*/" + pattern
+	}
+	for _, extension := range []string{".json", ".txt.gz", ".mps.gz", ".cbf.gz"} {
+		found, _ := filepath.Glob(filepath.Join(s.Data, pattern+extension)) // a bad pattern matches nothing
+		paths = append(paths, found...)
+	}
+	return paths
+}
+
+func (s *session) fileCases(paths []string) (cases []benchCase) {
+	for _, path := range paths {
+		name := strings.TrimSuffix(filepath.Base(path), ".gz")
+		if kind, known := kinds[filepath.Ext(name)]; known {
+			cases = append(cases, benchCase{Name: strings.TrimSuffix(name, filepath.Ext(name)), Kind: kind, Path: path, Movable: s.Movable || strings.HasPrefix(name, "box-")})
+		}
+	}
+	return cases
+}

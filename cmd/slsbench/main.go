@@ -1,0 +1,116 @@
+// Command slsbench times slscover, and the peers that it finds on PATH, on the
+// same cases, one after the other. It checks that their optima agree.
+//
+//	go run ./cmd/slsbench area
+//	go run ./cmd/slsbench --peers none --time-limit 25s hard
+//	go run ./cmd/slsbench instance.json model.mps cone.cbf
+//
+// Every run is a process of its own, which gives its peak memory. The exit status
+// is 1 if two solvers disagree, and 2 for bad input. See docs/benchmarks.md.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/alecthomas/kong"
+)
+
+// A session is one call of the command.
+type session struct {
+	Cases     []string      `arg:"" optional:"" default:"area" help:"Suites (${suites}), their cases by name, or files."`
+	Data      string        `env:"SLSCOVER_DATA" default:"../shared/data" placeholder:"DIR" help:"The folder of the reference data."`
+	Peers     []string      `default:"highs,cbc,gonum,ecos" enum:"highs,cbc,gonum,ecos,none" help:"The peers to run, where they are installed and take the case."`
+	TimeLimit time.Duration `default:"10m" help:"The limit of each run."`
+	Threads   int           `placeholder:"N" help:"The cores for every solver (default: all)."`
+	Movable   bool          `help:"Let the sites of instance files move."`
+
+	scratch string
+}
+
+var errDisagree = errors.New("the solvers disagree")
+
+func main() {
+	if order := os.Getenv(orderVariable); order != "" {
+		exit(work(order, os.Stdout))
+	}
+	var s session
+	kong.Parse(&s, kong.Name("slsbench"), kong.Vars{"suites": suiteNames()})
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	err := s.run(ctx, os.Stdout)
+	stop()
+	exit(err)
+}
+
+func exit(err error) {
+	if err == nil {
+		os.Exit(0)
+	}
+	fmt.Fprintln(os.Stderr, "slsbench:", err)
+	if errors.Is(err, errDisagree) {
+		os.Exit(1)
+	}
+	os.Exit(2)
+}
+
+func (s *session) run(ctx context.Context, out io.Writer) (err error) {
+	if s.TimeLimit <= 0 || s.Threads < 0 {
+		return errors.New("--time-limit and --threads must be above 0")
+	}
+	if s.Threads == 0 {
+		s.Threads = runtime.GOMAXPROCS(0)
+	}
+	cases, err := s.resolve(s.Cases)
+	if err != nil {
+		return err
+	}
+	if s.scratch, err = os.MkdirTemp("", "slsbench"); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(s.scratch)) }()
+	r := newReport(out, s.Threads)
+	for _, c := range cases {
+		if err := s.compare(ctx, c, r); err != nil {
+			return fmt.Errorf("%s: %w", c.Name, err)
+		}
+	}
+	return r.finish()
+}
+
+// compare runs every solver on one case.
+func (s *session) compare(ctx context.Context, c benchCase, r *report) error {
+	ours, err := s.delegate(ctx, c, solveTask)
+	if err != nil {
+		return err
+	}
+	r.add(c, ourName, ours, ours)
+	exported := false
+	for _, p := range peers {
+		if !slices.Contains(s.Peers, p.name) || !p.takes(c.Kind) {
+			continue
+		}
+		if !exported {
+			if _, err := s.delegate(ctx, c, exportTask); err != nil {
+				return err
+			}
+		}
+		theirs, err := p.run(s, ctx, c)
+		if exported = true; ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if err != nil {
+			theirs = outcome{Status: failed, Note: err.Error()}
+		}
+		if theirs.Status != declined {
+			r.add(c, p.name, theirs, ours)
+		}
+	}
+	return nil
+}

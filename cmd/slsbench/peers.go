@@ -1,0 +1,103 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+)
+
+// A peer is another solver.
+type peer struct {
+	name    string
+	program string // to be found on PATH; empty if it is linked in
+	kinds   []kind
+	run     func(*session, context.Context, benchCase) (outcome, error)
+}
+
+var peers = []peer{
+	{"highs", "highs", []kind{network, matrix, linear}, (*session).runHiGHS},
+	{"cbc", "cbc", []kind{network, matrix}, (*session).runCBC},
+	{"ecos", "Rscript", []kind{conic}, (*session).runECOS},
+	{"gonum", "", []kind{linear}, func(s *session, ctx context.Context, c benchCase) (outcome, error) {
+		return s.delegate(ctx, c, gonumTask)
+	}},
+}
+
+func (p peer) takes(k kind) bool {
+	_, missing := exec.LookPath(p.program)
+	return slices.Contains(p.kinds, k) && (p.program == "" || missing == nil)
+}
+
+// A logFormat has a pattern for each figure in a peer's output. Its last match counts.
+type logFormat struct {
+	status, objective, bound, seconds, nodes string
+	statuses                                 map[string]string
+}
+
+var (
+	highsStatuses = map[string]string{"Optimal": optimal, "Time limit reached": limited, "Infeasible": "infeasible", "Unbounded": "unbounded"}
+	highsMIPLog   = logFormat{`(?m)^ +Status +(.*)`, `Primal bound +(\S+)`, `Dual bound +(\S+)`, `Timing +(\S+)`, `(?m)^ +Nodes +(\d+)`, highsStatuses}
+	highsLPLog    = logFormat{status: `Model status +: (.*)`, objective: `Objective value +: +(\S+)`, seconds: `run time +: +(\S+)`, statuses: highsStatuses}
+	cbcLog        = logFormat{`Result - (.*)`, `Objective value: +(\S+)`, `Lower bound: +(\S+)`, `(?m)^Time \(Wallclock seconds\): +(\S+)`, `Enumerated nodes: +(\d+)`,
+		map[string]string{"Optimal solution found": optimal, "Optimal solution found (within gap tolerance)": optimal, "Stopped on time limit": limited}}
+)
+
+func (f logFormat) read(log string, o outcome) (outcome, error) {
+	last := func(pattern string) string {
+		matches := regexp.MustCompile(pattern).FindAllStringSubmatch(log, -1)
+		if pattern == "" || matches == nil {
+			return ""
+		}
+		return matches[len(matches)-1][1]
+	}
+	number := func(pattern string) *float64 {
+		if x, err := strconv.ParseFloat(last(pattern), 64); err == nil {
+			return finite(x)
+		}
+		return nil
+	}
+	if o.Status = cmp.Or(f.statuses[last(f.status)], last(f.status)); o.Status == "" {
+		return o, errors.New("its output has no status")
+	}
+	o.Objective, o.Bound = number(f.objective), number(f.bound)
+	o.Seconds, o.Nodes = *cmp.Or(number(f.seconds), new(float64)), int(*cmp.Or(number(f.nodes), new(float64)))
+	return o, nil
+}
+
+func (s *session) runLogged(ctx context.Context, format logFormat, program string, args ...string) (outcome, error) {
+	log, o, err := s.execute(ctx, nil, program, args...)
+	if o.Status == limited {
+		return o, nil
+	}
+	// A peer may give a verdict and still exit with a warning, as at its time limit.
+	if o, unread := format.read(log, o); unread == nil || err == nil {
+		return o, unread
+	}
+	return o, err
+}
+
+func (s *session) runHiGHS(ctx context.Context, c benchCase) (outcome, error) {
+	format, method := highsMIPLog, "parallel=on\nmip_rel_gap=1e-9\nmip_abs_gap=0"
+	if c.Kind == linear {
+		format, method = highsLPLog, "solver=simplex"
+	}
+	path := filepath.Join(s.scratch, "highs.options")
+	options := fmt.Sprintf("%s\nthreads=%d\ntime_limit=%g\nlog_file=%s\n", method, s.Threads, s.TimeLimit.Seconds(), filepath.Join(s.scratch, "highs.log"))
+	if err := os.WriteFile(path, []byte(options), 0o600); err != nil {
+		return outcome{}, err
+	}
+	return s.runLogged(ctx, format, "highs", "--options_file", path, s.model())
+}
+
+func (s *session) runCBC(ctx context.Context, _ benchCase) (outcome, error) {
+	// Its default increment would pass over a plan that is better by less than 1e-5.
+	return s.runLogged(ctx, cbcLog, "cbc", s.model(), "-ratioGap", "1e-9", "-allowableGap", "0", "-increment", "1e-10",
+		"-threads", strconv.Itoa(s.Threads), "-timeMode", "elapsed", "-seconds", fmt.Sprint(s.TimeLimit.Seconds()), "-solve")
+}
