@@ -16,6 +16,11 @@ linters:
     gocritic:
       disabled-checks:
         - captLocal # formulas name matrices with capitals
+    misspell:
+      ignore-rules:
+        - latitudine # an Italian column name
+    staticcheck:
+      checks: ["all", "-QF1005"] # math.Pow(x, 2) spares a variable
     revive:
       rules:
         - name: exported

@@ -92,7 +92,7 @@ func Load(networkPath, sitesPath string, options Options) (Input, error) {
 		return Input{}, err
 	}
 	// If the two are one file, some notes are the same.
-	in.Notes = append(network.notes, slices.DeleteFunc(sites.notes, func(note string) bool { return slices.Contains(network.notes, note) })...)
+	in.Notes = slices.Concat(network.notes, slices.DeleteFunc(sites.notes, func(note string) bool { return slices.Contains(network.notes, note) }))
 	return in, nil
 }
 

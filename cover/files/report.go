@@ -25,7 +25,7 @@ func (in *Input) newReport(plan cover.Plan, leaveOut []string) (report, error) {
 		if j < len(in.properties) {
 			r.own[k] = slices.DeleteFunc(slices.Clone(in.properties[j]), func(p property) bool {
 				// A column named id that gave the ids is written once.
-				return slices.Contains(leaveOut, p.name) || p.name == "id" && p.name == in.idColumn && p.text == choice.ID && !p.literal
+				return slices.Contains(leaveOut, p.name) || p.name == "id" && in.idColumn == "id" && p.text == choice.ID && !p.literal
 			})
 		}
 	}

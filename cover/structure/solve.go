@@ -96,7 +96,7 @@ func Solve(ctx context.Context, problem Problem, options Options) (Result, error
 			return problem.result(m.name, chosen), nil
 		}
 		if ctx.Err() != nil {
-			return Result{Status: Stopped}, nil
+			return Result{Status: Stopped}, nil //nolint:nilerr // the end of the context is an outcome
 		}
 	}
 	return Result{Status: Declined}, nil

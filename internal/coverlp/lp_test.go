@@ -177,3 +177,30 @@ func TestPivotsAllocateNothing(t *testing.T) {
 		lp.Solve(context.Background(), Limits{Cutoff: math.Inf(1), Pivots: 50})
 	}))
 }
+
+func TestAscentNearsTheOptimumFromBelow(t *testing.T) {
+	testkit.Check(t, 50, func(t *rapid.T) {
+		lp := randomLP(testkit.Random(t), &Workspace{}, 40, 60, 0.2)
+		solved := lp.Clone()
+		if requireSolved(t, solved) != Optimal {
+			return
+		}
+		ascent, bound := NewAscent(lp), 0.0
+		for range 1000 {
+			ascent.Step()
+			now, _ := ascent.Bound()
+			bound = max(bound, now)
+		}
+		require.True(t, bound <= solved.Objective()+1e-7 && bound > 0.98*solved.Objective(), "%g against %g", bound, solved.Objective())
+	})
+}
+
+func BenchmarkPivot(b *testing.B) {
+	var w Workspace
+	start, lp := randomLP(rand.New(rand.NewPCG(1, 1)), &w, 1500, 1000, 0.05), w.Blank()
+	for b.Loop() {
+		lp.CopyFrom(start)
+		lp.Solve(context.Background(), Limits{Cutoff: math.Inf(1), Pivots: 500})
+	}
+	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(w.Pivots), "ns/pivot")
+}

@@ -41,11 +41,12 @@ func (s *search) solveByRounds(ctx context.Context) error {
 		if err != nil || !relaxed.HasPlan() || ctx.Err() != nil {
 			return err
 		}
-		if relaxed.Cost < s.best.Cost {
+		switch {
+		case relaxed.Cost < s.best.Cost:
 			s.learn(ctx, demands, relaxed.Plan)
-		} else if gap == s.options.Gap {
+		case gap == s.options.Gap:
 			return nil
-		} else {
+		default:
 			stuck = s.best.Bound <= before // only rounding in the method can do that
 		}
 	}
