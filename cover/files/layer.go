@@ -173,7 +173,7 @@ func (l *layer) parse(data []byte, as role, encoding string) (err error) {
 		return err
 	}
 	if guessed != "" {
-		l.note("not UTF-8, so read as %s; if names look wrong, give --encoding", guessed)
+		l.note("not valid UTF-8, so read as %s; if names look wrong, give --encoding", guessed)
 	}
 	switch start := strings.TrimLeft(text, jsonSpace); {
 	case start == "":
@@ -183,5 +183,8 @@ func (l *layer) parse(data []byte, as role, encoding string) (err error) {
 	case start[0] == '{' || start[0] == '[' && strings.IndexAny(strings.TrimLeft(start[1:], jsonSpace), "[]{") == 0:
 		return l.parseGeoJSON(text)
 	}
-	return l.parseTable(text, as)
+	if err = l.parseTable(text, as); err != nil && strings.Contains(text, `"coordinates":`) {
+		return fmt.Errorf("if this is GeoJSON, remove the text before its first {; as a table: %w", err)
+	}
+	return err
 }

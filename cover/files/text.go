@@ -101,7 +101,9 @@ var codePages = []struct {
 // guessCodePage returns the code page in which the text looks most like words.
 func guessCodePage(data []byte) (string, encoding.Encoding) {
 	const sample = 1 << 22
-	data = data[:min(len(data), sample)]
+	if data = data[:min(len(data), sample)]; mostlyUTF8(data) {
+		return "UTF-8 with stray bytes", utf16.UTF8
+	}
 	best, bestScore := 0, 0
 	for k, page := range codePages {
 		score := 0
@@ -115,6 +117,20 @@ func guessCodePage(data []byte) (string, encoding.Encoding) {
 		}
 	}
 	return codePages[best].name, codePages[best].Charmap
+}
+
+// mostlyUTF8 reports whether more characters beyond ASCII are well formed than not.
+// In a code page, hardly any would be.
+func mostlyUTF8(data []byte) bool {
+	balance := 0
+	for _, r := range string(data) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance > 0
 }
 
 // plausibility scores r, which is beyond ASCII, as the character after before.

@@ -66,6 +66,16 @@ func ExampleRead() {
 	// Output: 14.000 at [2.000 4.000 4.000], integer variables [2]
 }
 
+func TestAnyLineEndIsRead(t *testing.T) {
+	want, err := cbf.Read(strings.NewReader(rotated))
+	require.NoError(t, err)
+	for _, end := range []string{"\r\n", "\r"} {
+		got, err := cbf.Read(strings.NewReader(strings.ReplaceAll(rotated, "\n", end)))
+		require.NoError(t, err)
+		require.Equal(t, want, got)
+	}
+}
+
 func TestErrorsGiveTheLine(t *testing.T) {
 	for _, c := range [][3]string{
 		{"VER\n3", "VER\n9", `line 3.*9`},
