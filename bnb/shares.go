@@ -35,12 +35,14 @@ func (p *part) credit(r role) { p.improved[r] = p.spent }
 // weight returns a role's claim on the work.
 func (p *part) weight(r role) float64 {
 	const slowRoot = 300 * millisecond
-	const hugeRows, hugeEntries, delayPerEntry = 20_000, 8_000_000, 3000
-	// The LP of a huge model would only take time and memory from the heuristics.
-	entries := int64(p.model.entries)
-	huge := len(p.rows) > hugeRows && entries > hugeEntries
+	const hugeRows, hugeEntries = 20_000, 8_000_000
+	// The LP of a huge model would only take time and memory from the heuristics, so
+	// it waits. Its work grows with the square of its kernel, and so of a cover's size.
+	const leastDelay = 3000 // for each entry
+	size := len(p.goal.columns)
+	huge, delay := len(p.rows) > hugeRows && p.model.entries > hugeEntries, float64(p.model.entries)*max(leastDelay, float64(size)*float64(size))
 	switch {
-	case r == branching && huge && p.goal.found() && p.spent < delayPerEntry*entries:
+	case r == branching && huge && p.goal.found() && float64(p.spent) < delay:
 		return 0
 	case r == branching:
 		return 1
