@@ -12,6 +12,7 @@ import (
 
 	"github.com/slscover/slscover/bnb"
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/gen"
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/testkit"
 	"github.com/slscover/slscover/socp"
@@ -64,6 +65,20 @@ func TestTheMovableMethodsAgree(t *testing.T) {
 		}
 	})
 	require.Positive(t, gains)
+}
+
+func TestRoundsAgreeWithTheWholeModel(t *testing.T) {
+	p, err := gen.Random(gen.Options{Sites: 140, Seed: 1, Box: 0.05})
+	require.NoError(t, err)
+	p.Movable = true
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
+	model, err := cover.BuildModel(context.Background(), p, cover.ModelOptions{Reduced: true})
+	require.NoError(t, err)
+	whole, err := bnb.Solve(context.Background(), model.Problem, bnb.Options{})
+	require.NoError(t, err)
+	requireCost(t, whole.Cost, solve(t, p, cover.Placements))
 }
 
 func TestBoxesOfSideZeroGiveTheFixedOptimum(t *testing.T) {

@@ -43,6 +43,8 @@ func (p *Problem) Whole() Part { return Part{Demands: p.Demands(), Closed: make(
 type Options struct {
 	Gap     float64
 	Threads int
+	// MaxNodes, if above 0, ends a method's search soon after that many nodes.
+	MaxNodes int
 	// Progress, if set, is called now and then, never concurrently.
 	Progress func(phase string, cost, bound float64, nodes int)
 }

@@ -16,6 +16,8 @@ const (
 	narrowestGap = 0.002
 	// spacing is the share of a typical radius between the pieces that one round adds.
 	spacing = 0.7
+	// A brief round has briefNodes nodes, and one more for each briefShare so far.
+	briefNodes, briefShare = 20, 50
 )
 
 // solveByRounds solves for a growing set of pieces. Each round's solution is
@@ -24,11 +26,13 @@ const (
 //
 // A round is solved to half the gap that is left. So either its solution is
 // cheaper than the best plan, and brings new pieces or a new plan, or the gap halves.
+// A proof is wasted while cheaper solutions are easy to find, so a round is brief
+// unless the last one found none.
 func (s *search) solveByRounds(ctx context.Context) error {
 	demands, hardest := make([]int, len(s.Pieces)), slices.Clone(s.sharing.pieces)
 	slices.SortStableFunc(hardest, func(a, b int32) int { return len(s.Pieces[a].Home) - len(s.Pieces[b].Home) })
 	s.demand(demands, hardest)
-	for stuck := false; !s.best.within(s.options.Gap); {
+	for stuck, brief := false, true; !s.best.within(s.options.Gap); {
 		gap := min((1-s.best.Bound/s.best.Cost)/2, widestGap)
 		if gap < narrowestGap || gap < s.options.Gap {
 			gap = s.options.Gap
@@ -37,14 +41,21 @@ func (s *search) solveByRounds(ctx context.Context) error {
 		if stuck {
 			gap = s.options.Gap
 		}
-		relaxed, err := s.relax(ctx, demands, gap, false)
-		if err != nil || !relaxed.HasPlan() || ctx.Err() != nil {
+		round := Options{Gap: gap}
+		if brief {
+			round.MaxNodes = briefNodes + s.best.Nodes/briefShare
+		}
+		relaxed, err := s.relax(ctx, demands, round, false)
+		if err != nil || math.IsInf(relaxed.Bound, 1) || ctx.Err() != nil {
 			return err
 		}
-		switch {
+		cutShort := brief && !relaxed.within(gap)
+		switch brief = true; {
 		case relaxed.Cost < s.best.Cost:
 			s.learn(ctx, demands, relaxed.Plan)
-		case gap == s.options.Gap:
+		case cutShort:
+			brief = false
+		case gap == s.options.Gap || !relaxed.HasPlan():
 			return nil
 		default:
 			stuck = s.best.Bound <= before // only rounding in the method can do that

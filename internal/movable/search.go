@@ -46,7 +46,7 @@ func (s *search) run(ctx context.Context) error {
 		return nil
 	}
 	if s.method.Small() {
-		found, err := s.relax(ctx, s.part.Demands, s.options.Gap, true)
+		found, err := s.relax(ctx, s.part.Demands, Options{Gap: s.options.Gap}, true)
 		if found.HasPlan() {
 			s.offer(found.Plan)
 		}
@@ -67,9 +67,9 @@ func (s *search) offer(plan []Position) {
 
 // relax solves the part with the given demands, and raises the bound. If they are
 // the whole, the costs that it finds on the way are those of plans.
-func (s *search) relax(ctx context.Context, demands []int, gap float64, whole bool) (Result, error) {
+func (s *search) relax(ctx context.Context, demands []int, options Options, whole bool) (Result, error) {
 	s.options.Report("model", s.best)
-	options := Options{Gap: gap, Threads: s.options.Threads}
+	options.Threads = s.options.Threads
 	if s.options.Progress != nil {
 		options.Progress = func(phase string, cost, bound float64, nodes int) {
 			now := s.best

@@ -36,7 +36,7 @@ func (l *Layout) Solve(ctx context.Context, part movable.Part, options movable.O
 	if err != nil {
 		return movable.Result{}, err
 	}
-	search := mip.Options{Gap: options.Gap, Start: m.values(part.Start), Priority: make([]int, len(m.Columns)),
+	search := mip.Options{Gap: options.Gap, MaxNodes: options.MaxNodes, Start: m.values(part.Start), Priority: make([]int, len(m.Columns)),
 		Cuts: func(p mip.Point) []lp.Row { return m.cuts(ctx, p) }}
 	for _, b := range m.blocks {
 		search.Priority[b.z] = 1

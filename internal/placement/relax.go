@@ -12,13 +12,13 @@ import (
 
 const (
 	// smallPairs is the work up to which the model holds every piece from the
-	// start. It takes a few seconds.
-	smallPairs = 2e8
+	// start. Beyond it, rounds on a few hundred pieces are faster and far smaller.
+	smallPairs = 2e6
 	// searchEntries limits the ones of a model that is to be searched.
 	searchEntries = 40_000_000
 )
 
-// Small reports whether the model of all the pieces is quick to build.
+// Small reports whether the model of all the pieces is quick to search.
 func (l *Layout) Small() bool { return l.pairs(l.problem.Whole()) <= smallPairs }
 
 // Solve builds the reduced model of a part, and searches it.
@@ -32,7 +32,7 @@ func (l *Layout) Solve(ctx context.Context, part movable.Part, options movable.O
 	if ctx.Err() != nil {
 		return movable.Result{}, ctx.Err()
 	}
-	search := bnb.Options{Gap: options.Gap, Threads: options.Threads, Start: d.columnsFor(m, part.Start)}
+	search := bnb.Options{Gap: options.Gap, MaxNodes: options.MaxNodes, Threads: options.Threads, Start: d.columnsFor(m, part.Start)}
 	if options.Progress != nil {
 		search.Progress = func(p bnb.Progress) { options.Progress(p.Phase, p.Cost, p.Bound, p.Nodes) }
 	}
