@@ -53,7 +53,11 @@ func randomProblem(random *rand.Rand, dim, sites int) cover.Problem {
 // constrain adds what planners ask for, at random.
 func constrain(random *rand.Rand, p *cover.Problem) {
 	p.Times, p.SkipUncoverable = random.IntN(4), random.IntN(2) == 0
-	for j := range p.Sites {
+	for j, site := range p.Sites {
+		// Where two borders coincide, rounding would say which site alone reaches farther.
+		for i, x := range site.Center {
+			p.Sites[j].Radius *= 1 + 1e-12*x*math.Pow(5, float64(i))
+		}
 		p.Sites[j].Use = []cover.Use{cover.Keep, cover.Exclude, 9: cover.Optional}[random.IntN(10)]
 	}
 }
@@ -81,7 +85,7 @@ func crossings(p cover.Problem, edge geom.Segment) []float64 {
 // bruteForce returns the least cost with fixed sites, or +Inf, and the length
 // that too few candidates reach. It tries every choice on a point of each piece.
 func bruteForce(p cover.Problem) (optimum, uncovered float64) {
-	const noise = 1e-11
+	const noise = 1e-14
 	times, rows := max(p.Times, 1), map[uint32][]int32{}
 	for _, ends := range p.Network.Edges {
 		edge := geom.Segment{A: p.Network.Vertices[ends[0]], B: p.Network.Vertices[ends[1]]}

@@ -3,12 +3,23 @@ package lp
 import "math"
 
 // recheckTolerance is the most by which an optimum may miss a condition on the
-// untouched data, relative to 1 plus the magnitudes of the condition's terms.
+// untouched data, relative to a floor plus the magnitudes of the condition's terms.
 const recheckTolerance = 1e-7
 
-// spill is the share of the largest cost, or value, that counts among the terms of
-// every dual, or primal, condition: its rounding error reaches them all.
-const spill = 1e-6
+// floor returns what counts among the terms of every primal or dual condition, given
+// the n values or costs: 1, the least that is not 0, or a share of the largest,
+// whose rounding error reaches them all.
+func floor(n int, at func(int) float64) float64 {
+	const spill = 1e-6
+	least, largest := 0.0, 0.0
+	for j := range n {
+		x := math.Abs(at(j))
+		if largest = max(largest, x); least == 0 || x > 0 && x < least {
+			least = x
+		}
+	}
+	return max(1, least, spill*largest)
+}
 
 // derive completes a result from the engine's X and Duals, using the untouched
 // data alone. It reports whether they bear out an Optimal or Unbounded status.
@@ -17,10 +28,7 @@ func (p *Problem) derive(r *Result) bool {
 	r.Activities, r.ReducedCosts = make([]float64, len(p.Rows)), make([]float64, n)
 	magnitudes := make([]float64, n) // of the terms of each reduced cost
 	var primal, dual float64         // the largest relative violations
-	primalFloor, dualFloor := 1.0, 1.0
-	for j, c := range p.Columns {
-		primalFloor, dualFloor = max(primalFloor, spill*math.Abs(r.X[j])), max(dualFloor, spill*math.Abs(c.Cost))
-	}
+	primalFloor, dualFloor := floor(n, func(j int) float64 { return r.X[j] }), floor(n, func(j int) float64 { return p.Columns[j].Cost })
 	r.Objective = p.Constant
 	for j, c := range p.Columns {
 		r.X[j] = positiveZero(r.X[j])

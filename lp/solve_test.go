@@ -12,6 +12,7 @@ import (
 	gonumlp "gonum.org/v1/gonum/optimize/convex/lp"
 	"pgregory.net/rapid"
 
+	"github.com/slscover/slscover/internal/covertest"
 	"github.com/slscover/slscover/internal/testkit"
 	"github.com/slscover/slscover/lp"
 )
@@ -109,6 +110,19 @@ func TestVerdictsAreProvedAndSurviveRedundancyAndScaling(t *testing.T) {
 		requireSameOutcome(t, plain, solve(t, p))
 	})
 	require.Len(t, seen, 3)
+}
+
+func TestLargeCostsThatNearlyTieSolve(t *testing.T) {
+	testkit.Check(t, 500, func(t *rapid.T) {
+		random := testkit.Random(t)
+		p := covertest.Program(covertest.Random(random, 50))
+		for j := range p.Columns {
+			p.Columns[j].Cost = 1e9 + 100*random.Float64()
+		}
+		r, err := lp.Solve(context.Background(), p, lp.Options{})
+		require.NoError(t, err)
+		require.NotEqual(t, lp.Stalled, r.Status)
+	})
 }
 
 func TestAgreesWithGonum(t *testing.T) {

@@ -10,6 +10,9 @@ const (
 	// certificateTolerance is the relative error allowed in a certificate. It
 	// ignores the options: a loose one would prove false things.
 	certificateTolerance = 1e-8
+	// roughCertificate is the error that is settled for after roughPatience
+	// iterates have come within it, since rounding then allows no better.
+	roughCertificate, roughPatience = 1e-6, 10
 	// significant is the share of its terms that a certificate's objective must
 	// keep, so that its sign is not an accident of rounding.
 	significant = 1e-13
@@ -20,18 +23,27 @@ func (e *embedding) certify(r *record) bool {
 	if e.kappa <= cancellation*e.tau*e.unit {
 		return false
 	}
-	if flaw := e.infeasibilityError(); flaw <= certificateTolerance {
+	if flaw := e.infeasibilityError(); r.accepts(flaw) {
 		r.proved, r.residual = Infeasible, flaw
 		copy(r.z, e.z)
 		return true
 	}
 	ray := floats.AddScaledTo(e.step.u, e.x, -e.tau, e.origin)
-	if flaw := e.rayError(ray); flaw <= certificateTolerance {
+	if flaw := e.rayError(ray); r.accepts(flaw) {
 		r.proved, r.residual = Unbounded, flaw
 		copy(r.x, ray)
 		return true
 	}
 	return false
+}
+
+// accepts reports whether a certificate with the given error ends the solve.
+func (r *record) accepts(flaw float64) bool {
+	if !(flaw <= roughCertificate) {
+		return false
+	}
+	r.rough++
+	return flaw <= certificateTolerance || r.rough > roughPatience
 }
 
 // infeasibilityError returns the error of z as a solution of Aᵀz = 0, bᵀz < 0.

@@ -114,12 +114,10 @@ func (e *embedding) typicalConstant() float64 {
 	return max(few[(len(few)-1)/2], minEntry)
 }
 
-const initM = 0.1
-
 // moveInside adds to u a multiple of e that leaves it well inside the cones.
 func (e *embedding) moveInside(u []float64, unit float64) {
 	least, mean := e.cones.margins(u)
-	if margin := max(unit*initM, 0.1*mean, -0.5*least); least < margin {
+	if margin := max(0.1*unit, 0.1*mean, -0.5*least); least < margin {
 		e.cones.addIdentity(u, margin-least)
 	}
 }

@@ -73,6 +73,14 @@ func TestVerdictsMeetTheirConditionsInAnyUnits(t *testing.T) {
 	}
 }
 
+// A few of these never reach the tolerance of an ordinary certificate.
+func TestInfeasibilityFarFromTheOriginIsProved(t *testing.T) {
+	for seed := range uint64(1000) {
+		m := newMaker(seed)
+		require.Equal(t, socp.Infeasible, solveDisguised(t, m, m.infeasible(), style{offset: 1e6}).Status, "seed %d", seed)
+	}
+}
+
 func TestNoInterior(t *testing.T) {
 	// Two unit disks that touch at (1, 0) alone.
 	p := socp.Problem{Cost: []float64{1, 0}}

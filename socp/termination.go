@@ -84,6 +84,7 @@ type record struct {
 	tau  float64
 	// proved is Infeasible if z is a certificate, Unbounded if x is, or else empty.
 	proved Status
+	rough  int // iterates that were nearly certificates
 
 	tolerance float64
 	mark      float64 // the rank at the last clear gain

@@ -17,7 +17,7 @@ import (
 )
 
 // bestKNodes limits each Best-k search. One that it cuts short gives its bound.
-const bestKNodes = 200
+const bestKNodes = 20
 
 var orders = [...]fixing.Order{fixing.Jaccard, fixing.BestZ}
 

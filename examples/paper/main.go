@@ -18,7 +18,7 @@ import (
 // A study is the choice of experiments.
 type study struct {
 	Sizes    []int    `default:"500,1000" help:"The numbers of sites in Tables 1 and 2. 0 leaves them out."`
-	Limit    int      `default:"800" help:"The number of sites in Table 3 and its figures. 0 leaves them out."`
+	Limit    int      `default:"700" help:"The number of sites in Table 3 and its figures. 0 leaves them out."`
 	BoxSizes []int    `default:"20,40" help:"The numbers of movable sites in Tables 4 and 5. 0 leaves them out."`
 	Seeds    []uint64 `default:"1,2,3" help:"The instances of each size."`
 	Out      string   `default:"figures" placeholder:"DIR" help:"The folder for the figures."`

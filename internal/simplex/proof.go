@@ -34,6 +34,9 @@ func (b *boxMinimum) add(e *Engine, j int, a, noise float64) {
 // safe returns the value less a margin for rounding.
 func (b *boxMinimum) safe() float64 { return b.value - 1e-14*b.magnitude }
 
+// rayNoise is the share of a ray's largest scaled entry below which one is rounding error.
+const rayNoise = 1e-11
+
 // provesInfeasible reports whether y = side·ρ is a Farkas ray, judged by the
 // data alone: yᵀr − yᵀA·x should be 0, but is positive throughout the bounds.
 func (e *Engine) provesInfeasible(side float64) bool {
@@ -62,8 +65,8 @@ func (e *Engine) provesInfeasible(side float64) bool {
 	e.ray = lu.Resize(e.ray, e.m)
 	for i, rho := range e.rho.Values {
 		y, r := side*rho, e.n+i
-		if y > 0 && math.IsInf(e.trueLower[r], 0) || y < 0 && math.IsInf(e.trueUpper[r], 0) {
-			y = 0 // noise, which would point to an absent bound
+		if math.Abs(y) < rayNoise*largest || y > 0 && math.IsInf(e.trueLower[r], 0) || y < 0 && math.IsInf(e.trueUpper[r], 0) {
+			y = 0 // noise, which could point to an absent bound
 		}
 		e.ray[i] = y / e.unit[r]
 	}

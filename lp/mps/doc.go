@@ -13,5 +13,5 @@
 //   - LAZYCONS and USERCUTS are read as rows.
 //
 // Quadratic, conic, indicator, SOS and semi-continuous parts are refused by
-// name. A file may hold 1 GiB of text, in lines of up to 64 KiB.
+// name. A file may hold 256 MiB of text, in lines of up to 64 KiB.
 package mps

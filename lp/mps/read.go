@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	maxFileBytes = 1 << 30
+	maxFileBytes = 256 << 20
 	maxLineBytes = 1 << 16
 )
 
