@@ -53,6 +53,11 @@ func (s *solveCommand) Run(c *console) error {
 		ctx, cancel = context.WithTimeout(ctx, time.Duration(s.TimeLimit))
 		defer cancel()
 	}
+	// The empty problem shows a bad option before any file is read.
+	options := cover.Options{Gap: s.Gap, Threads: s.Threads, Method: cover.Method(s.Method)}
+	if _, err := cover.Solve(ctx, cover.Problem{}, options); err != nil {
+		return err
+	}
 	if err := s.check(); err != nil {
 		return err
 	}
@@ -64,9 +69,10 @@ func (s *solveCommand) Run(c *console) error {
 		return err
 	}
 	line := newProgressLine(c.stderr)
-	plan, err := cover.Solve(ctx, in.Problem, cover.Options{Gap: s.Gap, Threads: s.Threads, Method: cover.Method(s.Method), Progress: line.callback()})
+	options.Progress = line.callback()
+	plan, err := cover.Solve(ctx, in.Problem, options)
 	if line.erase(); err != nil {
-		return err
+		return s.Input.named(err)
 	}
 	// Files come first, so that a closed pipe cannot lose them.
 	if err := errors.Join(s.save(c, in, plan), s.print(c, in, plan)); err != nil {
