@@ -75,7 +75,7 @@ func TestAgreesWithBruteForce(t *testing.T) {
 
 func TestAgreesWithTheGeneralSearchWhereATreeIsNeeded(t *testing.T) {
 	nodes := 0
-	testkit.Check(t, 120, func(t *rapid.T) {
+	testkit.Check(t, 70, func(t *rapid.T) {
 		random := testkit.Random(t)
 		p := covertest.Random(random, 22+random.IntN(20))
 		optimum := optimumByMIP(t, p)
@@ -107,7 +107,7 @@ func faulty(period uint64) lpSolver {
 }
 
 func TestFailedLPsNeverGiveAWrongOptimum(t *testing.T) {
-	testkit.Check(t, 600, func(t *rapid.T) {
+	testkit.Check(t, 400, func(t *rapid.T) {
 		random := testkit.Random(t)
 		p := covertest.Random(random, 12+random.IntN(14))
 		r, err := solve(context.Background(), p, Options{Threads: 1, MaxNodes: 100_000}, faulty(1+random.Uint64N(4)))

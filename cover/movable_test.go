@@ -68,12 +68,10 @@ func TestTheMovableMethodsAgree(t *testing.T) {
 }
 
 func TestRoundsAgreeWithTheWholeModel(t *testing.T) {
+	testkit.SkipUnlessLong(t)
 	p, err := gen.Random(gen.Options{Sites: 140, Seed: 1, Box: 0.05})
 	require.NoError(t, err)
 	p.Movable = true
-	if testing.Short() {
-		t.Skip("it takes seconds")
-	}
 	model, err := cover.BuildModel(context.Background(), p, cover.ModelOptions{Reduced: true})
 	require.NoError(t, err)
 	whole, err := bnb.Solve(context.Background(), model.Problem, bnb.Options{})

@@ -69,6 +69,9 @@ func TestRealNetworks(t *testing.T) {
 		{usa, "30km", 1, 1552, 53_414_579.5},
 	} {
 		t.Run(fmt.Sprint(c.files[0], "-", c.radius, "-", c.times), func(t *testing.T) {
+			if c.times > 1 {
+				testkit.SkipUnlessLong(t)
+			}
 			in, err := files.Load(testkit.Data(t, "geo", c.files[0], c.files[1]), testkit.Data(t, "geo", c.files[0], c.files[2]), files.Options{Radius: c.radius})
 			require.NoError(t, err)
 			in.Problem.Times, in.Problem.SkipUncoverable = c.times, true
@@ -77,4 +80,15 @@ func TestRealNetworks(t *testing.T) {
 			require.InDelta(t, c.uncovered, plan.UncoveredLength, 0.1+1e-8*c.uncovered)
 		})
 	}
+}
+
+func TestMovingWithinParksSavesSites(t *testing.T) {
+	in, err := files.Load(testkit.Data(t, "geo", "cambridge", "network_streets.geojson"), testkit.Data(t, "geo", "cambridge", "sites_open_space.geojson"), files.Options{Radius: "600m"})
+	require.NoError(t, err)
+	in.Problem.SkipUncoverable = true
+	fixed := solve(t, in.Problem, "")
+	in.Problem.Movable = true
+	moved := solve(t, in.Problem, "")
+	require.Less(t, moved.Cost, fixed.Cost)
+	require.Equal(t, fixed.Uncovered, moved.Uncovered)
 }

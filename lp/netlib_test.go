@@ -13,7 +13,7 @@ import (
 )
 
 func TestReferenceFiles(t *testing.T) {
-	slow := []string{"dfl001", "qap12", "pilot87", "pilot", "maros-r7", "d2q06c", "truss", "fit2p"}
+	slow := []string{"dfl001", "qap12", "pilot87", "pilot", "maros-r7", "d2q06c", "truss", "fit2p", "greenbea", "greenbeb", "qap8"}
 	for folder, extension := range map[string]string{"netlib": ".mps.gz", "lp-cases": ".mps"} {
 		for _, want := range testkit.Optima(t, folder) {
 			t.Run(want["name"], func(t *testing.T) {

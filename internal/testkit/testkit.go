@@ -85,7 +85,7 @@ func Optima(tb testing.TB, folder string) []Reference {
 	return rows
 }
 
-// Check tries a property on the given number of cases, a tenth as many with
+// Check tries a property on the given number of cases, far fewer with
 // -short and ten times as many with -long. The seed is fixed. The flags
 // -rapid.seed and -rapid.checks override both. Tests that call Check must not
 // run in parallel.
@@ -95,7 +95,7 @@ func Check(t *testing.T, cases int, property func(*rapid.T)) {
 	case *long:
 		cases *= 10
 	case testing.Short():
-		cases = max(1, cases/10)
+		cases = min(cases, max(100, cases/10)) // rapid then takes a fifth
 	}
 	given := map[string]bool{}
 	flag.Visit(func(f *flag.Flag) { given[f.Name] = true })
