@@ -38,7 +38,7 @@ func (s *study) draw(file, title, x, y string, curves []curve) error {
 		p.Add(line, points)
 		p.Legend.Add(c.name, line, points)
 	}
-	p.X.Min, p.X.Max = 0, 1.25 // room for the legend
+	p.X.Min, p.X.Max, p.Y.Max = 0, 1.25, 1.05*p.Y.Max // room for the legend
 	p.X.Tick.Marker = plot.TickerFunc(func(float64, float64) []plot.Tick { return plot.DefaultTicks{}.Ticks(0, 1) })
 	picture, err := p.WriterTo(16*vg.Centimeter, 10*vg.Centimeter, "svg")
 	if err != nil {

@@ -63,7 +63,7 @@ func requireSolved(t require.TestingT, lp *LP) Status {
 		require.True(t, slack > -1e-7 && math.Abs(slack-lp.Slack(i)) < 1e-7, "row %d has slack %g, not %g", i, slack, lp.Slack(i))
 	}
 	bound, _ := lp.Bound()
-	require.InDelta(t, cost, bound, 2e-9*(1+cost))
+	require.InDelta(t, cost, bound, 2e-8*(1+cost)) // the sparse engine may leave each dual 1e-9 off
 	require.InDelta(t, cost, lp.Objective(), 1e-8*(1+cost))
 	return status
 }

@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	_ "github.com/slscover/slscover/internal/testkit" // the -long flag
 )
 
 func zipped(t *testing.T, text string) []byte {

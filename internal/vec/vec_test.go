@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	_ "github.com/slscover/slscover/internal/testkit" // the -long flag
 )
 
 // sparseVector is a third zeros and a third ties.
