@@ -58,10 +58,10 @@ func TestTheListedSitesAreFixed(t *testing.T) {
 }
 
 // BenchmarkStrongFixing compares with the subproblems at 0 alone, each solved cold
-// by package lp. The peer's time is scaled up from a sample of evenly spaced columns.
+// by package lp. At 2,000 sites that takes hours, so it is scaled up from a few columns.
 func BenchmarkStrongFixing(b *testing.B) {
 	for _, want := range testkit.Optima(b, "generated") {
-		stride, chosen := map[string]int{"area-1000-1": 20, "area-2000-1": 400}[want["name"]]
+		stride, chosen := map[string]int{"area-1000-1": 1, "area-2000-1": 400}[want["name"]]
 		if !chosen {
 			continue
 		}
