@@ -73,6 +73,7 @@ func crossRing(found []crossing, ring []side, p r3.Vector, r float64) []crossing
 		if clearance <= 2*d.length {
 			found = d.cross(found, i, p, r, start <= r*r)
 			i++
+			continue // the clearance was measured at the start of that side
 		}
 		for ; i < len(ring) && clearance > 2*ring[i].length; i++ {
 			clearance -= 2 * ring[i].length // the circle is farther than these sides are long
