@@ -3,6 +3,7 @@ package bnb
 import (
 	"context"
 	"math"
+	"math/cmplx"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -89,6 +90,47 @@ func TestAgreesWithTheGeneralSearchWhereATreeIsNeeded(t *testing.T) {
 		}
 	})
 	require.Positive(t, nodes)
+}
+
+// disks returns the problem of covering points of a square by disks, and a poor cover.
+func disks(random *rand.Rand, columns int) (p Problem, start []int32) {
+	p.Matrix.Columns, p.Costs = columns, covertest.Costs(random, columns)
+	centers, most, grouped := make([]complex128, columns), 1+random.IntN(2), random.IntN(2) == 0
+	for j := range int32(columns) {
+		centers[j] = complex(random.Float64(), random.Float64())
+		if !grouped || j%2 == 0 {
+			start = append(start, j)
+		} else {
+			p.Groups = append(p.Groups, []int32{j - 1, j})
+		}
+	}
+	for range 2 * columns {
+		point, spare := complex(random.Float64(), random.Float64()), 0
+		var row []int32
+		for j, center := range centers {
+			if cmplx.Abs(center-point) < 0.2 {
+				if row = append(row, int32(j)); !grouped || j%2 == 0 {
+					spare++
+				}
+			}
+		}
+		if spare > most {
+			p.Matrix.Rows, p.Demands = append(p.Matrix.Rows, row), append(p.Demands, 1+random.IntN(most))
+		}
+	}
+	return p, start
+}
+
+// In a whole search, the heuristics would hide a node that is wrongly dropped.
+func TestTheTreeAloneFindsTheOptimum(t *testing.T) {
+	testkit.Check(t, 100, func(t *rapid.T) {
+		random := testkit.Random(t)
+		p, start := disks(random, 60+random.IntN(100))
+		in, w := newInstance(p).asOrigin(), worker{ctx: context.Background(), solveLP: (*coverlp.LP).Solve, random: random, until: math.MaxInt64, holeCuts: random.IntN(2) == 0}
+		columns, solved := w.improve(in, start, math.MaxInt64)
+		require.True(t, solved)
+		requireProved(t, p, Options{}, in.cost(columns))
+	})
 }
 
 // faulty returns a solver of LPs that, one time in so many, gives up early or

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -82,6 +83,29 @@ func TestSolvableCasesAgreeWithBruteForce(t *testing.T) {
 			require.NotContains(t, plan.Methods, cover.BranchAndBound)
 		})
 	}
+}
+
+func TestTreesWithOrWithoutForksAgreeWithTheSearch(t *testing.T) {
+	forkFree := 0
+	testkit.Check(t, 500, func(t *rapid.T) {
+		random := testkit.Random(t)
+		p := cover.Problem{SkipUncoverable: true}
+		addVertex(&p, geom.Point{0, 0})
+		for v := range 3 + random.IntN(15) {
+			parent := max(0, v-random.IntN(3))
+			from := p.Network.Vertices[parent]
+			addVertex(&p, geom.Point{from[0] + random.NormFloat64(), from[1] + random.NormFloat64()}, parent)
+			for range 2 {
+				addSite(random, &p, 0.5+random.Float64())
+				p.Sites[len(p.Sites)-1].Use = []cover.Use{cover.Keep, cover.Exclude, 29: cover.Optional}[random.IntN(30)]
+			}
+		}
+		plan := solve(t, p, "")
+		if requireCost(t, solve(t, p, cover.Pipeline).Cost, plan); slices.Contains(plan.Methods, cover.ForkFree) {
+			forkFree++
+		}
+	})
+	require.Positive(t, forkFree)
 }
 
 func TestSolvableCasesTakeLargeNetworks(t *testing.T) {

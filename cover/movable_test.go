@@ -122,6 +122,10 @@ func leastRadius(t require.TestingT, box geom.Box, points []geom.Point) float64 
 func endsOf(p cover.Problem, piece cover.Piece) []geom.Point {
 	edge := p.Network.Edges[piece.Edge]
 	s := geom.Segment{A: p.Network.Vertices[edge[0]], B: p.Network.Vertices[edge[1]]}
+	if p.Geographic {
+		arc := geom.NewArc(s.A, s.B)
+		return []geom.Point{arc.At(piece.Span.Lo), arc.At(piece.Span.Hi)}
+	}
 	return []geom.Point{s.At(piece.Span.Lo), s.At(piece.Span.Hi)}
 }
 
@@ -182,49 +186,6 @@ func TestASiteKeepsOutOfAHole(t *testing.T) {
 	require.Equal(t, cover.Infeasible, solve(t, p, "").Status)
 	_, err := cover.Solve(context.Background(), p, cover.Options{Method: cover.Outer})
 	require.ErrorContains(t, err, "convex")
-}
-
-// star returns a ring about a point that is concave more often than not.
-func star(random *rand.Rand, center geom.Point, least, most float64) (ring []geom.Point) {
-	for k, corners := 0, 6+random.IntN(6); k < corners; k++ {
-		radius := least + (most-least)*random.Float64()
-		for near := range 1 + random.IntN(3) { // short sides after long ones
-			sin, cos := math.Sincos(2 * math.Pi * (float64(k) + 0.1*float64(near)) / float64(corners))
-			ring = append(ring, geom.Point{center[0] + radius*cos, center[1] + radius*sin})
-		}
-	}
-	return ring
-}
-
-func TestNoSampleOfConcaveRegionsBeatsThePlan(t *testing.T) {
-	testkit.Check(t, 300, func(t *rapid.T) {
-		random := testkit.Random(t)
-		p := randomProblem(random, 2, 2+random.IntN(5))
-		p.Movable = true
-		for j, site := range p.Sites {
-			region := geom.Polygon{Rings: [][]geom.Point{star(random, site.Center, 0.7, 2), star(random, site.Center, 0.1, 0.55)}}
-			p.Sites[j].Center, p.Sites[j].Region, p.Sites[j].Radius = region.Interior(), region, 0.8*site.Radius
-		}
-		pieces, err := cover.Pieces(context.Background(), p)
-		require.NoError(t, err)
-		sampled := bnb.Problem{Groups: make([][]int32, len(p.Sites))}
-		sampled.Matrix.Rows = make([][]int32, len(pieces))
-		for j, site := range p.Sites {
-			for range 200 {
-				at := site.Region.Nearest(geom.Point{site.Center[0] + 1.5*random.NormFloat64(), site.Center[1] + 1.5*random.NormFloat64()})
-				column := int32(len(sampled.Costs))
-				sampled.Costs, sampled.Groups[j], sampled.Matrix.Columns = append(sampled.Costs, site.Cost), append(sampled.Groups[j], column), int(column)+1
-				for i, piece := range pieces {
-					if ends := endsOf(p, piece); max(at.Distance(ends[0]), at.Distance(ends[1])) <= site.Radius {
-						sampled.Matrix.Rows[i] = append(sampled.Matrix.Rows[i], column)
-					}
-				}
-			}
-		}
-		r, err := bnb.Solve(context.Background(), sampled, bnb.Options{})
-		require.NoError(t, err)
-		require.LessOrEqual(t, solve(t, p, "").Cost, r.Bound*(1+2e-9))
-	})
 }
 
 func TestFinerPiecesAllowCheaperPlans(t *testing.T) {

@@ -147,6 +147,24 @@ func TestASiteMayHaveAShape(t *testing.T) {
 	requireCost(t, 1, solve(t, p, ""))
 }
 
+func TestABallGivenAsAShapeChangesNothing(t *testing.T) {
+	unit := geom.Ball{Center: geom.Point{0, 0}, Radius: 1}
+	ellipse, err := geom.NewEllipsoid(unit.Center, geom.Point{0.6, 0.8}, geom.Point{-0.8, 0.6})
+	require.NoError(t, err)
+	shapes := []geom.Shape{nil, unit, ellipse, geom.Sublevel{F: func(p geom.Point) float64 { return math.Hypot(p[0], p[1]) - 1 }, Box: unit.Bounds()}}
+	testkit.Check(t, 300, func(t *rapid.T) {
+		random := testkit.Random(t)
+		p := randomProblem(random, 2, random.IntN(13))
+		optimum, uncovered := bruteForce(p)
+		for j := range p.Sites {
+			p.Sites[j].Shape = shapes[random.IntN(len(shapes))]
+		}
+		plan := solve(t, p, "")
+		requireCost(t, optimum, plan)
+		require.InDelta(t, uncovered, plan.UncoveredLength, 1e-8)
+	})
+}
+
 func TestVerifyFindsEachFault(t *testing.T) {
 	for want, spoil := range map[string]func(*cover.Problem, *cover.Plan){
 		"edge 0":         func(_ *cover.Problem, p *cover.Plan) { p.Sites, p.Cost, p.Bound = p.Sites[:1], 1, 1 },
