@@ -57,7 +57,7 @@ var places = map[string][2]string{
 
 var kinds = map[string]kind{".json": network, ".txt": matrix, ".mps": linear, ".cbf": conic}
 
-func (s *session) resolve(names []string) (cases []benchCase, err error) {
+func (s *benchmark) resolve(names []string) (cases []benchCase, err error) {
 	for _, name := range names {
 		var found []benchCase
 		parts := strings.Split(name, "-")
@@ -86,7 +86,7 @@ func (s *session) resolve(names []string) (cases []benchCase, err error) {
 
 // matching returns the files of the reference data whose names, less their
 // extensions, fit a pattern.
-func (s *session) matching(pattern string) (paths []string) {
+func (s *benchmark) matching(pattern string) (paths []string) {
 	if !strings.Contains(pattern, "/") {
 		pattern = "*/" + pattern
 	}
@@ -97,7 +97,7 @@ func (s *session) matching(pattern string) (paths []string) {
 	return paths
 }
 
-func (s *session) fileCases(paths []string) (cases []benchCase) {
+func (s *benchmark) fileCases(paths []string) (cases []benchCase) {
 	for _, path := range paths {
 		name := strings.TrimSuffix(filepath.Base(path), ".gz")
 		if kind, known := kinds[filepath.Ext(name)]; known {

@@ -26,7 +26,7 @@ var ecosLog = logFormat{
 	statuses: map[string]string{"Optimal solution found": optimal, "Close to optimal solution found": "inaccurate"},
 }
 
-func (s *session) runECOS(ctx context.Context, _ benchCase) (outcome, error) {
+func (s *benchmark) runECOS(ctx context.Context, _ benchCase) (outcome, error) {
 	return s.runLogged(ctx, ecosLog, "Rscript", "-e", strings.NewReplacer("\n\t", " ", "\n", "; ").Replace(ecosScript), s.model())
 }
 

@@ -23,8 +23,8 @@ import (
 	"github.com/alecthomas/kong"
 )
 
-// A session is one call of the command.
-type session struct {
+// A benchmark is one call of the command.
+type benchmark struct {
 	Cases     []string      `arg:"" optional:"" default:"area" help:"Suites (${suites}), their cases by name, or files."`
 	Data      string        `env:"SLSCOVER_DATA" default:"../shared/data" placeholder:"DIR" help:"The folder of the reference data."`
 	Peers     []string      `default:"highs,cbc,gonum,ecos" enum:"highs,cbc,gonum,ecos,none" help:"The peers to run, where they are installed and take the case."`
@@ -41,7 +41,7 @@ func main() {
 	if order := os.Getenv(orderVariable); order != "" {
 		exit(work(order, os.Stdout))
 	}
-	var s session
+	var s benchmark
 	kong.Parse(&s, kong.Name("slsbench"), kong.Vars{"suites": suiteNames()})
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := s.run(ctx, os.Stdout)
@@ -60,7 +60,7 @@ func exit(err error) {
 	os.Exit(2)
 }
 
-func (s *session) run(ctx context.Context, out io.Writer) (err error) {
+func (s *benchmark) run(ctx context.Context, out io.Writer) (err error) {
 	if s.TimeLimit <= 0 || s.Threads < 0 {
 		return errors.New("--time-limit and --threads must be above 0")
 	}
@@ -85,7 +85,7 @@ func (s *session) run(ctx context.Context, out io.Writer) (err error) {
 }
 
 // compare runs every solver on one case.
-func (s *session) compare(ctx context.Context, c benchCase, r *report) error {
+func (s *benchmark) compare(ctx context.Context, c benchCase, r *report) error {
 	ours, err := s.delegate(ctx, c, solveTask)
 	if err != nil {
 		return err

@@ -20,7 +20,7 @@ func TestMain(m *testing.M) {
 }
 
 func TestEachKindOfFileIsRunAndCompared(t *testing.T) {
-	s := session{Peers: []string{"highs", "cbc", "gonum"}, TimeLimit: time.Minute}
+	s := benchmark{Peers: []string{"highs", "cbc", "gonum"}, TimeLimit: time.Minute}
 	for name, text := range map[string]string{
 		"a.json": `{"vertices": [[0], [1]], "edges": [[0, 1]], "sites": [{"center": [0], "radius": 2, "cost": 7}]}`,
 		"b.txt":  "1 2\n8 9\n2 1 2\n",

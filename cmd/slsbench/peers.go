@@ -18,14 +18,14 @@ type peer struct {
 	name    string
 	program string // to be found on PATH; empty if it is linked in
 	kinds   []kind
-	run     func(*session, context.Context, benchCase) (outcome, error)
+	run     func(*benchmark, context.Context, benchCase) (outcome, error)
 }
 
 var peers = []peer{
-	{"highs", "highs", []kind{network, matrix, linear}, (*session).runHiGHS},
-	{"cbc", "cbc", []kind{network, matrix}, (*session).runCBC},
-	{"ecos", "Rscript", []kind{conic}, (*session).runECOS},
-	{"gonum", "", []kind{linear}, func(s *session, ctx context.Context, c benchCase) (outcome, error) {
+	{"highs", "highs", []kind{network, matrix, linear}, (*benchmark).runHiGHS},
+	{"cbc", "cbc", []kind{network, matrix}, (*benchmark).runCBC},
+	{"ecos", "Rscript", []kind{conic}, (*benchmark).runECOS},
+	{"gonum", "", []kind{linear}, func(s *benchmark, ctx context.Context, c benchCase) (outcome, error) {
 		return s.delegate(ctx, c, gonumTask)
 	}},
 }
@@ -71,7 +71,7 @@ func (f logFormat) read(log string, o outcome) (outcome, error) {
 	return o, nil
 }
 
-func (s *session) runLogged(ctx context.Context, format logFormat, program string, args ...string) (outcome, error) {
+func (s *benchmark) runLogged(ctx context.Context, format logFormat, program string, args ...string) (outcome, error) {
 	log, o, err := s.execute(ctx, nil, program, args...)
 	if o.Status == limited {
 		return o, nil
@@ -83,7 +83,7 @@ func (s *session) runLogged(ctx context.Context, format logFormat, program strin
 	return o, err
 }
 
-func (s *session) runHiGHS(ctx context.Context, c benchCase) (outcome, error) {
+func (s *benchmark) runHiGHS(ctx context.Context, c benchCase) (outcome, error) {
 	format, method := highsMIPLog, "parallel=on\nmip_rel_gap=1e-9\nmip_abs_gap=0"
 	if c.Kind == linear {
 		format, method = highsLPLog, "solver=simplex"
@@ -96,7 +96,7 @@ func (s *session) runHiGHS(ctx context.Context, c benchCase) (outcome, error) {
 	return s.runLogged(ctx, format, "highs", "--options_file", path, s.model())
 }
 
-func (s *session) runCBC(ctx context.Context, _ benchCase) (outcome, error) {
+func (s *benchmark) runCBC(ctx context.Context, _ benchCase) (outcome, error) {
 	// Its default increment would pass over a plan that is better by less than 1e-5.
 	return s.runLogged(ctx, cbcLog, "cbc", s.model(), "-ratioGap", "1e-9", "-allowableGap", "0", "-increment", "1e-10",
 		"-threads", strconv.Itoa(s.Threads), "-timeMode", "elapsed", "-seconds", fmt.Sprint(s.TimeLimit.Seconds()), "-solve")

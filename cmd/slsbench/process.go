@@ -43,11 +43,11 @@ type order struct {
 	Model     string // the file for the peers
 }
 
-func (s *session) model() string { return filepath.Join(s.scratch, "model.mps") }
+func (s *benchmark) model() string { return filepath.Join(s.scratch, "model.mps") }
 
 // delegate has a copy of this program do a task. The parent stays small, since a
 // child's peak memory includes what its parent held.
-func (s *session) delegate(ctx context.Context, c benchCase, t task) (outcome, error) {
+func (s *benchmark) delegate(ctx context.Context, c benchCase, t task) (outcome, error) {
 	self, err := os.Executable()
 	if err != nil {
 		return outcome{}, err
@@ -65,7 +65,7 @@ func (s *session) delegate(ctx context.Context, c benchCase, t task) (outcome, e
 
 // execute runs a program, and returns its output and peak memory. One that runs
 // far past the time limit is killed, and gets the status limited.
-func (s *session) execute(ctx context.Context, env []string, program string, args ...string) (string, outcome, error) {
+func (s *benchmark) execute(ctx context.Context, env []string, program string, args ...string) (string, outcome, error) {
 	const grace = 30 * time.Second
 	ctx, cancel := context.WithTimeout(ctx, s.TimeLimit+s.TimeLimit/4+grace)
 	defer cancel()
