@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 	"slices"
 	"time"
 
 	"github.com/slscover/slscover/internal/coverlp"
+	"github.com/slscover/slscover/internal/tuning"
 )
 
 // optimalGap is the relative distance of cost and bound that counts as a proof.
@@ -26,9 +26,7 @@ func solve(ctx context.Context, problem Problem, options Options, solveLP lpSolv
 	if err := errors.Join(options.validate(), problem.Validate()); err != nil {
 		return Result{}, err
 	}
-	if s.Threads == 0 {
-		s.Threads = runtime.GOMAXPROCS(0)
-	}
+	s.Threads = tuning.Threads(s.Threads)
 	in := newInstance(problem)
 	start, err := in.checkStart(options.Start)
 	if err != nil {
@@ -58,17 +56,13 @@ func solve(ctx context.Context, problem Problem, options Options, solveLP lpSolv
 }
 
 func (o Options) validate() error {
-	const maxThreads = 4096
-	if !(o.Gap >= 0 && o.Gap < 1) {
-		return fmt.Errorf("gap is %g, not at least 0 and below 1", o.Gap)
+	if err := tuning.CheckGap(o.Gap); err != nil {
+		return err
 	}
 	if o.MaxNodes < 0 {
 		return fmt.Errorf("max nodes is %d, less than 0", o.MaxNodes)
 	}
-	if o.Threads < 0 || o.Threads > maxThreads {
-		return fmt.Errorf("threads is %d, not from 0 to %d", o.Threads, maxThreads)
-	}
-	return nil
+	return tuning.CheckThreads(o.Threads)
 }
 
 // checkStart returns the columns of a starting cover that it cannot spare.

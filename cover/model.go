@@ -6,6 +6,7 @@ import (
 
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/sets"
+	"github.com/slscover/slscover/internal/tuning"
 	"github.com/slscover/slscover/lp/covering"
 )
 
@@ -43,7 +44,7 @@ func BuildModel(ctx context.Context, problem Problem, options ModelOptions) (Mod
 	build := problem.allRows
 	if options.Reduced {
 		build = func(ctx context.Context) (rowList, error) {
-			survey, err := problem.survey(ctx, threadCount(0))
+			survey, err := problem.survey(ctx, tuning.Threads(0))
 			return survey.rows, err
 		}
 	}

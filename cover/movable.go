@@ -13,6 +13,7 @@ import (
 	"github.com/slscover/slscover/internal/outer"
 	"github.com/slscover/slscover/internal/placement"
 	"github.com/slscover/slscover/internal/sets"
+	"github.com/slscover/slscover/internal/tuning"
 )
 
 const (
@@ -210,7 +211,7 @@ func (p *Problem) placementModel(ctx context.Context, options ModelOptions) (Mod
 	if err != nil {
 		return Model{}, err
 	}
-	built, err := layout.Model(ctx, options.Reduced, threadCount(0))
+	built, err := layout.Model(ctx, options.Reduced, tuning.Threads(0))
 	if err != nil {
 		return Model{}, err
 	}

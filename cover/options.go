@@ -3,6 +3,8 @@ package cover
 import (
 	"fmt"
 	"time"
+
+	"github.com/slscover/slscover/internal/tuning"
 )
 
 // Options tune the search. The zero value proves the optimum on all cores. A
@@ -48,12 +50,11 @@ type Progress struct {
 }
 
 func (o Options) validate() error {
-	const maxThreads = 4096
-	if !(o.Gap >= 0 && o.Gap < 1) {
-		return fmt.Errorf("gap is %g, not at least 0 and below 1", o.Gap)
+	if err := tuning.CheckGap(o.Gap); err != nil {
+		return err
 	}
-	if o.Threads < 0 || o.Threads > maxThreads {
-		return fmt.Errorf("threads is %d, not from 0 to %d", o.Threads, maxThreads)
+	if err := tuning.CheckThreads(o.Threads); err != nil {
+		return err
 	}
 	switch o.Method {
 	case "", Placements, Outer, Pipeline:

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/slscover/slscover/bnb"
+	"github.com/slscover/slscover/internal/tuning"
 )
 
 // Solve returns the cheapest plan, after checking it as [Verify] does. If ctx
@@ -18,7 +19,7 @@ func Solve(ctx context.Context, problem Problem, options Options) (Plan, error) 
 	if err := errors.Join(options.validate(), problem.Validate()); err != nil {
 		return Plan{}, err
 	}
-	s.options.Threads = threadCount(options.Threads)
+	s.options.Threads = tuning.Threads(options.Threads)
 	s.report("model", math.Inf(1), 0, 0)
 	solve := s.solveFixed
 	if problem.anyMoves() {

@@ -3,7 +3,6 @@ package cover
 import (
 	"context"
 	"fmt"
-	"runtime"
 	"slices"
 	"sync/atomic"
 
@@ -37,13 +36,6 @@ type gap struct {
 	step
 	span      geom.Span
 	followsOn bool // it starts where the gap before ended
-}
-
-func threadCount(asked int) int {
-	if asked > 0 {
-		return asked
-	}
-	return runtime.GOMAXPROCS(0)
 }
 
 // survey cuts the whole network into pieces.

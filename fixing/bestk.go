@@ -5,11 +5,11 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"runtime"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/slscover/slscover/internal/tuning"
 	"github.com/slscover/slscover/lp"
 )
 
@@ -30,7 +30,7 @@ func Yields(ctx context.Context, problem Problem, threads int) ([][]int, error) 
 		return nil, err
 	}
 	yields := make([][]int, len(root.held))
-	threads = min(cmp.Or(threads, runtime.GOMAXPROCS(0)), len(yields))
+	threads = min(tuning.Threads(threads), len(yields))
 	var group errgroup.Group
 	for k := range threads {
 		l := root.clone()

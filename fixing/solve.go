@@ -4,10 +4,11 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"runtime"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/slscover/slscover/internal/tuning"
 )
 
 // ReducedCost fixes what the relaxation's optimal dual can.
@@ -35,7 +36,7 @@ func Solve(ctx context.Context, problem Problem, options Options) (Result, error
 		return Result{}, err
 	}
 	lanes, known := []*lane{first}, first.known.clone()
-	threads := cmp.Or(options.Threads, runtime.GOMAXPROCS(0))
+	threads := tuning.Threads(options.Threads)
 	result := Result{Status: Complete, Bound: bound}
 	for open := known.stillOpen(first.candidates); len(open) > 0 && !known.infeasible; open = known.stillOpen(open) {
 		budget := cmp.Or(options.Budget, math.MaxInt) - result.Subproblems

@@ -2,7 +2,6 @@ package mip
 
 import (
 	"context"
-	"math"
 
 	"github.com/slscover/slscover/internal/simplex"
 )
@@ -32,13 +31,7 @@ type cut struct {
 	state  simplex.State
 }
 
-func newCut(r row) *cut {
-	squares := 0.0
-	for _, a := range r.values {
-		squares += a * a
-	}
-	return &cut{row: r, norm: math.Sqrt(squares)}
-}
+func newCut(r row) *cut { return &cut{row: r, norm: norm(r.values)} }
 
 func newRelaxation(ctx context.Context, m *model) *relaxation {
 	e := simplex.New(m.cost, m.lower, m.upper)

@@ -74,10 +74,10 @@ func (o order) loadForGonum() (loaded, error) {
 	if p.Maximize {
 		sense = -1
 	}
-	f := standardise(p, sense)
 	if size := len(p.Rows) * len(p.Columns); size == 0 || size > gonumEntries {
 		return loaded{solve: func(context.Context) (outcome, error) { return outcome{Status: declined}, nil }}, err
 	}
+	f := standardise(p, sense)
 	A := mat.NewDense(len(f.b), len(f.c), nil)
 	for _, e := range f.entries {
 		A.Set(e.row, e.column, A.At(e.row, e.column)+e.value)

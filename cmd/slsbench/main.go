@@ -16,11 +16,12 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime"
 	"slices"
 	"time"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/slscover/slscover/internal/tuning"
 )
 
 // A benchmark is one call of the command.
@@ -64,9 +65,7 @@ func (s *benchmark) run(ctx context.Context, out io.Writer) (err error) {
 	if s.TimeLimit <= 0 || s.Threads < 0 {
 		return errors.New("--time-limit and --threads must be above 0")
 	}
-	if s.Threads == 0 {
-		s.Threads = runtime.GOMAXPROCS(0)
-	}
+	s.Threads = tuning.Threads(s.Threads)
 	cases, err := s.resolve(s.Cases)
 	if err != nil {
 		return err

@@ -56,10 +56,13 @@ func (k *kml) close(path []string, text string) error {
 	return nil
 }
 
-// coordinates reads tuples that spaces separate. People also put spaces beside the commas.
+// tightCommas removes the spaces that people put beside the commas of a tuple.
+var tightCommas = strings.NewReplacer(" , ", ",", ", ", ",", " ,", ",")
+
+// coordinates reads tuples that spaces separate.
 func (k *kml) coordinates(kind string, inPolygon bool, text string) error {
 	var points []geom.Point
-	for text = strings.NewReplacer(" , ", ",", ", ", ",", " ,", ",").Replace(text); text != ""; {
+	for text = tightCommas.Replace(text); text != ""; {
 		end := strings.IndexAny(text, jsonSpace)
 		if end < 0 {
 			end = len(text)

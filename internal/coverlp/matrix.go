@@ -30,7 +30,6 @@ type matrix struct {
 	rows    []packedRow
 	runs    [][]vec.Run // by column
 	entries int
-	blocks  int
 }
 
 func newMatrix(costs []float64, rows []Row, w *Workspace) *matrix {
@@ -46,7 +45,7 @@ func newMatrix(costs []float64, rows []Row, w *Workspace) *matrix {
 	for i, end := range w.ends {
 		m.rows[i], start = packedRow{rows[i], all[start:end:end]}, end
 	}
-	m.blocks, m.runs = len(all), w.columnRuns(rows, len(costs))
+	m.runs = w.columnRuns(rows, len(costs))
 	return m
 }
 

@@ -28,16 +28,15 @@ type Method interface {
 	Solve(ctx context.Context, part Part, options Options) (Result, error)
 }
 
-// A Part is a problem with lower demands and fewer sites.
+// A Part is a problem with lower demands.
 type Part struct {
-	Demands []int  // by piece
-	Closed  []bool // by site; a closed site is not used, even if it is kept
+	Demands []int // by piece
 	// Start, if set, is a plan for the part.
 	Start []Position
 }
 
 // Whole returns the part that is the whole problem.
-func (p *Problem) Whole() Part { return Part{Demands: p.Demands(), Closed: make([]bool, len(p.Sites))} }
+func (p *Problem) Whole() Part { return Part{Demands: p.Demands()} }
 
 // Options tune a search.
 type Options struct {

@@ -14,7 +14,7 @@ type tally struct {
 }
 
 func (s *search) newTally(plan []Position) *tally {
-	t := &tally{search: s, short: slices.Clone(s.part.Demands)}
+	t := &tally{search: s, short: slices.Clone(s.demands)}
 	for _, at := range plan {
 		t.add(at)
 	}
@@ -70,7 +70,7 @@ func (t *tally) addFor(i int32) bool {
 	most := 0.0
 	for j := range t.Sites {
 		s := &t.Sites[j]
-		if t.part.Closed[j] || !holds(t.method.Near(j), i) || t.find(j) >= 0 {
+		if !holds(t.method.Near(j), i) || t.find(j) >= 0 {
 			continue
 		}
 		at := Position{Site: j, Center: s.Center}

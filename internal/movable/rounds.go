@@ -102,7 +102,7 @@ func (s *search) demand(demands []int, pieces []int32) {
 			cell[k] = math.Floor((x - origin[k]) / side)
 		}
 		if !taken[cell] {
-			taken[cell], demands[i] = true, s.part.Demands[i]
+			taken[cell], demands[i] = true, s.demands[i]
 		}
 	}
 }

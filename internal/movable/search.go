@@ -9,26 +9,27 @@ import (
 // finishTime is what the last move to most slack may take once the context has ended.
 const finishTime = 100 * time.Millisecond
 
-// A search solves one part of a problem.
+// A search solves a problem.
 type search struct {
 	*Problem
 	method  Method
 	options Options
-	part    Part
+	demands []int // of the whole problem, by piece
 	best    Result
 	sharing *sharing
 	buffer  []float64
 }
 
-func newSearch(p *Problem, method Method, part Part, from Result, options Options) *search {
-	return &search{Problem: p, method: method, options: options, part: part, best: from, sharing: newSharing(part.Demands)}
+func newSearch(p *Problem, method Method, from Result, options Options) *search {
+	demands := p.Demands()
+	return &search{Problem: p, method: method, options: options, demands: demands, best: from, sharing: newSharing(demands)}
 }
 
 // Solve improves on a result until it is within the gap, ctx ends, or the model
 // outgrows its limit. The last is an error only if there is no plan. Each site
 // ends up where it has the most slack. No piece may be [Unreachable].
 func Solve(ctx context.Context, p *Problem, method Method, from Result, options Options) (Result, error) {
-	s := newSearch(p, method, p.Whole(), from, options)
+	s := newSearch(p, method, from, options)
 	if err := s.run(ctx); err != nil && ctx.Err() == nil && (!errors.Is(err, ErrTooLarge) || !s.best.HasPlan()) {
 		return Result{}, err
 	}
@@ -46,7 +47,7 @@ func (s *search) run(ctx context.Context) error {
 		return nil
 	}
 	if s.method.Small() {
-		found, err := s.relax(ctx, s.part.Demands, Options{Gap: s.options.Gap}, true)
+		found, err := s.relax(ctx, s.demands, Options{Gap: s.options.Gap}, true)
 		if found.HasPlan() {
 			s.offer(found.Plan)
 		}
@@ -79,7 +80,7 @@ func (s *search) relax(ctx context.Context, demands []int, options Options, whol
 			s.options.Report(phase, now)
 		}
 	}
-	found, err := s.method.Solve(ctx, Part{demands, s.part.Closed, s.best.Plan}, options)
+	found, err := s.method.Solve(ctx, Part{demands, s.best.Plan}, options)
 	if err != nil {
 		return NoPlan(), err
 	}

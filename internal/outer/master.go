@@ -59,9 +59,6 @@ func (l *Layout) Solve(ctx context.Context, part movable.Part, options movable.O
 func (l *Layout) newMaster(ctx context.Context, part movable.Part) (*master, error) {
 	m, covering := &master{Layout: l}, make([][]int, len(l.ends))
 	for j := range l.sites {
-		if part.Closed[j] {
-			continue
-		}
 		b := m.newBlock(j, part.Demands)
 		if len(b.sure)+len(b.open) == 0 && !l.sites[j].Keep {
 			continue

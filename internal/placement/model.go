@@ -28,7 +28,7 @@ type draft struct {
 	*Layout
 	threads int
 	demands []int    // by piece; 0 if it is no row
-	choices []choice // by site; empty if it is closed
+	choices []choice // by site
 }
 
 // Model returns the model of all the pieces. If reduced, it leaves out the rows
@@ -47,11 +47,9 @@ func (l *Layout) Model(ctx context.Context, reduced bool, threads int) (Model, e
 // pairs estimates the pairs of circles in the sweeps for a part.
 func (l *Layout) pairs(part movable.Part) float64 {
 	sum := 0.0
-	for j, closed := range part.Closed {
-		if !closed {
-			_, open := l.split(&l.sites[j], part.Demands)
-			sum += float64(len(open)) * float64(len(open))
-		}
+	for j := range l.sites {
+		_, open := l.split(&l.sites[j], part.Demands)
+		sum += float64(len(open)) * float64(len(open))
 	}
 	return sum
 }
@@ -69,9 +67,6 @@ func (l *Layout) newDraft(ctx context.Context, part movable.Part, threads, limit
 	}
 	var entries atomic.Int64
 	return d, d.eachSite(ctx, func(ctx context.Context, j int) error {
-		if part.Closed[j] {
-			return nil
-		}
 		c, ok := l.choose(ctx, &l.sites[j], d.demands, extra[j], limit)
 		if !ok || entries.Add(int64(c.entries())) > int64(limit) {
 			return movable.TooLarge(int64(limit), "pairs of a placement and a piece that it covers")

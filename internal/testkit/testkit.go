@@ -16,9 +16,6 @@ import (
 
 var long = flag.Bool("long", false, "also run the long suites")
 
-// Long reports whether the long suites were asked for.
-func Long() bool { return *long }
-
 // SkipUnlessLong skips a long suite that was not asked for.
 func SkipUnlessLong(tb testing.TB) {
 	tb.Helper()

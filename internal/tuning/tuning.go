@@ -1,0 +1,33 @@
+// Package tuning holds the rules for the options that several searches share.
+package tuning
+
+import (
+	"fmt"
+	"runtime"
+)
+
+const maxThreads = 4096
+
+// CheckGap refuses a relative gap outside [0, 1).
+func CheckGap(gap float64) error {
+	if !(gap >= 0 && gap < 1) {
+		return fmt.Errorf("gap is %g, not at least 0 and below 1", gap)
+	}
+	return nil
+}
+
+// CheckThreads refuses a negative or absurd number of threads.
+func CheckThreads(threads int) error {
+	if threads < 0 || threads > maxThreads {
+		return fmt.Errorf("threads is %d, not from 0 to %d", threads, maxThreads)
+	}
+	return nil
+}
+
+// Threads returns the number to use. Zero asks for all cores.
+func Threads(asked int) int {
+	if asked > 0 {
+		return asked
+	}
+	return runtime.GOMAXPROCS(0)
+}
