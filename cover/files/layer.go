@@ -4,12 +4,10 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"strings"
 
 	"github.com/slscover/slscover/geom"
-	"github.com/slscover/slscover/internal/fileio"
 )
 
 // A layer is the content of one file, whatever its format.
@@ -140,17 +138,6 @@ var foreignFormats = []struct{ magic, advice string }{
 	{"\x00\x00\x27\x0a", "a shapefile; export it as GeoJSON"},
 	{"SQLite format 3", "a GeoPackage or another database; export it as GeoJSON"},
 	{"\xd0\xcf\x11\xe0", "a workbook; save its sheet as CSV"},
-}
-
-func readLayer(path string, as role, o Options) (*layer, error) {
-	l := &layer{path: path}
-	return fileio.ParseIn(o.FS, path, func(r io.Reader) (*layer, error) {
-		data, err := readAll(r)
-		if err != nil {
-			return nil, err
-		}
-		return l, l.parse(data, as, o.Encoding)
-	})
 }
 
 // parse knows the format by the content.

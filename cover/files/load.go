@@ -6,10 +6,8 @@ import (
 	"fmt"
 	"io/fs"
 	"slices"
-	"sync"
 
 	"github.com/slscover/slscover/cover"
-	"github.com/slscover/slscover/internal/fileio"
 )
 
 // Options say what the files do not. A column is a CSV column, or a property in
@@ -41,6 +39,9 @@ type Options struct {
 	CRSUnit string
 	// Encoding names the code page of text that is not Unicode. Empty guesses.
 	Encoding string
+	// MoreNetworks and MoreSites are further files, which [Load] reads after its
+	// first of each kind. The other options apply to every file.
+	MoreNetworks, MoreSites []string
 	// FS, if set, is where the files are, such as an embed.FS.
 	FS fs.FS
 }
@@ -54,72 +55,50 @@ type Input struct {
 	// Notes say what was skipped or assumed, for the user to read.
 	Notes []string
 
-	system          system
-	properties      [][]property // of each site
-	idColumn        string
-	geometryColumns []string
+	system     system
+	properties [][]property // of each site
+	origins    []origin
 }
 
-// Load reads a network and its candidate sites. The two may be one file.
+// Load reads a network and its candidate sites. The two may be one file, which
+// is read once. Unless Options.FS is set, the path "-" is standard input.
 //
-// The network is the lines of its file or, if there are none, the points and the
+// The network is the lines of each file or, if it has none, the points and the
 // outlines of the polygons. Equal coordinates become one vertex. Each point of
-// the sites' file is a site. So is each polygon, at a point inside it and with
-// itself as its Region.
+// a file of sites is a site. So is each polygon, at a point inside it and with
+// itself as its Region. If two files share an id, each id gets its file's name
+// in front, as in "roofs.csv:7".
 func Load(networkPath, sitesPath string, options Options) (Input, error) {
-	network, sites, err := readLayers(networkPath, sitesPath, options)
+	networks, sites, err := readLayers(append([]string{networkPath}, options.MoreNetworks...), append([]string{sitesPath}, options.MoreSites...), options)
 	if err != nil {
 		return Input{}, err
 	}
-	in := Input{geometryColumns: sites.geometryColumns}
-	if in.system, err = commonSystem(network, sites, options.CRS); err != nil {
+	var in Input
+	layers := slices.Concat(networks, sites)
+	if in.system, err = commonSystem(layers, options.CRS); err != nil {
 		return Input{}, err
 	}
 	in.Problem.Geographic = in.system.geographic
 	if err := in.setUnit(options.CRSUnit); err != nil {
 		return Input{}, err
 	}
-	if in.Problem.Network, err = network.network(); err != nil {
-		return Input{}, fmt.Errorf("%s: %w", networkPath, err)
-	}
-	if err := (cover.Problem{Network: in.Problem.Network, Geographic: in.Problem.Geographic}).Validate(); err != nil {
-		return Input{}, fmt.Errorf("%s: %w", networkPath, err)
-	}
-	if err := in.readSites(sites, options); err != nil {
-		return Input{}, fmt.Errorf("%s: %w", sitesPath, err)
-	}
-	if err := in.checkProximity(network, sites); err != nil {
+	if in.Problem.Network, err = joinNetworks(networks, in.Problem.Geographic); err != nil {
 		return Input{}, err
 	}
-	// If the two are one file, some notes are the same.
-	in.Notes = slices.Concat(network.notes, slices.DeleteFunc(sites.notes, func(note string) bool { return slices.Contains(network.notes, note) }))
-	return in, nil
-}
-
-// readLayers reads both files at once.
-func readLayers(networkPath, sitesPath string, o Options) (network, sites *layer, err error) {
-	named, _ := parseSystem(o.CRS) // commonSystem reports any error
-	as := role{x: o.LonColumn, y: o.LatColumn, wkt: o.WKTColumn, planar: o.CRS != "" && !named.geographic}
-	var (
-		group    sync.WaitGroup
-		sitesErr error
-	)
-	group.Go(func() { sites, sitesErr = readLayer(sitesPath, as, o) })
-	network, err = readLayer(networkPath, role{planar: as.planar, network: true}, o)
-	group.Wait()
-	if err = cmp.Or(err, sitesErr); err != nil {
-		return nil, nil, err
+	if err := in.joinSites(sites, options); err != nil {
+		return Input{}, err
 	}
-	if sites.geometryColumns == nil && as.x+as.y+as.wkt != "" {
-		return nil, nil, fmt.Errorf("%s is not a table, so --lon-column, --lat-column and --wkt-column do not apply", sitesPath)
+	if err := in.checkProximity(networks, sites); err != nil {
+		return Input{}, err
 	}
-	// A table may have eastings and northings beside its degrees.
-	if as.planar = network.system.name != "" && !network.system.geographic; as.planar && sites.system.geographic && sites.geometryColumns != nil {
-		if again, err := readLayer(sitesPath, as, o); err == nil {
-			sites = again
+	for _, l := range layers {
+		for _, note := range l.notes {
+			if !slices.Contains(in.Notes, note) { // a file may serve twice
+				in.Notes = append(in.Notes, note)
+			}
 		}
 	}
-	return network, sites, nil
+	return in, nil
 }
 
 func (in *Input) setUnit(named string) error {
@@ -141,7 +120,10 @@ func LoadInstance(path string, options Options) (Input, error) {
 	if o.RadiusColumn+o.RadiusUnit+o.CostColumn+o.IDColumn+o.LonColumn+o.LatColumn+o.WKTColumn+o.CRS+o.Encoding != "" {
 		return Input{}, errors.New("columns, --radius-unit, --crs and --encoding apply to --network and --sites, not to an instance")
 	}
-	read, err := fileio.ParseIn(o.FS, path, readInstance)
+	if len(o.MoreNetworks)+len(o.MoreSites) > 0 {
+		return Input{}, errors.New("an instance is a whole problem, and takes no further --network or --sites")
+	}
+	read, err := parsePath(o.FS, path, readInstance)
 	if err != nil {
 		return Input{}, err
 	}

@@ -2,14 +2,29 @@ package files
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/geom"
 )
 
-// network joins the layer's lines at their equal points.
-func (l *layer) network() (cover.Network, error) {
+// joinNetworks joins the lines of all the layers at their equal points.
+func joinNetworks(layers []*layer, geographic bool) (cover.Network, error) {
+	b := networkBuilder{index: map[[2]float64]int{}}
+	for _, l := range layers {
+		if err := b.addLayer(l); err != nil {
+			return cover.Network{}, fmt.Errorf("%s: %w", l.path, err)
+		}
+	}
+	if err := (cover.Problem{Network: b.Network, Geographic: geographic}).Validate(); err != nil {
+		return cover.Network{}, fmt.Errorf("%s: %w", pathsOf(layers), err)
+	}
+	return b.Network, nil
+}
+
+// addLayer adds the layer's lines or, if it has none, its points and outlines.
+func (b *networkBuilder) addLayer(l *layer) error {
 	var lines, points, polygons, empty int
 	for _, f := range l.features {
 		lines, points, polygons = lines+len(f.lines), points+len(f.points), polygons+min(len(f.rings), 1)
@@ -17,7 +32,6 @@ func (l *layer) network() (cover.Network, error) {
 			empty++
 		}
 	}
-	b := networkBuilder{index: make(map[[2]float64]int, l.positions)}
 	for _, f := range l.features {
 		for _, line := range f.lines {
 			b.add(line)
@@ -41,9 +55,9 @@ func (l *layer) network() (cover.Network, error) {
 	case points > 0:
 		l.note("has no lines, so the network is its %s", count(points, "point"))
 	default:
-		return cover.Network{}, errors.New("there are no lines, points or polygons to cover")
+		return errors.New("there are no lines, points or polygons to cover")
 	}
-	return b.Network, nil
+	return nil
 }
 
 func (l *layer) featureNoun() string {

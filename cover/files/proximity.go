@@ -18,7 +18,7 @@ const (
 )
 
 // checkProximity refuses sites that are all far from the network, and reports any that are.
-func (in *Input) checkProximity(network, sites *layer) error {
+func (in *Input) checkProximity(networks, sites []*layer) error {
 	inSpace := func(p geom.Point) geom.Point { return p }
 	least := 0.0
 	if in.Problem.Geographic {
@@ -32,13 +32,17 @@ func (in *Input) checkProximity(network, sites *layer) error {
 	}
 	var far []string
 	nearest, nearIfSwapped := math.Inf(1), false
-	for _, site := range in.Problem.Sites {
+	firstFar := 0
+	for j, site := range in.Problem.Sites {
 		limit := max(least, farRadii*site.Radius)
 		if site.Region != nil {
 			region := site.Region.Bounds()
 			limit += inSpace(region.Min).Distance(inSpace(region.Max))
 		}
 		if d := distance(site.Center); d > limit {
+			if far == nil {
+				firstFar = j
+			}
 			far, nearest = append(far, site.ID), min(nearest, d)
 			nearIfSwapped = nearIfSwapped || distance(geom.Point{site.Center[1], site.Center[0]}) <= limit
 		}
@@ -54,16 +58,16 @@ func (in *Input) checkProximity(network, sites *layer) error {
 		if !nearIfSwapped {
 			swapped = "check the coordinates"
 		}
-		sites.note("%s far from the network, such as %s; %s", count(len(far), "site"), listNames(far[:min(len(far), shown)]), swapped)
+		sites[in.originOf(firstFar)].note("%s far from the network, such as %s; %s", count(len(far), "site"), listNames(far[:min(len(far), shown)]), swapped)
 	case nearIfSwapped:
-		return fmt.Errorf("the sites of %s are far from the network of %s, but not with their coordinates exchanged: %s in one file", sites.path, network.path, swapped)
+		return fmt.Errorf("the sites of %s are far from the network of %s, but not with their coordinates exchanged: %s in one file", pathsOf(sites), pathsOf(networks), swapped)
 	default:
 		away := strings.TrimSpace(fmt.Sprintf("%.6g %s", nearest, in.Unit))
 		if in.Problem.Geographic {
 			away = fmt.Sprintf("%.0f km", 2*geom.EarthRadius*math.Asin(min(1, nearest/(2*geom.EarthRadius)))/1000)
 		}
 		return fmt.Errorf("the sites of %s are far from the network of %s: the nearest is about %s away; "+
-			"check that both files are of one place and in one coordinate system", sites.path, network.path, away)
+			"check that both files are of one place and in one coordinate system", pathsOf(sites), pathsOf(networks), away)
 	}
 	return nil
 }

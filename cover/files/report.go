@@ -15,7 +15,8 @@ type report struct {
 	names []string     // of those properties
 }
 
-func (in *Input) newReport(plan cover.Plan, leaveOut []string) (report, error) {
+// newReport leaves out a column of WKT and, unless told to keep them, those of coordinates.
+func (in *Input) newReport(plan cover.Plan, keepCoordinates bool) (report, error) {
 	r := report{in: in, own: make([][]property, len(plan.Sites))}
 	for k, choice := range plan.Sites {
 		j := choice.Index
@@ -23,9 +24,17 @@ func (in *Input) newReport(plan cover.Plan, leaveOut []string) (report, error) {
 			return r, fmt.Errorf("%s of the plan is not site %d of the problem", siteName(choice.ID, j), j)
 		}
 		if j < len(in.properties) {
+			var from origin
+			if i := in.originOf(j); i >= 0 {
+				from = in.origins[i]
+			}
+			leaveOut := from.geometryColumns
+			if keepCoordinates && len(leaveOut) > 1 {
+				leaveOut = nil
+			}
 			r.own[k] = slices.DeleteFunc(slices.Clone(in.properties[j]), func(p property) bool {
 				// A column named id that gave the ids is written once.
-				return slices.Contains(leaveOut, p.name) || p.name == "id" && in.idColumn == "id" && p.text == choice.ID && !p.literal
+				return slices.Contains(leaveOut, p.name) || p.name == "id" && from.idColumn == "id" && p.text == choice.ID && !p.literal
 			})
 		}
 	}

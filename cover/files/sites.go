@@ -16,11 +16,15 @@ type siteTable struct {
 	*layer
 	rows  []*feature
 	names []string
+	// numbered counts the features of the files before this one.
+	numbered int
 }
 
-// readSites fills in the problem's sites from a layer.
-func (in *Input) readSites(l *layer, o Options) error {
-	t := siteTable{layer: l}
+// readSites fills in the sites of an input that has none. Those without ids are
+// numbered on from the given number.
+func (in *Input) readSites(l *layer, numbered int, o Options) error {
+	t := siteTable{layer: l, numbered: numbered}
+	in.origins = []origin{{geometryColumns: l.geometryColumns}}
 	var (
 		rowOf        []int // for each site
 		lines, empty int
@@ -104,9 +108,6 @@ func (in *Input) describeSites(t siteTable, rowOf []int, o Options) error {
 			site.Cost = cost
 		}
 	}
-	if err := in.setUses(o); err != nil {
-		return err
-	}
 	return cover.Problem{Sites: in.Problem.Sites, Geographic: in.Problem.Geographic}.Validate()
 }
 
@@ -156,10 +157,10 @@ var idNames = []vocabulary{
 // ids returns an id for each row.
 func (in *Input) ids(t siteTable, column string) (ids []string, err error) {
 	if column != "" {
-		if in.idColumn, err = named(t.names, "--id-column", column); err != nil {
+		if in.origins[0].idColumn, err = named(t.names, "--id-column", column); err != nil {
 			return nil, err
 		}
-		return t.distinct(in.idColumn)
+		return t.distinct(in.origins[0].idColumn)
 	}
 	var passedOver error
 	for _, names := range idNames {
@@ -169,7 +170,7 @@ func (in *Input) ids(t siteTable, column string) (ids []string, err error) {
 		}
 		for _, column := range columns {
 			if ids, err = t.distinct(column); err == nil {
-				if in.idColumn = column; passedOver != nil {
+				if in.origins[0].idColumn = column; passedOver != nil {
 					t.note("%v, so the ids are from %s", passedOver, idSource(column))
 				}
 				return ids, nil
@@ -180,12 +181,12 @@ func (in *Input) ids(t siteTable, column string) (ids []string, err error) {
 		}
 	}
 	if passedOver != nil {
-		t.note("%v, so the sites are numbered from 1 instead", passedOver)
+		t.note("%v, so the sites are numbered from %d instead", passedOver, t.numbered+1)
 	}
 	// Skipped features count too, so that a site keeps its number when they are mended.
 	for i := range t.features {
 		if len(ids) < len(t.rows) && t.rows[len(ids)] == &t.features[i] {
-			ids = append(ids, strconv.Itoa(i+1))
+			ids = append(ids, strconv.Itoa(t.numbered+i+1))
 		}
 	}
 	return ids, nil

@@ -1,6 +1,7 @@
 package files
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -16,8 +17,6 @@ type system struct {
 	name       string // as in messages
 	code       int    // EPSG's, or 0
 	geographic bool
-	// presumed says that the file states none, and its format has this one by default.
-	presumed bool
 }
 
 var (
@@ -121,7 +120,7 @@ func (l *layer) beyondDegrees() (geom.Point, int) {
 }
 
 // assume gives a layer that states no system the one that the user named, or
-// else that of the other file, or else longitude and latitude.
+// else that which another file states, or else longitude and latitude.
 func (l *layer) assume(named, other system) {
 	if l.system.name != "" {
 		return
@@ -130,13 +129,12 @@ func (l *layer) assume(named, other system) {
 	switch {
 	case named.name != "":
 		l.system = named
-	case other.name != "" && !other.presumed && (other.geographic || beyond != nil):
+	case other.name != "" && (other.geographic || beyond != nil):
 		if l.system = other; other != lonLat {
 			l.note("states no coordinate system, so read as %s like the other file", other.name)
 		}
 	default:
 		l.system = lonLat
-		l.system.presumed = true
 	}
 }
 
@@ -155,30 +153,35 @@ func (l *layer) checkRange() error {
 		"as in --crs EPSG:27700, or give --crs planar", decimalText(p[0]), decimalText(p[1])))
 }
 
-// commonSystem returns the system that both files are in.
-func commonSystem(network, sites *layer, crs string) (system, error) {
-	var named system
+// commonSystem returns the system that all the files are in.
+func commonSystem(layers []*layer, crs string) (system, error) {
+	var named, stated system
 	if crs != "" {
 		var err error
 		if named, err = parseSystem(crs); err != nil {
 			return named, fmt.Errorf("--crs: %w", err)
 		}
 	}
-	network.assume(named, sites.system)
-	sites.assume(named, network.system)
-	for _, l := range []*layer{network, sites} {
+	for _, l := range layers {
+		stated = cmp.Or(stated, l.system)
+	}
+	for _, l := range layers {
+		l.assume(named, stated)
 		if err := l.checkRange(); err != nil {
 			return named, fmt.Errorf("%s: %w", l.path, err)
 		}
 	}
-	switch {
-	case network.system.name != sites.system.name:
-		return named, fmt.Errorf("%s is in %s, but %s is in %s; export both in one coordinate system",
-			network.path, network.system.name, sites.path, sites.system.name)
-	case crs != "" && named.name != network.system.name:
-		return named, fmt.Errorf("--crs is %s, but both files say that they are in %s", named.name, network.system.name)
+	first := layers[0]
+	for _, l := range layers {
+		if l.system.name != first.system.name {
+			return named, fmt.Errorf("%s is in %s, but %s is in %s; export both in one coordinate system",
+				first.path, first.system.name, l.path, l.system.name)
+		}
 	}
-	return network.system, nil
+	if crs != "" && named.name != first.system.name {
+		return named, fmt.Errorf("--crs is %s, but the files say that they are in %s", named.name, first.system.name)
+	}
+	return first.system, nil
 }
 
 // unwrap shifts longitudes by whole turns, so that no step from one point to the

@@ -16,7 +16,7 @@ import (
 // then its own properties. Text that a spreadsheet would run as a formula gets an
 // apostrophe in front, and a file that is not ASCII gets a byte-order mark.
 func (in Input) WriteCSV(w io.Writer, plan cover.Plan) error {
-	r, err := in.newReport(plan, in.geometryColumns)
+	r, err := in.newReport(plan, false)
 	if err != nil {
 		return err
 	}

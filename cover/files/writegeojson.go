@@ -63,11 +63,7 @@ func (in Input) WriteGeoJSON(w io.Writer, plan cover.Plan) error {
 	if dim := in.dimension(); dim != 2 && dim != 3 {
 		return fmt.Errorf("GeoJSON holds points of 2 or 3 coordinates, not %d", dim)
 	}
-	var wkt []string
-	if len(in.geometryColumns) == 1 {
-		wkt = in.geometryColumns
-	}
-	r, err := in.newReport(plan, wkt)
+	r, err := in.newReport(plan, true)
 	if err != nil {
 		return err
 	}
