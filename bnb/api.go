@@ -54,7 +54,8 @@ type Result struct {
 	Columns []int
 	// Cost is the sum of their costs.
 	Cost float64
-	// Bound is a proved lower limit on the cost of any cover.
+	// Bound is a proved lower limit on the cost of any cover, but for the rounding
+	// of a sum of costs. It may be up to 1e-9 relative below an optimal Cost.
 	Bound float64
 	// Nodes counts the nodes of the search tree.
 	Nodes int

@@ -54,7 +54,8 @@ func (g *goal) seekUpTo(limit float64) {
 // proved returns the bound that holds once every cover not yet ruled out is
 // known to cost at least open.
 func (g *goal) proved(open float64) float64 {
-	bound := min(open, g.limit+g.grain/2)
+	// A job may have pruned by a cover that was too little better to be kept.
+	bound := min(open, g.limit*(1-grainNoise)+g.grain/2)
 	if g.grain > 0 {
 		bound = math.Ceil(bound/g.grain*(1-grainNoise)) * g.grain
 	}

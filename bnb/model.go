@@ -1,6 +1,8 @@
 package bnb
 
 import (
+	"math"
+
 	"github.com/slscover/slscover/internal/coverlp"
 	"github.com/slscover/slscover/internal/sets"
 )
@@ -31,8 +33,28 @@ func newModel(in *instance, scale float64) *model {
 	if m.grain > 0 {
 		perturbation = max(perturbation, min(coarsePerturbation, grainLost*m.grain/scale))
 	}
-	m.working, m.unit = coverlp.Normalise(in.costs, m.constraints, perturbation)
+	m.working, m.unit = coverlp.InUnits(in.costs, m.sizeFor(scale), perturbation)
 	return m
+}
+
+// sizeFor returns the size of cost that the LP should take as its unit, given the
+// cost of a cover. Groups can force columns far dearer than any row shows.
+func (m *model) sizeFor(cost float64) float64 {
+	const headroom = 100 // how far the cost may fall before the unit no longer suits
+	needed := coverlp.Needed(m.costs, m.constraints)
+	if math.IsInf(cost, 1) || cost <= needed*m.widestSpan()/2 {
+		return needed
+	}
+	return cost / headroom
+}
+
+// widestSpan is the most units that a cover may cost. Far beyond it, the rounding
+// of the duals swamps the LP's tolerances.
+func (m *model) widestSpan() float64 { return max(1e4, 2*float64(len(m.costs))) }
+
+// suits reports whether the LP is accurate enough to prove a cover of this cost.
+func (m *model) suits(cost float64) bool {
+	return cost == 0 || math.IsInf(cost, 1) || m.unit <= cost && cost <= m.unit*m.widestSpan()
 }
 
 func (m *model) isSparse() bool { return m.entries <= sparseRow*len(m.rows) }

@@ -26,8 +26,7 @@ type part struct {
 // newPart finds a first cover of an instance, and prepares its search. The
 // starting cover is a rising list in the instance's origin.
 func (s *search) newPart(piece *instance, start []int32) *part {
-	p := &part{indexed: piece.index(), goal: newGoal(grainOf(piece.costs), s.Gap)}
-	p.pool.less = func(a, b *frozen) bool { return a.bound < b.bound }
+	p := partOf(piece.index(), newGoal(grainOf(piece.costs), s.Gap))
 	if columns, ok := p.greedy(s.ctx); ok {
 		p.goal.offer(columns, p.cost(columns))
 	}
@@ -42,6 +41,21 @@ func (s *search) newPart(piece *instance, start []int32) *part {
 		p.model = newModel(p.instance, p.goal.cost)
 	}
 	return p
+}
+
+func partOf(in *indexed, g goal) *part {
+	p := &part{indexed: in, goal: g}
+	p.pool.less = func(a, b *frozen) bool { return a.bound < b.bound }
+	return p
+}
+
+// restart ends a part's search, and returns a new one whose model suits the best cover.
+func (p *part) restart() *part {
+	fresh := partOf(p.indexed, p.goal)
+	fresh.model, fresh.bound = newModel(p.instance, p.goal.cost), p.bound
+	p.finished = true
+	p.dismiss()
+	return fresh
 }
 
 // nextJob prepares a turn for the role that is most behind its share. If no job

@@ -96,7 +96,11 @@ func (s *search) mergeOldest() {
 	if j.role == branching {
 		s.nodes += j.nodes
 	}
-	j.part.merge(j)
+	p := j.part
+	if p.merge(j); !p.finished && !p.model.suits(p.goal.cost) {
+		fresh := p.restart()
+		s.parts[slices.Index(s.parts, p)], s.active = fresh, append(s.active, fresh)
+	}
 }
 
 // standing returns the cost of the best cover, or +Inf, and the proved bound.

@@ -12,8 +12,12 @@ import (
 	"github.com/slscover/slscover/internal/tuning"
 )
 
-// optimalGap is the relative distance of cost and bound that counts as a proof.
-const optimalGap = 1e-9
+const (
+	// optimalGap is the relative distance of cost and bound that counts as a proof.
+	optimalGap = 1e-9
+	// sumNoise is the relative distance that is put down to the rounding of their sums.
+	sumNoise = 5e-13
+)
 
 // Solve returns the cheapest cover. If ctx ends first, it returns the best cover
 // and bound so far, and no error.
@@ -101,7 +105,10 @@ func (in *instance) result(columns []int32, found bool, bound float64) (Result, 
 		r.Columns = append(r.Columns, int(j))
 	}
 	if r.Bound >= r.Cost*(1-optimalGap) {
-		r.Status, r.Bound = Optimal, r.Cost
+		r.Status = Optimal
+	}
+	if r.Bound >= r.Cost*(1-sumNoise) {
+		r.Bound = r.Cost
 	}
 	return r, nil
 }

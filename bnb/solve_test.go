@@ -22,7 +22,7 @@ import (
 
 // requireSound checks a result of any status against the optimum.
 func requireSound(t require.TestingT, p Problem, r Result, optimum float64) {
-	require.LessOrEqual(t, r.Bound, optimum*(1+optimalGap))
+	require.LessOrEqual(t, r.Bound, optimum*(1+2*sumNoise))
 	if r.Status != Optimal && r.Status != Feasible {
 		require.Empty(t, r.Columns)
 		require.True(t, r.Status == Stopped || math.IsInf(optimum, 1))

@@ -3,37 +3,62 @@ package coverlp
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 )
 
 // FinePerturbation is a share by which costs may fall and still give a bound
 // that proves an optimum to 1e-9.
 const FinePerturbation = 2e-10
 
-// Normalise returns the costs to give an LP, and their unit, a power of 2. Each
-// is lowered by a pseudo-random share of at most perturbation, which breaks the
+// Normalise is [InUnits] for the size that [Needed] gives.
+func Normalise(costs []float64, rows []Row, perturbation float64) (working []float64, unit float64) {
+	return InUnits(costs, Needed(costs, rows), perturbation)
+}
+
+// Needed returns a cost that some column of every cover reaches, unless the cover
+// is free. If no row is an upper limit, the optimum is at most this for each
+// column. Otherwise it may be any amount higher.
+func Needed(costs []float64, rows []Row) float64 {
+	needed := math.Inf(1)
+	for _, c := range costs {
+		if c > 0 {
+			needed = min(needed, c)
+		}
+	}
+	if math.IsInf(needed, 1) {
+		return 1
+	}
+	var dearer []float64
+	for _, row := range rows {
+		if row.AtMost || int(row.Limit) > len(row.Columns) {
+			continue
+		}
+		lacking := int(row.Limit)
+		dearer = dearer[:0]
+		for _, j := range row.Columns {
+			if costs[j] > needed {
+				dearer = append(dearer, costs[j])
+			} else if lacking--; lacking <= 0 {
+				break
+			}
+		}
+		if lacking > 0 {
+			slices.Sort(dearer)
+			needed = dearer[lacking-1]
+		}
+	}
+	return needed
+}
+
+// InUnits returns the costs to give an LP, and their unit, a power of 2 near size.
+// Each is lowered by a pseudo-random share of at most perturbation, which breaks the
 // ties that make the simplex stall. A bound for these costs, times the unit,
 // holds for the true ones.
-func Normalise(costs []float64, rows []Row, perturbation float64) (working []float64, unit float64) {
+func InUnits(costs []float64, size, perturbation float64) (working []float64, unit float64) {
 	// A cost so far above the unit takes no part in an LP that can be solved
 	// accurately. The cap keeps products finite.
 	const maxCost = 1e100
-	// Some row needs a column this dear, so no solution costs less.
-	needed := 0.0
-	for _, row := range rows {
-		if row.AtMost || row.Limit <= 0 || len(row.Columns) == 0 {
-			continue
-		}
-		least := math.Inf(1)
-		for _, j := range row.Columns {
-			if c := costs[j]; c > 0 && c < least {
-				least = c
-			}
-		}
-		if !math.IsInf(least, 1) {
-			needed = max(needed, least)
-		}
-	}
-	_, exponent := math.Frexp(needed)
+	_, exponent := math.Frexp(size)
 	unit = math.Ldexp(0.5, exponent)
 	random := rand.New(rand.NewPCG(1, 1))
 	working = make([]float64, len(costs))
