@@ -24,6 +24,9 @@ type separator struct {
 	equation, inequality accumulator
 	values               []float64 // by variable
 	whole                []bool    // by variable: it takes whole values only
+	sizes                []float64 // by variable: the largest magnitude of it, or of its row's terms
+	equationSize         float64   // the largest magnitude of all terms summed into the equation
+	equationRows         int
 	terms                []term
 	pathRows             []int32
 	nextRow              int // where the next round of paths begins
@@ -41,13 +44,18 @@ func (s *search) rowOf(i int) *row {
 // roundRows puts in the pool the cuts that come of rounding sums of rows.
 func (s *search) roundRows() {
 	s.values, s.whole = append(s.values[:0], s.lp.x...), append(s.whole[:0], s.integer...)
+	s.sizes = s.sizes[:0]
+	for j, x := range s.lp.x {
+		size := s.domain.size(int32(j))
+		if math.IsInf(size, 0) {
+			size = s.extent[j] + math.Abs(x)
+		}
+		s.sizes = append(s.sizes, size)
+	}
 	for i := range s.lp.Rows() {
 		r := s.rowOf(i)
-		whole := !(fraction(r.lower) > 0 || fraction(r.upper) > 0)
-		for k, j := range r.columns {
-			whole = whole && s.integer[j] && fraction(r.values[k]) == 0
-		}
-		s.values, s.whole = append(s.values, r.activity(s.lp.x)), append(s.whole, whole)
+		s.values, s.whole = append(s.values, r.activity(s.lp.x)), append(s.whole, r.allInteger(s.integer) && r.isWhole())
+		s.sizes = append(s.sizes, r.magnitude(s.sizes))
 	}
 	s.roundTableau()
 	limit := s.roundingWork + roundWork
@@ -79,7 +87,7 @@ func (s *search) roundTableau() {
 		if s.work() > limit || s.stopped() {
 			return
 		}
-		s.equation.reset(len(s.values))
+		s.beginEquation()
 		rows, multipliers = s.lp.InverseRow(i, rows[:0], multipliers[:0])
 		for k, row := range rows {
 			s.addEquation(row, multipliers[k])
@@ -88,8 +96,15 @@ func (s *search) roundTableau() {
 	}
 }
 
+func (s *search) beginEquation() {
+	s.equation.reset(len(s.values))
+	s.equationSize, s.equationRows = 0, 0
+}
+
 func (s *search) addEquation(i int32, multiplier float64) {
 	r := s.rowOf(int(i))
+	s.equationSize += 2 * math.Abs(multiplier) * s.sizes[len(s.cost)+int(i)]
+	s.equationRows++
 	for k, j := range r.columns {
 		s.equation.add(j, multiplier*r.values[k])
 	}
@@ -112,7 +127,7 @@ func (s *search) roundPath(first int32) {
 	if s.rowSlack(first) > onBound {
 		return
 	}
-	s.equation.reset(len(s.values))
+	s.beginEquation()
 	s.addEquation(first, 1)
 	s.pathRows = append(s.pathRows[:0], first)
 	for range maxPathRows {

@@ -69,7 +69,8 @@ type Status string
 // The statuses.
 const (
 	// Optimal means that Objective and Bound agree to 1e-9 relative, or to 1e-6
-	// for a cone program.
+	// for a cone program. Where the objective's terms cancel, they agree to 1e-13
+	// of those terms, and near 0 to 1e-12.
 	Optimal Status = "optimal"
 	// Feasible means that X is a solution, but the context, the gap, the node
 	// limit or rounding error ended the search before a proof.
@@ -86,7 +87,8 @@ const (
 type Result struct {
 	Status Status
 	// X is the solution, or nil. Its integer columns are exactly whole, and it
-	// meets each linear row to 1e-7 plus 1e-9 of the row's continuous terms.
+	// meets each linear row to 1e-7, plus 1e-9 of the row's continuous terms and
+	// 1e-14 of the terms whose coefficients are not whole.
 	X []float64
 	// Objective is the value of X. With no solution it is +Inf in a minimisation
 	// and −Inf in a maximisation, and the opposite if the problem is unbounded.

@@ -160,22 +160,17 @@ func (s *search) trial(b *branch, value float64) outcome {
 	var gains [2]float64
 	j := b.column
 	for k, up := range [2]bool{false, true} {
-		before, c := s.lp.Work(), b.side(up)
-		s.lp.SetBounds(int(j), max(c.lower, s.domain.lower[j]), min(c.upper, s.domain.upper[j]))
-		status := s.lp.Dual(s.ctx, s.limits(trialPivots))
+		status, bound := s.try(b.side(up))
 		gains[k] = s.lp.Objective() - value
 		s.lp.Restore(&s.snapshot)
-		s.trialWork += s.lp.Work() - before
 		switch status {
 		case simplex.Stopped:
 			return interrupted
-		case simplex.Optimal, simplex.IterationLimit:
+		case simplex.Optimal, simplex.IterationLimit, simplex.Cutoff:
 			s.learn(j, b.distance(up), gains[k])
-		case simplex.Cutoff:
-			s.learn(j, b.distance(up), gains[k])
-			s.close(s.cutoff)
-			fallthrough
-		case simplex.Infeasible:
+		}
+		if bound > s.cutoff || math.IsInf(bound, 1) {
+			s.close(bound)
 			s.domain.tighten(b.side(!up))
 			return changed
 		}
@@ -184,25 +179,53 @@ func (s *search) trial(b *branch, value float64) outcome {
 	return fractional
 }
 
+// try takes a few pivots with one more bound. If the simplex finds that useless,
+// it returns the bound that this proves, and otherwise −Inf.
+func (s *search) try(c change) (status simplex.Status, bound float64) {
+	d, mark, before := s.domain, len(s.domain.trail), s.work()
+	d.narrow(c)
+	s.lp.SetBounds(int(c.column), d.lower[c.column], d.upper[c.column])
+	status, bound = s.lp.Dual(s.ctx, s.limits(trialPivots)), math.Inf(-1)
+	if status == simplex.Cutoff {
+		bound = s.dualBound(s.lp.x)
+	} else if status == simplex.Infeasible && s.provesInfeasible() {
+		bound = math.Inf(1)
+	}
+	d.undo(mark)
+	s.trialWork += s.work() - before
+	return status, bound
+}
+
 // anyBranch splits the free integer column that is furthest from a whole
-// number, however little that is. With none free, it closes the node at its bound.
+// number, however little that is. With none to split, it closes the node.
 func (s *search) anyBranch(n *node) (branch, outcome) {
-	const exact = 1 << 52 // beyond it, floor + 1 is no further
-	best, next, d := branch{score: -1}, closed, s.domain
+	best, free, d := branch{score: -1}, false, s.domain
 	for _, j := range s.integers {
+		if d.fixed(j) {
+			continue
+		}
+		free = true
 		x := min(max(s.lp.x[j], d.lower[j]), d.upper[j])
 		if math.IsNaN(x) {
 			x = min(max(0, d.lower[j]), d.upper[j])
 		}
 		// Where the point is whole, splitting a range without end need never stop.
 		endless := math.IsInf(d.upper[j]-d.lower[j], 1) && n.depth > 4*len(s.integers)+100
-		if score := fraction(x); !d.fixed(j) && score > best.score && math.Abs(x) < exact && !endless {
+		if score := fraction(x); score > best.score && math.Abs(x) < exactIntegers && !endless {
 			floor := min(math.Floor(x), d.upper[j]-1)
-			best, next = branch{column: j, x: x, floor: floor, upFirst: x-floor > 0.5, score: score}, fractional
+			if score == 0 && d.size(j) < exactIntegers { // the point is no guide, and halving ends soonest
+				floor = math.Floor((d.lower[j] + d.upper[j]) / 2)
+			}
+			best = branch{column: j, x: x, floor: floor, upFirst: x-floor > 0.5, score: score}
 		}
 	}
-	if next == closed {
+	switch {
+	case best.score >= 0:
+		return best, fractional
+	case free:
 		s.close(n.bound)
+	default:
+		s.closeLeaf(n)
 	}
-	return best, next
+	return best, closed
 }

@@ -92,7 +92,7 @@ func (o *outer) addCone(m *model, constraint int) {
 				o.add(c.t, 1)
 				o.add(z, sign)
 			}
-			m.rows = append(m.rows, o.end(false))
+			m.rows = append(m.rows, o.endPlane(2))
 		}
 	}
 	o.cones = append(o.cones, c)
@@ -101,7 +101,7 @@ func (o *outer) addCone(m *model, constraint int) {
 // begin starts an affine function of the given number of columns.
 func (o *outer) begin(columns int) {
 	o.sum.reset(columns)
-	o.constant = 0
+	o.constant, o.constantSize = 0, 0
 }
 
 func (o *outer) add(r socp.Row, multiple float64) {
@@ -109,6 +109,15 @@ func (o *outer) add(r socp.Row, multiple float64) {
 		o.sum.add(int32(j), multiple*r.Value[k])
 	}
 	o.constant += multiple * r.Constant
+	o.constantSize += math.Abs(multiple * r.Constant)
+}
+
+// endPlane is end for a plane that is summed from so many rows of a cone. It
+// leaves room for the rounding of their constants, which may nearly cancel.
+func (o *outer) endPlane(rows int) row {
+	r := o.end(false)
+	r.lower -= roundoff(rows) * o.constantSize
+	return r
 }
 
 // end returns the row that holds the function at 0, or at 0 or above.
@@ -119,18 +128,19 @@ func (o *outer) end(equation bool) row {
 	return o.sum.row(-o.constant, math.Inf(1))
 }
 
-// addSplitPlane adds a multiple of wᵢ − 2ρzᵢ + ρ²t, which touches zᵢ² ≤ wᵢ·t where zᵢ = ρt.
+// addSplitPlane adds a multiple of wᵢ − 2ρzᵢ + ρ²t, which touches zᵢ² ≤ wᵢ·t where
+// zᵢ = ρt. Rounding ρ² up keeps it outside.
 func (o *outer) addSplitPlane(c *cone, i int, rho, multiple float64) {
 	o.sum.add(c.w[i], multiple)
 	o.add(c.z[i], -2*rho*multiple)
-	o.add(c.t, rho*rho*multiple)
+	o.add(c.t, rho*rho*multiple*(1+roundoff(4)))
 }
 
 // planes returns the rows that imply t ≥ ρᵀz, where ρ is the given direction
-// made a unit vector.
+// made a unit vector, or by rounding a shorter one.
 func (o *outer) planes(c *cone, direction []float64) []*cut {
 	const slight = 1e-7 // a component of ρ whose square is lost beside 1
-	length := norm(direction)
+	length := norm(direction) * (1 + roundoff(len(direction)+4))
 	if !(length > 0 && length < math.MaxFloat64) {
 		return nil
 	}
@@ -144,13 +154,13 @@ func (o *outer) planes(c *cone, direction []float64) []*cut {
 			o.add(c.z[i], -rho*planeScale)
 		default:
 			o.addSplitPlane(c, i, rho, planeScale)
-			cuts = append(cuts, newCut(o.end(false)))
+			cuts = append(cuts, newCut(o.endPlane(2)))
 			o.begin(columns)
 		}
 	}
 	if c.w == nil {
 		o.add(c.t, planeScale)
-		cuts = append(cuts, newCut(o.end(false)))
+		cuts = append(cuts, newCut(o.endPlane(1+len(c.z))))
 	}
 	return cuts
 }

@@ -19,7 +19,7 @@ type ConicProblem struct {
 }
 
 // conicPrecision is a hundred times the interior-point method's own.
-var conicPrecision = precision{gap: 1e-6, floor: 0.02}
+var conicPrecision = precision{gap: 1e-6, floor: 0.02, least: 0.02, dualNoise: 1e-7}
 
 // SolveConic solves the problem by outer approximation: one branch-and-cut on
 // a linear relaxation, in which tangent planes stand for the cones. Each new
@@ -111,6 +111,6 @@ func newOuterSearch(ctx context.Context, problem ConicProblem, given Options) *s
 		}
 	}
 	o.search = newSearch(ctx, m, options)
-	o.search.cones, o.search.precision = o, conicPrecision
+	o.search.cones, o.search.precision, o.search.exact = o, conicPrecision, false
 	return o.search
 }

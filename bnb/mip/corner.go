@@ -48,6 +48,7 @@ func (s *search) searchCorner() {
 	c := s.newCorner(lower, upper)
 	inner := newSearch(s.ctx, c.model, Options{MaxNodes: cornerNodes})
 	inner.parent, inner.maxWork = s, workAnyway+s.work()/4
+	inner.exact, inner.precision.dualNoise = false, s.precision.dualNoise
 	inner.cutoff = s.cutoff - c.constant
 	if s.hasHiddenRows() {
 		inner.options.Cuts = func(p Point) []lp.Row {

@@ -11,7 +11,11 @@
 // searching near the best one. [Options.Cuts] adds the caller's own cuts and
 // lazy rows.
 //
-// A node is dropped only on a bound that is recomputed from its duals and the
-// data. The search runs on the calling goroutine, and without a deadline the
+// No verdict of the simplex is trusted: bounds and rays are recomputed from the
+// data in twice the precision, and every cut and derived bound is rounded outwards.
+// Whole numbers in the data are taken as exact. Where few columns are continuous,
+// a doubt about their values is settled in rational arithmetic.
+//
+// The search runs on the calling goroutine, and without a deadline the
 // same input gives the same result.
 package mip

@@ -68,6 +68,17 @@ func newDomain(m *model) *domain {
 
 func (d *domain) fixed(j int32) bool { return d.lower[j] == d.upper[j] }
 
+// seat returns the bound of column j at which rate·xⱼ is least.
+func (d *domain) seat(j int32, rate float64) float64 {
+	if rate < 0 {
+		return d.upper[j]
+	}
+	return d.lower[j]
+}
+
+// size returns the largest magnitude of column j.
+func (d *domain) size(j int32) float64 { return max(math.Abs(d.lower[j]), math.Abs(d.upper[j])) }
+
 // narrow intersects a column's bounds with those of c, and reports whether any
 // value is left. If none is, nothing changes.
 func (d *domain) narrow(c change) bool {
@@ -182,7 +193,9 @@ func (d *domain) propagateSide(r *row, sign, limit float64) bool {
 		return true
 	}
 	h := d.reachOf(r, sign)
-	room := limit - h.least + rowTolerance + continuousNoise*h.magnitude
+	// The margin covers the noise of the data, the sum, and the step from it to a bound.
+	margin := rowTolerance + (dataNoise+roundoff(len(r.columns)+2))*(h.magnitude+math.Abs(limit))
+	room := limit - h.least + margin
 	switch {
 	case h.unbounded > 1 || h.widest <= room:
 		return true

@@ -3,6 +3,7 @@ package mip
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/slscover/slscover/internal/simplex"
 	"github.com/slscover/slscover/lp"
@@ -18,6 +19,7 @@ type incumbent struct {
 	unit   float64 // the least cost that is not 0
 
 	candidate []float64
+	refusal   []row       // the lazy rows that the last point judged does not meet
 	completer *relaxation // solves for the continuous columns
 	merger    accumulator
 }
@@ -31,8 +33,12 @@ func (in *incumbent) roundUp(bound float64) float64 {
 	return max(bound, in.grain*math.Ceil(steps-grainMargin(steps)))
 }
 
-// grainMargin returns the rounding error allowed for in a number of grains.
-func grainMargin(steps float64) float64 { return 1e-4 + 1e-11*math.Abs(steps) }
+// grainNoise is the share of the grain by which a solution's value may miss a multiple of it.
+const grainNoise = 1e-5
+
+// grainMargin returns the error allowed for in a number of grains. It is a few
+// times the least that is safe, so that noise in a bound does not cost a grain.
+func grainMargin(steps float64) float64 { return 10*grainNoise + roundoff(8)*math.Abs(steps) }
 
 // record keeps a solution if it is the best so far.
 func (s *search) record(x []float64) {
@@ -47,7 +53,7 @@ func (s *search) record(x []float64) {
 	}
 	// Where the objective is 0, or its terms cancel, a gap relative to it would
 	// be lost in the error of the relaxation.
-	s.scale = max(math.Abs(value+s.constant), s.precision.floor*max(terms, s.unit))
+	s.scale = max(math.Abs(value+s.constant), s.precision.floor*terms, s.precision.least*min(s.unit, 1))
 	s.lowerCutoff(value, max(s.options.Gap*math.Abs(value+s.constant), s.precision.gap*s.scale/2))
 	s.report(true)
 }
@@ -75,10 +81,27 @@ const (
 // violates a row, it solves for the continuous columns.
 func (s *search) offer(x []float64) verdict {
 	s.candidate = s.rounded(s.candidate, x)
-	if !s.meetsRows(s.candidate) && !s.complete() {
+	meets := s.meetsRows(s.candidate) || s.complete()
+	// Within the tolerance, a point can be far cheaper than any solution. Whole data
+	// have no noise that would excuse it.
+	if meets && s.exact && s.objective(s.candidate) < s.value && s.violatesContinuousRow(s.candidate) {
+		_, found := s.completeExactly(nil)
+		meets = found || !s.noiseless && s.meetsRowsClosely(s.candidate)
+	}
+	if !meets {
 		return infeasible
 	}
 	return s.judge(s.candidate)
+}
+
+// violatesContinuousRow reports whether x misses a row with a continuous column, however narrowly.
+func (m *model) violatesContinuousRow(x []float64) bool {
+	return slices.ContainsFunc(m.rows, func(r row) bool { return !r.allInteger(m.integer) && r.exactViolation(x) > 0 })
+}
+
+// meetsRowsClosely is meetsRows with no allowance for the simplex's error.
+func (m *model) meetsRowsClosely(x []float64) bool {
+	return !slices.ContainsFunc(m.rows, func(r row) bool { return r.exactViolation(x) > rowTolerance+dataNoise*r.magnitude(x) })
 }
 
 // judge puts a point that meets the rows to the cones and the lazy rows.
@@ -115,11 +138,9 @@ func (s *search) complete() bool {
 }
 
 func (s *search) meetsLazyRows(x []float64) bool {
-	meets := true
-	for _, r := range s.askForCuts(Point{X: x, Integer: true, Depth: s.depth()}) {
-		meets = meets && r.holds(x, s.integer)
-	}
-	return meets && s.err == nil
+	rows := s.askForCuts(Point{X: x, Integer: true, Depth: s.depth()})
+	s.refusal = slices.DeleteFunc(rows, func(r row) bool { return r.holds(x, s.integer) })
+	return len(s.refusal) == 0 && s.err == nil
 }
 
 // askForCuts puts the rows of the caller's hook in the pool, and returns them.

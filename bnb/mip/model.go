@@ -1,6 +1,9 @@
 package mip
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // integerTolerance is the distance from a whole number within which a value is
 // first tried as that number.
@@ -24,9 +27,9 @@ func newModel(p Problem) model {
 		lower, upper := engineBounds(c.Lower, c.Upper)
 		m.addColumn(m.sense*c.Cost, lower, upper, c.Integer)
 	}
-	var sum accumulator
+	var merger accumulator
 	for i, r := range p.Rows {
-		m.rows[i] = sum.merged(r, len(p.Columns))
+		m.rows[i] = merger.merged(r, len(p.Columns))
 	}
 	return m
 }
@@ -43,11 +46,11 @@ func (m *model) addColumn(cost, lower, upper float64, integer bool) int32 {
 }
 
 func (m *model) objective(x []float64) float64 {
-	sum := 0.0
+	var total sum
 	for j, c := range m.cost {
-		sum += c * x[j]
+		total.add(c, x[j])
 	}
-	return sum
+	return total.value()
 }
 
 // rounded returns x within the bounds and whole where it must be, in the memory of dst.
@@ -71,16 +74,56 @@ func (m *model) meetsRows(x []float64) bool {
 	return true
 }
 
-// objectiveGrain returns a number of which cᵀx is always a multiple, or 0.
-func (m *model) objectiveGrain() float64 {
-	var costs []float64
+// isWhole reports whether every number of the rows and bounds is whole, and so exact.
+func (m *model) isWhole() bool {
+	return allWhole(m.lower) && allWhole(m.upper) && !slices.ContainsFunc(m.rows, func(r row) bool { return !r.isWhole() })
+}
+
+// extents returns the largest magnitude of each column within the bounds. For a
+// column with no bound it is an estimate: a multiple of the value at which the
+// column would balance all else in one of its rows.
+func (m *model) extents() []float64 {
+	const spare = 100
+	bounded, extent := make([]float64, len(m.cost)), make([]float64, len(m.cost))
+	finite := func(x float64) float64 {
+		if math.IsInf(x, 0) {
+			return 0
+		}
+		return math.Abs(x)
+	}
+	for j := range bounded {
+		bounded[j] = max(finite(m.lower[j]), finite(m.upper[j]))
+	}
+	for _, r := range m.rows {
+		rest := max(finite(r.lower), finite(r.upper)) + r.magnitude(bounded)
+		for k, j := range r.columns {
+			extent[j] = max(extent[j], rest/math.Abs(r.values[k]))
+		}
+	}
+	for j := range extent {
+		if extent[j] = spare * max(extent[j], bounded[j], 1); !math.IsInf(m.upper[j]-m.lower[j], 1) {
+			extent[j] = bounded[j]
+		}
+	}
+	return extent
+}
+
+// objectiveGrain returns a number of which cᵀx is always a multiple, to within
+// grainNoise of it, or 0.
+func (m *model) objectiveGrain(extent []float64) float64 {
+	noise := 0.0
 	for j, c := range m.cost {
 		if c != 0 && !m.integer[j] {
 			return 0
 		}
-		costs = append(costs, c)
+		if !isWhole(c) {
+			noise += decimalNoise * math.Abs(c) * extent[j]
+		}
 	}
-	return commonDivisor(costs)
+	if grain := commonDivisor(m.cost); noise <= grainNoise*grain {
+		return grain
+	}
+	return 0
 }
 
 // leastCost returns the least magnitude of a cost that is not 0, or 1 if all are.
@@ -97,16 +140,20 @@ func (m *model) leastCost() float64 {
 	return least
 }
 
+// decimalNoise is the relative distance within which a number counts as a short
+// decimal: a few units in the last place.
+const decimalNoise = 1e-15
+
 // commonDivisor returns the greatest common divisor of numbers that have a few
 // decimals at most, and otherwise 0.
 func commonDivisor(values []float64) float64 {
-	const largest, noise = 1e11, 1e-15 // noise is relative: a few units in the last place
+	const largest = 1e11 // beyond it, decimalNoise would take any number for whole
 	for _, scale := range [...]float64{1, 1e2, 1e4} {
 		divisor := int64(0)
 		for _, v := range values {
 			v = math.Abs(v * scale)
 			whole := math.Round(v)
-			if v > largest || math.Abs(v-whole) > noise*v {
+			if v > largest || math.Abs(v-whole) > decimalNoise*v || scale == 1 && v != whole {
 				divisor = 0
 				break
 			}

@@ -3,6 +3,7 @@ package mip
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"github.com/slscover/slscover/socp"
 )
@@ -30,15 +31,15 @@ type outer struct {
 	seen        map[string]float64 // a bound for each choice of the integers that was solved
 	rays        int
 
-	sum       accumulator
-	constant  float64
-	direction []float64
+	sum                    accumulator
+	constant, constantSize float64
+	direction              []float64
 }
 
 // startFrom takes the bound and the planes of the continuous relaxation.
 func (o *outer) startFrom(relaxed socp.Result) {
 	s := o.search
-	s.current.bound = provedBound(relaxed)
+	s.current.bound = provedBound(o.problem, relaxed)
 	if len(s.integers) == 0 {
 		o.seen[""] = s.current.bound
 		o.propose(relaxed.X)
@@ -48,14 +49,33 @@ func (o *outer) startFrom(relaxed socp.Result) {
 	}
 }
 
-func provedBound(r socp.Result) float64 {
+// provedBound returns what the duals y of a cone program prove. For any solution,
+//
+//	cᵀx ≥ −bᵀy + (c − Aᵀy)ᵀx,
+//
+// and each term of the residual is charged in full, at the solver's own x.
+func provedBound(p socp.Problem, r socp.Result) float64 {
 	switch {
 	case r.Status == socp.Infeasible:
 		return math.Inf(1)
 	case r.Status == socp.Unbounded || !(r.Residual <= usableResidual):
 		return math.Inf(-1)
 	}
-	return min(r.Objective, r.DualObjective)
+	var bound sum
+	residual := slices.Clone(p.Cost)
+	for k, c := range p.Constraints {
+		for i, row := range c.Rows {
+			y := r.Dual[k][i]
+			bound.add(-y, row.Constant)
+			for n, j := range row.Index {
+				residual[j] -= y * row.Value[n]
+			}
+		}
+	}
+	for j, x := range r.X {
+		bound.add(-math.Abs(residual[j]), math.Abs(x))
+	}
+	return min(r.Objective, bound.below())
 }
 
 // dualPlanes returns the planes that the multipliers of the cones stand for.
@@ -187,7 +207,7 @@ func (o *outer) solveWithIntegers(x []float64) float64 {
 	if r.X != nil {
 		o.propose(f.expand(r.X))
 	}
-	return provedBound(r) + f.constant
+	return provedBound(f.problem, r) + f.constant
 }
 
 // propose records values of the problem's variables, if they are a solution.

@@ -7,7 +7,8 @@ import (
 
 // presolve returns a model with the same columns and solutions, and a tighter
 // relaxation, or false if there are no solutions. It never reasons from the
-// costs, so lazy rows cannot undo it.
+// costs, so lazy rows cannot undo it. Every number that it derives is rounded
+// outwards.
 func presolve(m model) (model, bool) {
 	d := newDomain(&m)
 	if !d.propagate() {
@@ -25,12 +26,18 @@ func presolve(m model) (model, bool) {
 	d.lower, d.upper = m.lower, m.upper
 
 	rows := make([]row, 0, len(m.rows))
-	for _, r := range m.rows {
-		r = d.withoutFixed(r)
-		if d.roundSides(&r); r.lower > r.upper {
+	for _, given := range m.rows {
+		r := d.withoutFixed(given)
+		if len(r.columns) == 0 {
+			if !given.holds(d.lower, d.integer) {
+				return m, false
+			}
+			continue
+		}
+		if d.divide(&r); r.lower > r.upper {
 			return m, false
 		}
-		if len(r.columns) > 0 && d.dropSlackSides(&r) {
+		if d.dropSlackSides(&r) {
 			d.tightenCoefficients(&r)
 			rows = append(rows, r)
 		}
@@ -45,10 +52,12 @@ func (m *model) boundsFromSingletons() {
 		if len(r.columns) != 1 || m.integer[r.columns[0]] {
 			continue
 		}
-		j, a, b := r.columns[0], r.lower/r.values[0], r.upper/r.values[0]
-		lower, upper := engineBounds(max(m.lower[j], min(a, b)), min(m.upper[j], max(a, b)))
+		j, a := r.columns[0], r.values[0]
+		least := min(quotientBelow(r.lower, a), quotientBelow(r.upper, a))
+		most := -min(quotientBelow(r.lower, -a), quotientBelow(r.upper, -a))
+		lower, upper := engineBounds(max(m.lower[j], least), min(m.upper[j], most))
 		if lower <= upper && !math.IsInf(lower, 1) && !math.IsInf(upper, -1) {
-			m.lower[j], m.upper[j] = lower, upper
+			m.lower[j], m.upper[j] = lower+0, upper+0
 		}
 	}
 }
@@ -56,31 +65,63 @@ func (m *model) boundsFromSingletons() {
 // withoutFixed returns a copy of r in which fixed columns have moved to the sides.
 func (d *domain) withoutFixed(r row) row {
 	free := row{make([]int32, 0, len(r.columns)), make([]float64, 0, len(r.columns)), r.lower, r.upper}
+	var shift sum
+	noise := 0.0
 	for k, j := range r.columns {
-		if a := r.values[k]; d.fixed(j) {
-			free.lower, free.upper = free.lower-a*d.lower[j], free.upper-a*d.lower[j]
+		if a, x := r.values[k], d.lower[j]; d.fixed(j) {
+			shift.add(-a, x)
+			noise += noiseOf(a)*math.Abs(x) + math.Abs(a)*noiseOf(x)
 		} else {
 			free.add(j, a)
 		}
 	}
+	if shift != (sum{}) || noise > 0 {
+		free.lower, free.upper = -shiftedSide(-r.lower, shift, -1, noise), shiftedSide(r.upper, shift, 1, noise)
+	}
 	return free
 }
 
-// roundSides moves the sides of a row of integer columns inwards to multiples
-// of the divisor of its coefficients.
-func (d *domain) roundSides(r *row) {
-	if slices.ContainsFunc(r.columns, func(j int32) bool { return !d.integer[j] }) {
+// shiftedSide returns the upper side + sign × shift, rounded up and widened by the
+// noise of the data: a side that nearly cancels keeps the error of what it was.
+func shiftedSide(side float64, shift sum, sign, noise float64) float64 {
+	if math.IsInf(side, 0) {
+		return side
+	}
+	shift.head, shift.tail = sign*shift.head, sign*shift.tail
+	shift.add(side, 1)
+	shift.add(noise+noiseOf(side), 1)
+	return shift.above()
+}
+
+// divide divides a row of integer columns by the divisor of its coefficients, and
+// rounds its sides inwards: Chvátal's rounding.
+func (d *domain) divide(r *row) {
+	if !r.allInteger(d.integer) {
 		return
 	}
-	if g := commonDivisor(r.values); g > 0 {
-		margin := func(side float64) float64 { return integerTolerance + 1e3*integerNoise*math.Abs(side) }
-		lower, upper := r.lower/g, r.upper/g
-		r.lower, r.upper = g*math.Ceil(lower-min(0.5, margin(lower))), g*math.Floor(upper+min(0.5, margin(upper)))
+	g := commonDivisor(r.values)
+	if g == 0 {
+		return
 	}
+	// What holds allows, and what rounding the coefficients can move the activity by.
+	margin := rowTolerance
+	if !allWhole(r.values) {
+		for k, j := range r.columns {
+			margin += 2 * dataNoise * math.Abs(r.values[k]) * min(d.size(j), hugeBound)
+		}
+	}
+	if !(margin+noiseOf(r.lower)+noiseOf(r.upper) < g/2) {
+		return
+	}
+	for k, a := range r.values {
+		r.values[k] = math.Round(a / g)
+	}
+	r.lower = math.Ceil(quotientBelow(r.lower-margin-noiseOf(r.lower), g)) + 0
+	r.upper = math.Floor(-quotientBelow(r.upper+margin+noiseOf(r.upper), -g)) + 0
 }
 
 // dropSlackSides removes the sides that the bounds imply, and reports whether
-// one is left. An equation stays one.
+// one is left. An equation stays one. Rounding here can only relax the model.
 func (d *domain) dropSlackSides(r *row) bool {
 	low, high := d.reachOf(r, 1), d.reachOf(r, -1)
 	lowerSlack, upperSlack := low.unbounded == 0 && low.least >= r.lower, high.unbounded == 0 && -high.least <= r.upper
@@ -93,9 +134,9 @@ func (d *domain) dropSlackSides(r *row) bool {
 	return !math.IsInf(r.lower, -1) || !math.IsInf(r.upper, 1)
 }
 
-// tightenCoefficients shrinks the "big M"s of an inequality aᵀx ≤ b. If aᵀx can
-// exceed b by at most e, one step of an integer column with |aⱼ| > e makes the
-// row slack, and |aⱼ| = e does the same.
+// tightenCoefficients shrinks the "big M"s of an inequality aᵀx ≤ b (Savelsbergh,
+// 1994). If aᵀx can exceed b by at most e, one step of an integer column with
+// |aⱼ| > e makes the row slack, and |aⱼ| = e does the same.
 func (d *domain) tightenCoefficients(r *row) {
 	sign, side := 1.0, &r.upper
 	switch {
@@ -104,19 +145,31 @@ func (d *domain) tightenCoefficients(r *row) {
 	case !math.IsInf(r.lower, -1):
 		return
 	}
-	h := d.reachOf(r, -sign)
-	excess := -h.least - sign**side
-	if h.unbounded > 0 || excess <= 1e-8*h.magnitude { // or the excess has too few digits
+	var over, shift sum
+	over.add(-sign, *side)
+	noise := 0.0
+	for k, j := range r.columns {
+		a, worst := sign*r.values[k], d.seat(j, -sign*r.values[k])
+		if math.IsInf(worst, 0) {
+			return
+		}
+		over.add(a, worst)
+		noise += noiseOf(a)*math.Abs(worst) + math.Abs(a)*noiseOf(worst)
+	}
+	const leastDigits, leastGain = 1e6, 1e-6 // of the excess above the noise; relative
+	excess, changed := over.above(), false
+	if !(excess > leastDigits*(noise+noiseOf(*side))) {
 		return
 	}
 	for k, j := range r.columns {
-		if a := r.values[k]; d.integer[j] && math.Abs(a) > excess*(1+integerTolerance) {
-			worst := d.lower[j]
-			if sign*a > 0 {
-				worst = d.upper[j]
-			}
-			r.values[k] = math.Copysign(excess, a)
-			*side += (r.values[k] - a) * worst
+		if a := r.values[k]; d.integer[j] && math.Abs(a) > excess*(1+leastGain) {
+			worst := d.seat(j, -sign*a)
+			r.values[k], changed = math.Copysign(excess, a), true
+			shift.add(r.values[k], worst)
+			shift.add(-a, worst)
 		}
+	}
+	if changed {
+		*side = sign * shiftedSide(sign**side, shift, sign, noise)
 	}
 }

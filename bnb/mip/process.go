@@ -55,7 +55,7 @@ func (s *search) process(n *node) bool {
 
 // evaluate solves the node's relaxation once, and acts on its point.
 func (s *search) evaluate(n *node, r *rounds) outcome {
-	if !s.domain.propagate() {
+	if !s.propagate() {
 		return closed
 	}
 	pivots := s.lp.Iterations()
@@ -76,7 +76,7 @@ func (s *search) evaluate(n *node, r *rounds) outcome {
 		r.explored = true
 		s.explore(n)
 	}
-	if s.closes(n) || !s.fixByReducedCosts(s.lp.bound, s.lp.reducedCosts, nil) || !s.domain.propagate() {
+	if s.closes(n) || !s.fixByReducedCosts(s.lp.bound, s.lp.reducedCosts, nil) || !s.propagate() {
 		return closed
 	}
 	if slices.ContainsFunc(s.domain.moved.list, s.cutsOffPoint) {
@@ -120,13 +120,16 @@ func (s *search) solveRelaxation(n *node) outcome {
 		r.SetBasis(nil, nil)
 		status = r.Solve(s.ctx, s.limits(0))
 	}
-	if status == simplex.Infeasible {
+	if status == simplex.Infeasible && s.provesInfeasible() {
 		return closed
 	}
-	r.read()
-	if n.bound = max(n.bound, r.bound); status == simplex.Cutoff {
-		n.bound = max(n.bound, math.Nextafter(s.cutoff, math.Inf(1)))
+	if s.readRelaxation(); status == simplex.Cutoff && !(r.bound > s.cutoff) {
+		if status = r.Solve(s.ctx, simplex.Limits{}); status == simplex.Infeasible && s.provesInfeasible() {
+			return closed
+		}
+		s.readRelaxation()
 	}
+	n.bound = max(n.bound, r.bound)
 	if n.distance != 0 && (status == simplex.Optimal || status == simplex.Cutoff) {
 		s.learn(n.split.column, n.distance, r.Objective()-n.parentValue)
 		n.distance = 0
@@ -134,7 +137,7 @@ func (s *search) solveRelaxation(n *node) outcome {
 	switch {
 	case s.closes(n):
 		return closed
-	case status == simplex.Unbounded && n.parent == nil && s.cones == nil:
+	case status == simplex.Unbounded && n.parent == nil && s.cones == nil && s.provesUnbounded():
 		s.unbounded = true
 		return interrupted
 	case s.stopped():
@@ -160,7 +163,6 @@ func (s *search) countFractional(x []float64) int {
 func (s *search) settle(n *node, r *rounds) outcome {
 	// Rounds at one node beyond these are taken for a failure to converge.
 	const maxRounds = 10000
-	const dualShortfall = 1e-7 // relative
 	if r.enforced > 0 && !r.moved {
 		r.idle++
 	} else {
@@ -174,11 +176,6 @@ func (s *search) settle(n *node, r *rounds) outcome {
 	verdict := s.offer(s.lp.x)
 	if verdict == refused {
 		s.askForSolution(Point{X: slices.Clone(s.candidate), Integer: true, Depth: n.depth})
-	}
-	// A solution that is optimal for the relaxation settles the node, if the duals
-	// fall short of proving that by no more than the simplex's tolerances explain.
-	if value := s.lp.Objective(); verdict == accepted && value-n.bound <= dualShortfall*s.scale {
-		n.bound = max(n.bound, value)
 	}
 	if s.cones != nil {
 		n.bound = max(n.bound, s.cones.boundOf(s.domain))

@@ -13,7 +13,7 @@ type relaxation struct {
 	modelRows int
 	cuts      []*cut
 
-	// From the last call of read.
+	// From the last call of readRelaxation.
 	x, reducedCosts []float64
 	bound           float64
 
@@ -48,12 +48,6 @@ func (r *relaxation) follow(d *domain) {
 		r.SetBounds(int(j), d.lower[j], d.upper[j])
 	}
 	d.moved.clear()
-}
-
-// read fetches the point, and the bound that the duals prove.
-func (r *relaxation) read() {
-	r.x = r.Values(r.x)
-	r.bound, r.reducedCosts = r.Bound(r.reducedCosts)
 }
 
 func (r *relaxation) use(c *cut) {

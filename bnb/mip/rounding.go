@@ -9,8 +9,11 @@ const (
 	// leastFraction is how far from whole a right-hand side must be: the cut
 	// divides by that distance, and so magnifies rounding error.
 	leastFraction = 0.01
-	// maxSide bounds the terms of a right-hand side, so that its fraction has digits left.
+	// maxSide bounds the right-hand side of a cut whose largest coefficient is 1.
 	maxSide = 1e6
+	// maxMargin is the share of a cut's depth beyond which its margin for rounding
+	// makes it not worth having.
+	maxMargin = 1e-3
 	// maxSpread bounds the ratio between the coefficients of a cut.
 	maxSpread = 1e6
 	// cancelled is the relative size of a coefficient that is only rounding error.
@@ -31,7 +34,7 @@ type term struct {
 // divided by one of the divisors, and reports whether there was one. Nil
 // divisors are taken from the coefficients of its fractional terms.
 func (s *search) roundEquation(divisors []float64) bool {
-	side, magnitude, ok := s.shiftTerms()
+	side, margin, ok := s.shiftTerms()
 	if !ok {
 		return false
 	}
@@ -41,7 +44,7 @@ func (s *search) roundEquation(divisors []float64) bool {
 	var best *cut
 	deepest := 10 * leastDistance
 	for _, divisor := range divisors {
-		if magnitude > maxSide*divisor || !s.roundTerms(side, divisor) {
+		if !s.roundTerms(side, margin, divisor) {
 			continue
 		}
 		if c := s.tidyCut(); c != nil && c.violation(s.lp.x) > deepest*c.norm {
@@ -55,9 +58,12 @@ func (s *search) roundEquation(divisors []float64) bool {
 }
 
 // shiftTerms writes the equation as Σ a·t = side, with each variable measured
-// from its nearest bound. It fails if one has no bound.
-func (s *search) shiftTerms() (side, magnitude float64, ok bool) {
+// from its nearest bound. At any solution that holds to within margin, whatever
+// the noise of the data and the rounding so far. It fails if a variable has no bound.
+func (s *search) shiftTerms() (side, margin float64, ok bool) {
 	s.terms = s.terms[:0]
+	var total sum
+	margin = (dataNoise + roundoff(s.equationRows+2)) * s.equationSize
 	largest := largestMagnitude(&s.equation)
 	s.roundingWork += int64(10 * len(s.equation.list))
 	for _, v := range s.equation.list {
@@ -69,15 +75,17 @@ func (s *search) shiftTerms() (side, magnitude float64, ok bool) {
 		}
 		switch {
 		case a == 0 || int(v) < len(s.cost) && math.Abs(a) <= cancelled*largest/100:
+			margin += math.Abs(a) * s.sizes[v]
 			continue
 		case math.IsInf(t.bound, 0):
 			return 0, 0, false
 		case lower < upper:
 			s.terms = append(s.terms, t)
 		}
-		side, magnitude = side-a*t.bound, magnitude+math.Abs(a*t.bound)
+		total.add(-a, t.bound)
+		margin += roundoff(2) * math.Abs(a*t.bound)
 	}
-	return side, magnitude, true
+	return total.value(), margin, true
 }
 
 func largestMagnitude(a *accumulator) float64 {
@@ -121,8 +129,9 @@ func (t *term) gomory(divisor, f float64) float64 {
 func (s *search) constantPlace() int32 { return int32(len(s.cost)) }
 
 // roundTerms leaves the cut in inequality, in terms of the columns, if the
-// point violates it.
-func (s *search) roundTerms(side, divisor float64) bool {
+// point violates it. An error of ε in the equation counts as a continuous term,
+// and so lowers the cut's side by ε/min(f, 1−f).
+func (s *search) roundTerms(side, margin, divisor float64) bool {
 	const leastViolation = 0.01
 	f := side/divisor - math.Floor(side/divisor)
 	if f < leastFraction || f > 1-leastFraction {
@@ -138,54 +147,67 @@ func (s *search) roundTerms(side, divisor float64) bool {
 	if activity > 1-leastViolation {
 		return false
 	}
-	n, sum := s.constantPlace(), &s.inequality
-	sum.reset(int(n) + 1)
-	sum.add(n, 1)
+	n, cut, size := s.constantPlace(), &s.inequality, 1.0
+	cut.reset(int(n) + 1)
+	margin /= divisor
 	for k := range s.terms {
 		t := &s.terms[k]
 		g := t.sign * t.gomory(divisor, f)
-		sum.add(n, g*t.bound)
+		span := s.sizes[t.variable] + math.Abs(t.bound)
+		if size += math.Abs(g) * span; t.whole && t.a < 0 && t.a > -divisor {
+			margin += epsilon * span // only here is the fractional part inexact
+		}
+		cut.add(n, g*t.bound)
 		if t.variable < n {
-			sum.add(t.variable, g)
+			cut.add(t.variable, g)
 		} else if g != 0 {
 			r := s.rowOf(int(t.variable - n))
 			for k, j := range r.columns {
-				sum.add(j, g*r.values[k])
+				cut.add(j, g*r.values[k])
 			}
 			s.roundingWork += int64(3 * len(r.columns))
 		}
 	}
-	s.roundingWork += int64(20 * len(sum.list))
-	return true
+	s.roundingWork += int64(20 * len(cut.list))
+	margin = (margin+epsilon)/min(f, 1-f) + roundoff(len(s.terms)+4)*size
+	cut.add(n, 1-margin)
+	return margin <= maxMargin
 }
 
 // tidyCut returns inequality as a cut whose largest coefficient is about 1,
 // with the smallest traded for their columns' bounds. It returns nil if the cut
 // would be unsafe or would slow the relaxation too much.
 func (s *search) tidyCut() *cut {
-	n, sum := s.constantPlace(), &s.inequality
-	side := sum.values[n]
-	sum.values[n] = 0
-	largest := largestMagnitude(sum)
+	n, cut := s.constantPlace(), &s.inequality
+	side := sum{head: cut.values[n]}
+	cut.values[n] = 0
+	largest := largestMagnitude(cut)
 	if largest < 1/maxSpread/maxSpread {
 		return nil
 	}
-	for _, j := range sum.list {
-		a := sum.values[j]
+	for _, j := range cut.list {
+		a := cut.values[j]
 		if a == 0 || math.Abs(a) >= largest/maxSpread {
 			continue
 		}
-		if sum.values[j] = 0; math.Abs(a) > cancelled*largest {
-			side -= a * s.seat(j, -a)
+		most := s.domain.seat(j, -a)
+		if math.IsInf(most, 0) {
+			if math.Abs(a) > cancelled*largest {
+				return nil
+			}
+			most = math.Copysign(s.sizes[j], a)
 		}
+		cut.values[j] = 0
+		side.add(-a, most)
 	}
 	_, exponent := math.Frexp(largest)
-	r := sum.row(math.Ldexp(side, -exponent), math.Inf(1))
+	r := cut.row(math.Ldexp(side.below(), -exponent), math.Inf(1))
 	if len(r.columns) > 100+len(s.cost)/6 || !(math.Abs(r.lower) < maxSide) {
 		return nil
 	}
 	for k, a := range r.values {
 		r.values[k] = math.Ldexp(a, -exponent)
 	}
+	s.witness.checkRow("a cut", s, &r)
 	return newCut(r)
 }

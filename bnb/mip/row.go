@@ -2,6 +2,7 @@ package mip
 
 import (
 	"math"
+	"slices"
 
 	"github.com/slscover/slscover/internal/simplex"
 	"github.com/slscover/slscover/lp"
@@ -11,9 +12,9 @@ const (
 	// rowTolerance is the violation allowed of a row, in its own units, or
 	// relative to its largest coefficient if that is below 1.
 	rowTolerance = 1e-7
-	// continuousNoise and integerNoise are the further violation allowed,
-	// relative to the terms of each kind: the simplex's error, and rounding's.
-	continuousNoise, integerNoise = 1e-9, 1e-14
+	// continuousNoise is the further violation allowed, relative to the terms of
+	// continuous columns: the simplex's error.
+	continuousNoise = 1e-9
 )
 
 // A row is lower ≤ Σ values[k]·x[columns[k]] ≤ upper, with no column twice.
@@ -41,21 +42,56 @@ func (r *row) violation(x []float64) float64 {
 	return max(r.lower-activity, activity-r.upper)
 }
 
+func (r *row) exactActivity(x []float64) sum {
+	var activity sum
+	for k, j := range r.columns {
+		activity.add(r.values[k], x[j])
+	}
+	return activity
+}
+
+// exactViolation is violation, right to the last digit however the terms cancel.
+func (r *row) exactViolation(x []float64) float64 {
+	activity := r.exactActivity(x)
+	return max(r.lower-activity.head-activity.tail, activity.head-r.upper+activity.tail)
+}
+
+// magnitude returns Σ |aⱼ·xⱼ|.
+func (r *row) magnitude(x []float64) float64 {
+	total := 0.0
+	for k, j := range r.columns {
+		total += math.Abs(r.values[k] * x[j])
+	}
+	return total
+}
+
 // holds reports whether x meets the row within the tolerance.
 func (r *row) holds(x []float64, integer []bool) bool {
-	violation := r.violation(x)
+	violation := r.exactViolation(x)
 	if violation <= 0 {
 		return true
 	}
 	largest, noise := 0.0, 0.0
 	for k, j := range r.columns {
-		share := continuousNoise
-		if integer[j] {
-			share = integerNoise
+		a := r.values[k]
+		share := noiseOf(a)
+		if !integer[j] {
+			share = continuousNoise * math.Abs(a)
 		}
-		largest, noise = max(largest, math.Abs(r.values[k])), noise+share*math.Abs(r.values[k]*x[j])
+		largest, noise = max(largest, math.Abs(a)), noise+share*math.Abs(x[j])
 	}
 	return violation <= rowTolerance*min(1, largest)+noise
+}
+
+func (r *row) allInteger(integer []bool) bool {
+	return !slices.ContainsFunc(r.columns, func(j int32) bool { return !integer[j] })
+}
+
+// isWhole reports whether the coefficients and the sides are whole numbers.
+func (r *row) isWhole() bool { return isWhole(r.lower) && isWhole(r.upper) && allWhole(r.values) }
+
+func allWhole(values []float64) bool {
+	return !slices.ContainsFunc(values, func(x float64) bool { return !isWhole(x) })
 }
 
 // engineBounds makes infinite the bounds that the simplex takes for absent.

@@ -12,8 +12,15 @@ const optimalGap = 1e-9
 // A precision says when a bound proves a solution optimal.
 type precision struct {
 	gap   float64 // relative to the objective,
-	floor float64 // or to this share of its terms or of the least cost, if greater
+	floor float64 // or to this share of its terms, if greater,
+	least float64 // or to this share of the least cost or of 1, whichever is less
+
+	dualNoise float64 // see the constant
 }
+
+// linearPrecision asks for no less than 1e-13 of the objective's terms: below
+// that, the rounding of the relaxation's own point decides.
+var linearPrecision = precision{gap: optimalGap, floor: 1e-4, least: 1e-3, dualNoise: dualNoise}
 
 // A search is one branch-and-cut. It minimises cᵀx, without the constant.
 type search struct {
@@ -27,8 +34,13 @@ type search struct {
 	// parent is the search of which this one explores a corner, if any.
 	parent  *search
 	maxWork int64 // if positive
+	witness *witness
+	// exact says that the continuous part is solved in rational arithmetic where
+	// rounding leaves a doubt, and noiseless that the data are whole numbers.
+	exact, noiseless bool
 
 	integers []int32
+	extent   []float64 // by column: see model.extents
 	domain   *domain
 	lp       *relaxation
 	pool     pool
@@ -37,6 +49,7 @@ type search struct {
 	branching
 	heuristics
 	separator
+	certifier
 
 	nodes           int
 	unbounded       bool
@@ -45,9 +58,10 @@ type search struct {
 }
 
 func newSearch(ctx context.Context, m model, options Options) *search {
-	s := &search{model: m, ctx: ctx, options: options, precision: precision{optimalGap, 1e-3}, began: time.Now()}
-	s.reported = s.began
-	s.incumbent = incumbent{value: math.Inf(1), cutoff: math.Inf(1), grain: m.objectiveGrain(), unit: m.leastCost()}
+	s := &search{model: m, ctx: ctx, options: options, precision: linearPrecision, began: time.Now()}
+	s.reported, s.extent = s.began, m.extents()
+	s.exact, s.noiseless = m.hasSmallContinuousPart(), m.isWhole()
+	s.incumbent = incumbent{value: math.Inf(1), cutoff: math.Inf(1), grain: m.objectiveGrain(s.extent), unit: m.leastCost()}
 	s.closedBound, s.current = math.Inf(1), &node{bound: math.Inf(-1)}
 	s.gains = [2][]mean{make([]mean, len(m.cost)), make([]mean, len(m.cost))}
 	for j, integer := range m.integer {
@@ -73,9 +87,12 @@ func (s *search) run() {
 		return
 	}
 	var feasible bool
-	if s.tight, feasible = presolve(s.model); feasible && !s.stopped() {
-		s.domain, s.lp = newDomain(&s.tight), newRelaxation(s.ctx, &s.tight)
-		feasible = s.domain.propagate()
+	s.tight, feasible = presolve(s.model)
+	if s.witness.checkPresolve(s, feasible); feasible && !s.stopped() {
+		s.domain, s.lp, s.extent = newDomain(&s.tight), newRelaxation(s.ctx, &s.tight), s.tight.extents()
+		feasible = s.propagate()
+		// With no multipliers at all, the bound is free of their noise.
+		s.current.bound = max(s.current.bound, s.leastValue(s.cost, s.extent))
 	}
 	if !feasible {
 		s.current = nil
@@ -91,6 +108,8 @@ func (s *search) run() {
 	}
 }
 
+func (s *search) propagate() bool { return s.witness.watch("propagation", s, s.domain.propagate) }
+
 // stopped reports whether to give up at once.
 func (s *search) stopped() bool { return s.err != nil || s.unbounded || s.ctx.Err() != nil }
 
@@ -101,7 +120,7 @@ func (s *search) spent() bool {
 
 // work returns a measure of the time spent that is the same on every run.
 func (s *search) work() int64 {
-	return s.lp.Work() + s.domain.work + s.pool.work + s.roundingWork + s.nestedWork
+	return s.lp.Work() + s.domain.work + s.pool.work + s.roundingWork + s.certifyWork + s.nestedWork
 }
 
 // bound returns the least value that a solution can have.

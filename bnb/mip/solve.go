@@ -10,6 +10,10 @@ import (
 // concurrently. An error means bad input, or a bad answer from a hook; every
 // other outcome is a [Status].
 func Solve(ctx context.Context, problem Problem, options Options) (Result, error) {
+	return solve(ctx, problem, options, nil)
+}
+
+func solve(ctx context.Context, problem Problem, options Options, w *witness) (Result, error) {
 	if err := problem.Validate(); err != nil {
 		return Result{}, err
 	}
@@ -17,6 +21,7 @@ func Solve(ctx context.Context, problem Problem, options Options) (Result, error
 		return Result{}, err
 	}
 	s := newSearch(ctx, newModel(problem), options)
+	s.witness = w
 	s.run()
 	switch {
 	case s.err != nil:

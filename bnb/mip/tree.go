@@ -160,7 +160,7 @@ func (s *search) enter(n *node) bool {
 
 // tightenRoot applies the root's reduced costs to a new cutoff.
 func (s *search) tightenRoot() bool {
-	if s.rootCosts != nil && !(s.fixByReducedCosts(s.rootBound, s.rootCosts, s.rootSeats) && s.domain.propagate()) {
+	if s.rootCosts != nil && !(s.fixByReducedCosts(s.rootBound, s.rootCosts, s.rootSeats) && s.propagate()) {
 		return false
 	}
 	s.rootStale, s.path[0].mark = false, len(s.domain.trail)

@@ -17,6 +17,9 @@ func (e *Engine) objectiveOf(cost []float64) float64 {
 	return sum
 }
 
+// Unit returns the caller's value of a scaled 1 of variable j.
+func (e *Engine) Unit(j int) float64 { return e.unit[j] }
+
 // Values returns x, in the memory of dst.
 func (e *Engine) Values(dst []float64) []float64 { return e.values(dst, 0, e.n) }
 

@@ -1,0 +1,147 @@
+package mip
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/slscover/slscover/bnb/mip/internal/exactlp"
+)
+
+// maxExactCost bounds m·n·min(m, n)² for a continuous part of m rows and n columns
+// that is solved in rational arithmetic. It then takes some milliseconds at most.
+const maxExactCost = 20_000
+
+// hasSmallContinuousPart reports whether the linear program that is left once the
+// integers are fixed is small enough to solve exactly.
+func (m *model) hasSmallContinuousPart() bool {
+	rows, columns := 0.0, 0.0
+	for _, integer := range m.integer {
+		if !integer {
+			columns++
+		}
+	}
+	for i := range m.rows {
+		if !m.rows[i].allInteger(m.integer) {
+			rows++
+		}
+	}
+	return rows*columns*math.Pow(min(rows, columns), 2) <= maxExactCost
+}
+
+// completeExactly gives the candidate's continuous columns their best values under
+// the model's rows and the further ones, in rational arithmetic. It returns a lower
+// limit on the cost of any solution with the candidate's integers, and whether it
+// found one. Only then does it change the candidate.
+func (s *search) completeExactly(further []row) (bound float64, found bool) {
+	if bound, found = s.completeWithin(0, further); !found && !s.noiseless {
+		return s.completeWithin(dataNoise/4, further) // the data's noise may be all that excludes it
+	}
+	return bound, found
+}
+
+// completeWithin is completeExactly with each row widened by a share of its terms.
+func (s *search) completeWithin(share float64, further []row) (bound float64, found bool) {
+	var p exactlp.Problem
+	place, cost := make([]int, len(s.cost)), new(big.Rat)
+	for j, integer := range s.integer {
+		if integer {
+			addProduct(cost, s.cost[j], s.candidate[j])
+			continue
+		}
+		place[j], p.Cost = len(p.Cost), append(p.Cost, rational(s.cost[j]))
+		p.Columns = append(p.Columns, exactlp.Interval{Lower: rational(s.lower[j]), Upper: rational(s.upper[j])})
+	}
+	for _, r := range slices.Concat(s.rows, further) {
+		if !r.allInteger(s.integer) {
+			if room := share * r.magnitude(s.candidate); room < math.MaxFloat64 {
+				r.lower, r.upper = r.lower-room, r.upper+room
+			}
+			s.addExactRow(&p, &r, place)
+		} else if !r.holds(s.candidate, s.integer) {
+			return math.Inf(1), false
+		}
+	}
+	const workPerEntry = 2000
+	s.nestedWork += int64(workPerEntry * (len(p.Rows) + 1) * len(p.Cost) * min(len(p.Rows), len(p.Cost)))
+	status, x, value := exactlp.Solve(s.ctx, p)
+	switch status {
+	case exactlp.Infeasible:
+		return math.Inf(1), false
+	case exactlp.Stopped:
+		return math.Inf(-1), false
+	}
+	for j, integer := range s.integer {
+		if !integer {
+			s.candidate[j], _ = x[place[j]].Float64()
+		}
+	}
+	if status == exactlp.Unbounded {
+		return math.Inf(-1), true
+	}
+	bound, exact := cost.Add(cost, value).Float64()
+	if !exact {
+		bound = math.Nextafter(bound, math.Inf(-1))
+	}
+	return bound, true
+}
+
+// addExactRow adds a row to p, with the terms of the candidate's integers moved to its sides.
+func (s *search) addExactRow(p *exactlp.Problem, r *row, place []int) {
+	values, fixed := make([]*big.Rat, len(p.Cost)), new(big.Rat)
+	for k := range values {
+		values[k] = new(big.Rat)
+	}
+	for k, j := range r.columns {
+		if s.integer[j] {
+			addProduct(fixed, r.values[k], s.candidate[j])
+		} else {
+			values[place[j]].SetFloat64(r.values[k])
+		}
+	}
+	shifted := func(side float64) *big.Rat {
+		if side := rational(side); side != nil {
+			return side.Sub(side, fixed)
+		}
+		return nil
+	}
+	p.A, p.Rows = append(p.A, values), append(p.Rows, exactlp.Interval{Lower: shifted(r.lower), Upper: shifted(r.upper)})
+}
+
+// rational returns x, or nil if it is infinite.
+func rational(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
+
+func addProduct(to *big.Rat, a, b float64) {
+	product := rational(a)
+	to.Add(to, product.Mul(product, rational(b)))
+}
+
+// closeLeaf closes a node that fixes every integer. With a small continuous part
+// it is solved outright, whatever the simplex made of it.
+func (s *search) closeLeaf(n *node) {
+	const maxRounds = 100 // of lazy rows
+	var lazy []row
+	s.point = append(s.point[:0], s.lp.x...)
+	for _, j := range s.integers {
+		s.point[j] = s.domain.lower[j]
+	}
+	s.candidate = s.rounded(s.candidate, s.point)
+	for round := 0; s.exact && round < maxRounds && !s.stopped(); round++ {
+		bound, found := s.completeExactly(lazy)
+		n.bound = max(n.bound, bound)
+		s.witness.checkBound("the exact leaf", s, bound)
+		if !found || bound > s.cutoff {
+			break
+		}
+		if s.judge(s.candidate) == accepted {
+			s.unbounded = math.IsInf(bound, -1)
+			break
+		}
+		if len(s.integers) == len(s.cost) {
+			n.bound = math.Inf(1)
+			break
+		}
+		lazy = append(lazy, s.refusal...)
+	}
+	s.close(n.bound)
+}
