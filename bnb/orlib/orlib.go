@@ -7,7 +7,8 @@
 //	sts   columns rows, then for each row: its three columns
 //
 // The format is recognised from the content, which may be gzipped. A file may
-// hold 256 MiB once unzipped, and 16,777,216 rows and columns.
+// hold 256 MiB once unzipped, with 2,000,000 rows, 2,000,000 columns and
+// 30,000,000 ones. A number may be 1,000 characters long.
 package orlib
 
 import (
@@ -21,9 +22,12 @@ import (
 	"github.com/slscover/slscover/lp/covering"
 )
 
+// A file that meets all these limits at once is read within 3 GB of address space.
 const (
-	maxBytes = 256 << 20
-	maxSize  = 1 << 24
+	maxBytes     = 256 << 20
+	maxSize      = 2_000_000 // of rows, and of columns
+	maxOnes      = 30_000_000
+	maxWordBytes = 1000
 )
 
 // ReadFile reads the named file as [Read] does.
@@ -31,11 +35,12 @@ func ReadFile(path string) (covering.Problem, error) { return fileio.ParseFile(p
 
 // Read reads a problem in any of the three formats. An error gives the line.
 func Read(r io.Reader) (covering.Problem, error) {
-	text, err := fileio.ReadAll(r, maxBytes)
+	content, err := fileio.Open(r, maxBytes)
 	if err != nil {
 		return covering.Problem{}, err
 	}
-	if text, err = fileio.UTF8(text); err != nil {
+	text, err := io.ReadAll(fileio.ASCIIText(content))
+	if err != nil {
 		return covering.Problem{}, err
 	}
 	// The same numbers can fit two formats, so the likeliest goes first.
@@ -82,10 +87,11 @@ func likeliestFirst(text []byte) []func(*scanner) covering.Problem {
 
 func readSCP(s *scanner) (p covering.Problem) {
 	rows, columns := s.whole("the number of rows", 0, maxSize), s.whole("the number of columns", 0, maxSize)
-	p.Matrix.Columns, p.Costs = columns, []float64{}
+	p.Matrix.Columns, p.Costs = columns, make([]float64, 0, s.atMost(columns))
 	for len(p.Costs) < columns && s.err == nil {
 		p.Costs = append(p.Costs, s.cost())
 	}
+	p.Matrix.Rows = slices.Grow(p.Matrix.Rows, s.atMost(rows))
 	for len(p.Matrix.Rows) < rows && s.err == nil {
 		p.Matrix.Rows = append(p.Matrix.Rows, readSet(s, s.whole("a count of columns", 0, maxSize), "a column", columns))
 	}
@@ -94,7 +100,8 @@ func readSCP(s *scanner) (p covering.Problem) {
 
 func readRail(s *scanner) (p covering.Problem) {
 	rows, columns := s.whole("the number of rows", 0, maxSize), s.whole("the number of columns", 0, maxSize)
-	var all [][]int32
+	all := make([][]int32, 0, s.atMost(columns))
+	p.Costs = slices.Grow(p.Costs, cap(all))
 	for len(all) < columns && s.err == nil {
 		p.Costs = append(p.Costs, s.cost())
 		all = append(all, readSet(s, s.whole("a count of rows", 0, maxSize), "a row", rows))
@@ -107,7 +114,7 @@ func readRail(s *scanner) (p covering.Problem) {
 
 func readSTS(s *scanner) (p covering.Problem) {
 	columns, rows := s.whole("the number of columns", 0, maxSize), s.whole("the number of rows", 0, maxSize)
-	p.Matrix.Columns = columns
+	p.Matrix.Columns, p.Matrix.Rows = columns, slices.Grow(p.Matrix.Rows, s.atMost(rows))
 	for len(p.Matrix.Rows) < rows && s.err == nil {
 		p.Matrix.Rows = append(p.Matrix.Rows, readSet(s, 3, "a column", columns))
 	}
@@ -116,7 +123,10 @@ func readSTS(s *scanner) (p covering.Problem) {
 
 // readSet reads numbers from 1 to most, and returns them less 1, rising and each once.
 func readSet(s *scanner, count int, what string, most int) []int32 {
-	set := make([]int32, 0, min(count, len(s.text)-s.at))
+	if s.ones += count; s.ones > maxOnes && s.err == nil {
+		s.err = fmt.Errorf("line %d: more than the limit of %d ones", s.line(), maxOnes)
+	}
+	set := make([]int32, 0, s.atMost(count))
 	for len(set) < count && s.err == nil {
 		set = append(set, int32(s.whole(what, 1, most)-1))
 	}

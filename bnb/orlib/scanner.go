@@ -11,6 +11,7 @@ import (
 type scanner struct {
 	text []byte
 	at   int
+	ones int // of the matrix so far
 	err  error
 }
 
@@ -26,20 +27,44 @@ func (s *scanner) word() []byte {
 	return s.text[start:s.at]
 }
 
+// atMost returns a count of numbers, or as many as can still be read if that is fewer.
+func (s *scanner) atMost(count int) int {
+	if s.err != nil {
+		return 0
+	}
+	return min(count, len(s.text)-s.at)
+}
+
+// number returns the next word, unless it is too long to be a number.
+func (s *scanner) number() []byte {
+	word := s.word()
+	if len(word) > maxWordBytes {
+		s.fail(word, fmt.Sprintf("a number of at most %d characters", maxWordBytes))
+		return nil
+	}
+	return word
+}
+
+func (s *scanner) line() int {
+	return 1 + bytes.Count(bytes.TrimRight(s.text[:s.at], " \t\r\n"), []byte("\n"))
+}
+
 func (s *scanner) fail(word []byte, expected string) {
+	if s.err != nil {
+		return
+	}
 	found := "the end of the file"
 	if len(word) > 0 {
 		found = fmt.Sprintf("%.20q", word)
 	}
-	line := 1 + bytes.Count(bytes.TrimRight(s.text[:s.at], " \t\r\n"), []byte("\n"))
-	s.err = fmt.Errorf("line %d: expected %s, found %s", line, expected, found)
+	s.err = fmt.Errorf("line %d: expected %s, found %s", s.line(), expected, found)
 }
 
 func (s *scanner) whole(what string, least, most int) int {
 	if s.err != nil {
 		return 0
 	}
-	word := s.word()
+	word := s.number()
 	n, err := strconv.Atoi(string(word))
 	if err != nil || n < least || n > most {
 		s.fail(word, fmt.Sprintf("%s from %d to %d", what, least, most))
@@ -49,7 +74,7 @@ func (s *scanner) whole(what string, least, most int) int {
 }
 
 func (s *scanner) cost() float64 {
-	word := s.word()
+	word := s.number()
 	x, err := strconv.ParseFloat(string(word), 64)
 	if err != nil || !(x >= 0) || math.IsInf(x, 0) {
 		s.fail(word, "a cost of at least 0")

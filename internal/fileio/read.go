@@ -10,10 +10,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 )
 
 var gzipMagic = []byte{0x1f, 0x8b}
@@ -86,13 +82,4 @@ func byteSize(n int64) string {
 		return fmt.Sprintf("%d MiB", n/mebibyte)
 	}
 	return fmt.Sprintf("%d bytes", n)
-}
-
-// UTF8 returns text without its byte-order mark, converted if that says UTF-16.
-func UTF8(text []byte) ([]byte, error) {
-	if len(text) == 0 || text[0] < utf8.RuneSelf {
-		return text, nil
-	}
-	converted, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), text)
-	return converted, err
 }

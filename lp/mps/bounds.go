@@ -43,19 +43,22 @@ func (p *parser) parseBound(fields []string) error {
 	if !ok {
 		return fmt.Errorf("column %q is not in COLUMNS", name)
 	}
-	if len(fields) == 1 || p.counts(fields[0]) {
-		p.setBound(j, kind, asBound(value))
+	set := ""
+	if len(fields) > 1 {
+		set = fields[0]
+	}
+	if p.bounds.counts(set, p.text) {
+		p.setBound(p.columnData.At(int(j)), kind, asBound(value))
 	}
 	return nil
 }
 
-func (p *parser) setBound(j int, kind string, value float64) {
-	c, data := &p.problem.Columns[j], &p.columnData[j]
-	data.line = p.line
+func (p *parser) setBound(c *columnData, kind string, value float64) {
+	c.line = int32(p.line)
 	c.Integer = c.Integer || kind == "UI" || kind == "LI" || kind == "BV"
 	switch kind {
 	case "UP", "UI":
-		if c.Upper = value; value < 0 && !data.lowerGiven {
+		if c.Upper = value; value < 0 && !c.lowerGiven {
 			c.Lower = math.Inf(-1)
 		}
 		return
@@ -73,7 +76,7 @@ func (p *parser) setBound(j int, kind string, value float64) {
 	case "BV":
 		c.Lower, c.Upper = 0, 1
 	}
-	data.lowerGiven = true
+	c.lowerGiven = true
 }
 
 // asBound returns x, or an infinity for the huge numbers that stand for one.

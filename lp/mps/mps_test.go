@@ -167,6 +167,107 @@ func TestErrorsGiveTheLine(t *testing.T) {
 	}
 }
 
+func TestABlankNameRepeatsTheLast(t *testing.T) {
+	const text = `ROWS
+ N  COST
+ G  A
+ G  B
+COLUMNS
+    X         COST               1.0
+              A                  2.0   B                  3.0
+    Y         A                  4.0
+              COST               5.0
+RHS
+    FIRST     A                  1.0
+              B                  2.0
+    SECOND    A                  7.0
+              B                  8.0
+RANGES
+    FIRST     A                  1.0
+              B                  1.0
+    SECOND    A                  7.0
+              B                  8.0
+BOUNDS
+ UP FIRST     X                  6.0
+ UP           Y                  9.0
+ UP SECOND    X                  1.0
+ FR           Y
+ENDATA
+`
+	want := lp.Problem{
+		Columns: []lp.Column{{Name: "X", Cost: 1, Upper: 6}, {Name: "Y", Cost: 5, Upper: 9}},
+		Rows: []lp.Row{
+			{Name: "A", Lower: 1, Upper: 2, Columns: []int{0, 1}, Values: []float64{2, 4}},
+			{Name: "B", Lower: 2, Upper: 3, Columns: []int{0}, Values: []float64{3}},
+		},
+	}
+	// With its columns named, the file fits the free layout too.
+	free := strings.NewReplacer("              A     ", "    X         A     ", "              COST", "    Y         COST").Replace(text)
+	for _, text := range []string{text, free} {
+		require.Equal(t, want, read(t, text))
+		require.Equal(t, want, read(t, strings.ReplaceAll(text, "FIRST", "     ")))
+	}
+	_, err := mps.Read(strings.NewReader(strings.Replace(text, "    X    ", "         ", 1)))
+	require.Regexp(t, "line 6", err)
+}
+
+func TestAnyLineMayEndInAComment(t *testing.T) {
+	for _, text := range []string{everything, fixed} {
+		for _, comment := range []string{" $", " $ less 1", " $note", "   $why not 2", strings.Repeat(" ", 30) + "$ far off"} {
+			if text == fixed && (comment == " $note" || comment == "   $why not 2") {
+				continue // within a field, it may be part of a name
+			}
+			commented := strings.ReplaceAll(text, "\n", comment+"\n")
+			require.Equal(t, read(t, text), read(t, commented), commented)
+			require.Equal(t, read(t, text), read(t, strings.ReplaceAll(text, "\n", "\n$ a whole line\n")))
+		}
+	}
+}
+
+func TestANameMayBeginWithADollar(t *testing.T) {
+	p := read(t, "ROWS\n N $o\n L $r $note\nCOLUMNS\n $x $o 1 $r 2 $r\nRHS\n $s $r 3\nBOUNDS\n UP $b $x 4 $x\nENDATA\n")
+	require.Equal(t, []lp.Column{{Name: "$x", Cost: 1, Upper: 4}}, p.Columns)
+	require.Equal(t, []lp.Row{{Name: "$r", Lower: -inf, Upper: 3, Columns: []int{0}, Values: []float64{2}}}, p.Rows)
+}
+
+func TestNoPartOfAProblemIsLostAfterENDATA(t *testing.T) {
+	for trailer, want := range map[string]string{
+		"NAME all\nQUADOBJ\n up up 2\nENDATA\n": "line 44.*QUADOBJ.*quadratic", "qmatrix\n": "QMATRIX", " QSECTION obj": "QSECTION",
+		"QCMATRIX less\n": "QCMATRIX", "CSECTION k 0 QUAD\n": "cones", "SOS\n": "SOS", "INDICATORS\n": "INDICATORS",
+		"BOUNDS\n UP bnd up 1\n": "BOUNDS follows ENDATA", "OBJSENSE MIN\n": "OBJSENSE follows", fixed: "ROWS follows",
+	} {
+		_, err := mps.Read(strings.NewReader(everything + trailer))
+		require.Regexp(t, want, err)
+	}
+	require.Equal(t, read(t, everything), read(t, everything+"Rows and sets are from a survey.\nIMPORTANCES\nup 2\nENDATA\n\x1a"))
+}
+
+func TestAMaximisationCanBeWrittenNegated(t *testing.T) {
+	p := read(t, everything)
+	var text bytes.Buffer
+	require.NoError(t, mps.WriteMinimization(&text, p))
+	require.NotContains(t, text.String(), "OBJSENSE")
+	require.Equal(t, read(t, everything), p)
+	got := read(t, text.String())
+	require.Equal(t, lp.Problem{Name: "all", Constant: -7, Columns: got.Columns, Rows: p.Rows}, got)
+	for j, want := range p.Columns {
+		want.Cost = -want.Cost
+		require.Equal(t, want, got.Columns[j])
+	}
+	text.Reset()
+	require.NoError(t, mps.WriteMinimization(&text, got))
+	require.Equal(t, got, read(t, text.String()))
+}
+
+func TestALineMayHold64KiB(t *testing.T) {
+	line := "*" + strings.Repeat("-", 1<<16-1)
+	for _, end := range []string{"\n", "\r\n", "\r"} {
+		require.Equal(t, read(t, everything), read(t, strings.ReplaceAll(line+"\n"+everything, "\n", end)))
+		_, err := mps.Read(strings.NewReader("*" + end + line + "-" + end + everything))
+		require.Regexp(t, "line 2.*64 KiB", err)
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	f.Add(everything)
 	f.Add(fixed)

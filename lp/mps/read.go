@@ -4,16 +4,19 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"strings"
 
+	"github.com/slscover/slscover/internal/blocks"
 	"github.com/slscover/slscover/internal/fileio"
 	"github.com/slscover/slscover/lp"
 )
 
+// A file that meets all these limits at once is read within 3 GB of address space.
 const (
 	maxFileBytes = 256 << 20
-	maxLineBytes = 1 << 16
+	maxRows      = 1_000_000
+	maxColumns   = 2_000_000
+	maxNonzeros  = 10_000_000
 )
 
 // Read reads one problem. It tells the fixed layout, whose names may hold
@@ -23,16 +26,16 @@ func Read(r io.Reader) (lp.Problem, error) {
 	if err != nil {
 		return lp.Problem{}, err
 	}
-	free := newParser(false)
-	if err = free.parse(text); err == nil {
-		return free.problem, nil
+	p := parser{rows: map[string]int32{}, columns: map[string]int32{}}
+	if err = p.parse(text, false); err == nil {
+		return p.finish()
 	}
-	fixed := newParser(true)
-	fixedErr := fixed.parse(text)
+	freeLine := p.line
+	fixedErr := p.parse(text, true)
 	switch {
 	case fixedErr == nil:
-		return fixed.problem, nil
-	case fixed.line > free.line: // the layout that got further is the file's
+		return p.finish()
+	case p.line > freeLine: // the layout that got further is the file's
 		return lp.Problem{}, fixedErr
 	}
 	return lp.Problem{}, err
@@ -45,31 +48,41 @@ func ReadFile(path string) (lp.Problem, error) { return fileio.ParseFile(path, R
 const objectiveRow, droppedRow = -1, -2
 
 type parser struct {
+	state
+	rows, columns map[string]int32
+	rowData       blocks.List[rowData]
+	columnData    blocks.List[columnData]
+	entries       blocks.List[coefficient]
+}
+
+// A state is all of a parser but the storage that a second try uses again.
+type state struct {
 	problem lp.Problem
 	fixed   bool // the layout
 	line    int
+	text    string // of that line
 	section string
 	fields  []string
 
-	rows, columns map[string]int
-	objective     string // the name of that row
-	rowData       []rowData
-	columnData    []columnData
-	entries       []coefficient
-	integer       bool              // between markers
-	sets          map[string]string // by section, the name of the set that counts
+	objective string // the name of that row
+	column    int    // of the last line of COLUMNS, or −1
+	integer   bool   // between markers
+
+	rhs, ranges, bounds sets
 }
 
 type rowData struct {
-	kind       byte
+	name       string
 	rhs, width float64 // width is the entry of RANGES
+	line       int32   // of the last right-hand side
+	kind       byte
 	ranged     bool
-	line       int // of the last right-hand side
 }
 
 type columnData struct {
+	lp.Column
+	line       int32 // of the last bound, or 0
 	lowerGiven bool
-	line       int // of the last bound, or 0
 }
 
 type coefficient struct {
@@ -77,47 +90,55 @@ type coefficient struct {
 	value       float64
 }
 
-func newParser(fixed bool) *parser {
-	return &parser{fixed: fixed, rows: map[string]int{}, columns: map[string]int{}, sets: map[string]string{}}
+func (p *parser) reset(fixed bool) {
+	p.state = state{fixed: fixed, column: -1}
+	clear(p.rows)
+	clear(p.columns)
+	p.rowData.Reset()
+	p.columnData.Reset()
+	p.entries.Reset()
 }
 
-func (p *parser) parse(text string) error {
-	for line := range strings.Lines(text) {
+func (p *parser) parse(all text, fixed bool) error {
+	p.reset(fixed)
+	for line := range all.lines() {
 		p.line++
 		if err := p.parseLine(strings.TrimRight(line, " \t\r\n")); err != nil {
-			if !strings.HasSuffix(line, "\n") {
+			if !strings.HasSuffix(line, "\n") && p.section != "ENDATA" {
 				err = fmt.Errorf("%w (the file ends here: it may be cut short)", err)
 			}
 			return fmt.Errorf("line %d: %w", p.line, err)
 		}
-		if p.section == "ENDATA" {
-			p.line++ // further than any failure to read a line
-			return p.finish()
-		}
 	}
-	if p.section == "" {
+	switch p.section {
+	case "":
 		return errors.New("line 1: the file is empty")
+	case "ENDATA":
+		return nil
 	}
 	return fmt.Errorf("line %d: the file ends without ENDATA: it may be cut short", p.line)
 }
 
 func (p *parser) parseLine(line string) error {
-	if len(line) > maxLineBytes {
-		return fmt.Errorf("longer than the limit of %d bytes", maxLineBytes)
-	}
-	p.fields = appendWords(p.fields[:0], line)
-	if len(p.fields) == 0 || line[0] == '*' {
+	if strings.HasPrefix(line, "*") {
 		p.parseComment(line)
 		return nil
 	}
+	p.text, p.fields = line, p.uncommented(appendWords(p.fields[:0], line))
+	if len(p.fields) == 0 {
+		return nil
+	}
+	if p.section == "ENDATA" {
+		return p.parseTrailer(line)
+	}
 	if p.isHeader(line) {
-		return p.parseHeader(line)
+		return p.parseHeader()
 	}
 	switch p.section {
 	case "OBJSENSE":
 		return p.parseSense(p.fields[0])
 	case "OBJNAME":
-		p.objective = strings.TrimSpace(line)
+		p.objective = strings.Join(p.fields, " ")
 		return nil
 	case "", "NAME":
 		return fmt.Errorf("expected a section of an MPS file, such as NAME or ROWS, but found %.40q", line)
@@ -158,6 +179,23 @@ var refused = map[string]string{
 	"QUADOBJ": "a quadratic objective", "QMATRIX": "a quadratic objective", "QSECTION": "a quadratic objective",
 	"QCMATRIX": "quadratic rows", "CSECTION": "cones", "SOS": "special ordered sets", "SETS": "special ordered sets",
 	"INDICATORS": "indicator rows", "GENCONS": "general constraints", "PWLOBJ": "a piecewise-linear objective",
+	"QUADS": "a quadratic objective", "PWLNAM": "piecewise-linear rows", "PWLCON": "piecewise-linear rows",
+}
+
+func (p *parser) inPreamble() bool {
+	return p.section == "" || p.section == "NAME" || p.section == "OBJSENSE" || p.section == "OBJNAME"
+}
+
+// parseTrailer reads a line after ENDATA. Remarks may stand there, but some
+// programs put a part of the problem there too, which must not be lost.
+func (p *parser) parseTrailer(line string) error {
+	switch word := strings.ToUpper(p.fields[0]); {
+	case refused[word] != "" && (len(p.fields) <= 2 || word == p.fields[0]):
+		return p.parseHeader()
+	case sections[word] != "" && word != "NAME" && word != "ENDATA" && p.isHeader(line):
+		return fmt.Errorf("section %s follows ENDATA, but a file holds one problem, which ends there", word)
+	}
+	return nil
 }
 
 // isHeader tells a section's header from data, which some files do not indent.
@@ -178,7 +216,7 @@ func (p *parser) isHeader(line string) bool {
 	return len(p.fields) == 2 && (refused[word] != "" || strings.HasPrefix(sections[word], "OBJ")) || word == "CSECTION"
 }
 
-func (p *parser) parseHeader(line string) error {
+func (p *parser) parseHeader() error {
 	word := strings.ToUpper(p.fields[0])
 	if what := refused[word]; what != "" {
 		return fmt.Errorf("section %s holds %s, which a linear program cannot", word, what)
@@ -186,7 +224,7 @@ func (p *parser) parseHeader(line string) error {
 	if p.section = sections[word]; p.section == "" {
 		return fmt.Errorf("%.40q is not a section of an MPS file", p.fields[0])
 	}
-	rest := strings.TrimSpace(strings.TrimSpace(line)[len(p.fields[0]):])
+	rest := strings.Join(p.fields[1:], " ")
 	switch {
 	case rest == "":
 	case p.section == "NAME":
@@ -209,32 +247,4 @@ func (p *parser) parseSense(word string) error {
 		return fmt.Errorf("the objective's sense is %.40q, not MIN or MAX", word)
 	}
 	return nil
-}
-
-// finish turns what was collected into rows and bounds.
-func (p *parser) finish() error {
-	if p.objective != "" && p.rows[p.objective] != objectiveRow {
-		return fmt.Errorf("line %d: OBJNAME is %.40q, but no N row has that name", p.line-1, p.objective)
-	}
-	for j, data := range p.columnData {
-		c := &p.problem.Columns[j]
-		if c.Integer && data.line == 0 {
-			c.Upper = 1
-		}
-		if !satisfiable(c.Lower, c.Upper) {
-			return fmt.Errorf("line %d: column %q: no value lies between the bounds %v and %v", data.line, c.Name, c.Lower, c.Upper)
-		}
-	}
-	for i, data := range p.rowData {
-		row := &p.problem.Rows[i]
-		if row.Lower, row.Upper = data.bounds(); !satisfiable(row.Lower, row.Upper) {
-			return fmt.Errorf("line %d: row %q: right-hand side is %v", data.line, row.Name, data.rhs)
-		}
-	}
-	p.distributeEntries()
-	return p.problem.Validate()
-}
-
-func satisfiable(lower, upper float64) bool {
-	return lower <= upper && !math.IsInf(lower, 1) && !math.IsInf(upper, -1)
 }

@@ -1,6 +1,7 @@
 package mps
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -19,6 +20,9 @@ func (p *parser) parseRow(fields []string) error {
 	if _, ok := p.rows[name]; ok {
 		return fmt.Errorf("row %q is declared twice", name)
 	}
+	if len(p.rows) > maxRows { // the objective is one more
+		return fmt.Errorf("more than the limit of %d rows", maxRows)
+	}
 	switch kind {
 	case "N":
 		p.rows[name] = droppedRow
@@ -26,9 +30,8 @@ func (p *parser) parseRow(fields []string) error {
 			p.objective, p.rows[name] = name, objectiveRow
 		}
 	case "E", "L", "G":
-		p.rows[name] = len(p.rowData)
-		p.rowData = append(p.rowData, rowData{kind: kind[0]})
-		p.problem.Rows = append(p.problem.Rows, lp.Row{Name: strings.Clone(name)})
+		p.rows[name] = int32(p.rowData.Len())
+		p.rowData.Append(rowData{name: name, kind: kind[0]})
 	default:
 		return fmt.Errorf("row %q has type %.40q, not N, E, L or G", name, fields[0])
 	}
@@ -55,56 +58,81 @@ func (p *parser) parseColumn(fields []string) error {
 	if isMarker(fields) {
 		return p.parseMarker(fields[len(fields)-1])
 	}
-	if len(fields) != 3 && len(fields) != 5 {
+	named := !p.fixed || !hasBlankOwner(p.text)
+	if named && len(fields) != 3 && len(fields) != 5 || !named && len(fields) != 2 && len(fields) != 4 {
 		return fmt.Errorf("expected a column and one or two pairs of row and value, but found %d fields", len(fields))
 	}
-	j := p.column(fields[0])
-	for rest := fields[1:]; len(rest) > 0; rest = rest[2:] {
+	if named {
+		if err := p.selectColumn(fields[0]); err != nil {
+			return err
+		}
+		fields = fields[1:]
+	} else if p.column < 0 {
+		return errors.New("the first column has a blank name")
+	}
+	column := p.columnData.At(p.column)
+	for rest := fields; len(rest) > 0; rest = rest[2:] {
 		i, value, err := p.rowValue(rest[0], rest[1])
 		switch {
 		case err != nil:
-			return fmt.Errorf("column %q: %w", fields[0], err)
+			return fmt.Errorf("column %q: %w", column.Name, err)
 		case math.IsInf(value, 0):
-			return fmt.Errorf("column %q: coefficient in row %q is %v", fields[0], rest[0], value)
+			return fmt.Errorf("column %q: coefficient in row %q is %v", column.Name, rest[0], value)
 		case i == objectiveRow:
-			p.problem.Columns[j].Cost += value
-		case i >= 0 && value != 0:
-			p.entries = append(p.entries, coefficient{int32(i), int32(j), value})
+			column.Cost += value
+		case i == droppedRow || value == 0:
+		case p.entries.Len() == maxNonzeros:
+			return fmt.Errorf("more than the limit of %d nonzeros", maxNonzeros)
+		default:
+			p.entries.Append(coefficient{int32(i), int32(p.column), value})
 		}
 	}
 	return nil
 }
 
-// column returns the index of the named column, which it adds if it is new.
-func (p *parser) column(name string) int {
-	j := len(p.columnData) - 1
-	if j >= 0 && p.problem.Columns[j].Name == name {
-		return j
+// selectColumn makes the named column the current one, and adds it if it is new.
+func (p *parser) selectColumn(name string) error {
+	if p.column >= 0 && p.columnData.At(p.column).Name == name {
+		return nil
 	}
-	if j, ok := p.columns[name]; ok {
-		return j
+	j, known := p.columns[name]
+	if !known {
+		if j = int32(p.columnData.Len()); j == maxColumns {
+			return fmt.Errorf("more than the limit of %d columns", maxColumns)
+		}
+		p.columns[name] = j
+		p.columnData.Append(columnData{Column: lp.Column{Name: name, Upper: math.Inf(1), Integer: p.integer}})
 	}
-	p.columns[name] = j + 1
-	p.columnData = append(p.columnData, columnData{})
-	p.problem.Columns = append(p.problem.Columns, lp.Column{Name: strings.Clone(name), Upper: math.Inf(1), Integer: p.integer})
-	return j + 1
+	p.column = int(j)
+	return nil
 }
 
 func (p *parser) rowValue(name, text string) (row int, value float64, err error) {
-	row, ok := p.rows[name]
+	i, ok := p.rows[name]
 	if !ok {
 		return 0, 0, fmt.Errorf("row %q is not in ROWS", name)
 	}
 	value, err = parseNumber(text)
-	return row, value, err
+	return int(i), value, err
 }
 
-// counts reports whether a set is the first of its section.
-func (p *parser) counts(set string) bool {
-	if p.sets[p.section] == "" {
-		p.sets[p.section] = set
+// sets follows the sets of RHS, RANGES or BOUNDS, of which the first counts.
+type sets struct{ first, current string }
+
+// counts reports whether a line belongs to the first set. A line without a name
+// continues the set before it. With none before it, a blank field of the fixed
+// layout is a name like any other, but a free line just leaves the name out.
+func (s *sets) counts(name, line string) bool {
+	switch {
+	case name != "":
+		s.current = name
+	case s.current == "" && hasBlankOwner(line):
+		s.current = " "
 	}
-	return p.sets[p.section] == set
+	if s.first == "" {
+		s.first = s.current
+	}
+	return s.current == s.first
 }
 
 // parseRowValues reads a line of RHS or RANGES, whose set may have no name.
@@ -112,10 +140,14 @@ func (p *parser) parseRowValues(fields []string) error {
 	if len(fields) < 2 || len(fields) > 5 {
 		return fmt.Errorf("expected a set and one or two pairs of row and value, but found %d fields", len(fields))
 	}
-	counts := true
+	name, sets := "", &p.rhs
 	if len(fields)%2 == 1 {
-		counts, fields = p.counts(fields[0]), fields[1:]
+		name, fields = fields[0], fields[1:]
 	}
+	if p.section == "RANGES" {
+		sets = &p.ranges
+	}
+	counts := sets.counts(name, p.text)
 	for ; len(fields) > 0; fields = fields[2:] {
 		i, value, err := p.rowValue(fields[0], fields[1])
 		switch {
@@ -123,9 +155,11 @@ func (p *parser) parseRowValues(fields []string) error {
 			return err
 		case !counts:
 		case i >= 0 && p.section == "RANGES":
-			p.rowData[i].width, p.rowData[i].ranged = asBound(value), true
+			row := p.rowData.At(i)
+			row.width, row.ranged = asBound(value), true
 		case i >= 0:
-			p.rowData[i].rhs, p.rowData[i].line = asBound(value), p.line
+			row := p.rowData.At(i)
+			row.rhs, row.line = asBound(value), int32(p.line)
 		case i == objectiveRow && p.section == "RHS":
 			if math.IsInf(value, 0) {
 				return fmt.Errorf("the objective's constant is %v", -value)
@@ -134,37 +168,4 @@ func (p *parser) parseRowValues(fields []string) error {
 		}
 	}
 	return nil
-}
-
-func (r rowData) bounds() (lower, upper float64) {
-	width := math.Abs(r.width)
-	switch {
-	case !r.ranged && r.kind == 'L':
-		return math.Inf(-1), r.rhs
-	case !r.ranged && r.kind == 'G':
-		return r.rhs, math.Inf(1)
-	case r.kind == 'L' || r.kind == 'E' && r.width < 0:
-		return r.rhs - width, r.rhs
-	}
-	return r.rhs, r.rhs + width
-}
-
-// distributeEntries shares the coefficients out among the rows.
-func (p *parser) distributeEntries() {
-	rows := p.problem.Rows
-	lengths := make([]int, len(rows))
-	for _, e := range p.entries {
-		lengths[e.row]++
-	}
-	columns, values := make([]int, len(p.entries)), make([]float64, len(p.entries))
-	for i, n := range lengths {
-		if n > 0 {
-			rows[i].Columns, columns = columns[:0:n], columns[n:]
-			rows[i].Values, values = values[:0:n], values[n:]
-		}
-	}
-	for _, e := range p.entries {
-		row := &rows[e.row]
-		row.Columns, row.Values = append(row.Columns, int(e.column)), append(row.Values, e.value)
-	}
 }

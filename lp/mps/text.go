@@ -1,97 +1,59 @@
 package mps
 
 import (
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"math"
 	"strconv"
 	"strings"
-	"unicode/utf16"
 
 	"github.com/slscover/slscover/internal/fileio"
 )
 
-// readText returns the file as UTF-8, or whatever single-byte code it has,
-// without a byte-order mark and with lines that end in "\n".
-func readText(r io.Reader) (string, error) {
+// A text is a file in blocks of whole lines, so that it is never copied as it
+// grows. It is UTF-8, or whatever single-byte code the file has, and its lines
+// end in "\n".
+type text []string
+
+func readText(r io.Reader) (text, error) {
+	const blockBytes = 1 << 20
 	content, err := fileio.Open(r, maxFileBytes)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	var b strings.Builder
-	if _, err := io.Copy(&b, content); err != nil {
-		if errors.Is(err, io.ErrUnexpectedEOF) {
-			err = fmt.Errorf("the file is cut short: %w", err)
+	var (
+		all   text
+		block []byte
+	)
+	scanner, number := fileio.Lines(content), 1
+	// After a failed read the scanner offers a cut line, which is not content.
+	for ; scanner.Scan() && scanner.Err() == nil; number++ {
+		block = append(block, scanner.Bytes()...)
+		if last := &block[len(block)-1]; *last == '\r' {
+			*last = '\n'
 		}
-		return "", fmt.Errorf("line %d: %w", 1+strings.Count(b.String(), "\n"), err)
+		if len(block) >= blockBytes {
+			all, block = append(all, string(block)), block[:0]
+		}
 	}
-	text := b.String()
-	switch {
-	case strings.HasPrefix(text, "\xff\xfe") || len(text) > 1 && text[0] != 0 && text[1] == 0:
-		text = decodeUTF16([]byte(text), binary.LittleEndian)
-	case strings.HasPrefix(text, "\xfe\xff") || len(text) > 1 && text[0] == 0 && text[1] != 0:
-		text = decodeUTF16([]byte(text), binary.BigEndian)
+	if err := scanner.Err(); err != nil {
+		return nil, fileio.LineError(number, err)
 	}
-	if !strings.Contains(text, "\n") {
-		text = strings.ReplaceAll(text, "\r", "\n")
-	}
-	return strings.TrimPrefix(text, "\ufeff"), nil
+	return append(all, string(block)), nil
 }
 
-func decodeUTF16(data []byte, order binary.ByteOrder) string {
-	units := make([]uint16, len(data)/2)
-	for k := range units {
-		units[k] = order.Uint16(data[2*k:])
-	}
-	return string(utf16.Decode(units))
-}
-
-// appendWords appends the fields of a free line. A "$" that stands alone after
-// the second field starts a comment.
-func appendWords(fields []string, line string) []string {
-	for k := 0; k < len(line); k++ {
-		start := k
-		for k < len(line) && line[k] > ' ' {
-			k++
+func (t text) lines() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, block := range t {
+			for line := range strings.Lines(block) {
+				if !yield(line) {
+					return
+				}
+			}
 		}
-		if k == start {
-			continue
-		}
-		if line[start:k] == "$" && len(fields) >= 2 {
-			break
-		}
-		fields = append(fields, line[start:k])
 	}
-	return fields
-}
-
-// fixedColumns has the place of each field of the fixed layout.
-var fixedColumns = [...]struct{ from, to int }{{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}}
-
-// appendFixedFields appends the fields of a fixed line that are not blank.
-// Punched cards have a serial number from column 73 on.
-func appendFixedFields(fields []string, line string) ([]string, error) {
-	const serial = 72
-	cut := func(from, to int) string { return strings.TrimSpace(line[min(from, len(line)):min(to, len(line))]) }
-	end := 0
-	for k, place := range fixedColumns {
-		field := cut(place.from, place.to)
-		switch {
-		case cut(end, place.from) != "":
-			return nil, fmt.Errorf("text in column %d is outside the fields of the fixed layout", place.from)
-		case (k == 2 || k == 4) && strings.HasPrefix(field, "$"):
-			return fields, nil
-		case field != "":
-			fields = append(fields, field)
-		}
-		end = place.to
-	}
-	if cut(end, serial) != "" {
-		return nil, fmt.Errorf("text after column %d is outside the fields of the fixed layout", end)
-	}
-	return fields, nil
 }
 
 // parseNumber reads a decimal number, also with Fortran's D for the exponent.

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/slscover/slscover/lp"
@@ -23,6 +24,8 @@ const (
 // replaces each character that could mislead a reader, a repeated name gets a
 // suffix, and an empty one becomes x or r and its index. A row with no bounds
 // is written as a further N row, which most readers drop.
+//
+// Not every solver reads a maximisation as one: see [WriteMinimization].
 func Write(w io.Writer, p lp.Problem) error {
 	if err := p.Validate(); err != nil {
 		return err
@@ -41,6 +44,19 @@ func Write(w io.Writer, p lp.Problem) error {
 	out.bounds()
 	out.header("ENDATA")
 	return out.w.Flush()
+}
+
+// WriteMinimization is [Write], except that it writes a maximisation as the
+// minimisation of the negated objective, which every solver reads. The solutions
+// are the same, and the optimum that a solver reports is minus that of p.
+func WriteMinimization(w io.Writer, p lp.Problem) error {
+	if p.Maximize {
+		p.Maximize, p.Constant, p.Columns = false, 0-p.Constant, slices.Clone(p.Columns)
+		for j := range p.Columns {
+			p.Columns[j].Cost = 0 - p.Columns[j].Cost // never −0
+		}
+	}
+	return Write(w, p)
 }
 
 // writer leaves errors to its bufio.Writer, which keeps the first for Flush.

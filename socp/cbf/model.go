@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/slscover/slscover/internal/blocks"
 	"github.com/slscover/slscover/socp"
 )
 
@@ -35,35 +36,40 @@ func (m *Model) Objective(cost float64) float64 {
 func (p *parser) model() Model {
 	m := Model{Maximize: p.maximize, Constant: p.constant}
 	m.Problem.Cost = make([]float64, p.variables.size)
-	for _, e := range p.costs {
+	for _, e := range p.costs.All() {
 		if p.maximize {
 			e.value = -e.value
 		}
 		m.Problem.Cost[e.column] += e.value
 	}
-	slices.Sort(p.integers)
-	m.Integer = slices.Compact(p.integers)
-	addCones(&m.Problem, p.rows.cones, p.constraintRows())
-	addCones(&m.Problem, p.variables.cones, identityRows(p.variables.size))
+	m.Integer = slices.Grow(m.Integer, p.integers.Len())
+	for _, e := range p.integers.All() {
+		m.Integer = append(m.Integer, int(e.column))
+	}
+	slices.Sort(m.Integer)
+	m.Integer = slices.Compact(m.Integer)
+	m.Problem.Constraints = slices.Grow(m.Problem.Constraints, p.rows.cones.Len()+p.variables.cones.Len())
+	addCones(&m.Problem, &p.rows.cones, p.constraintRows())
+	addCones(&m.Problem, &p.variables.cones, identityRows(p.variables.size))
 	return m
 }
 
 func (p *parser) constraintRows() []socp.Row {
 	rows := make([]socp.Row, p.rows.size)
 	lengths := make([]int, len(rows))
-	for _, e := range p.coefficients {
+	for _, e := range p.coefficients.All() {
 		lengths[e.row]++
 	}
-	index, value := make([]int, len(p.coefficients)), make([]float64, len(p.coefficients))
+	index, value := make([]int, p.coefficients.Len()), make([]float64, p.coefficients.Len())
 	for i, n := range lengths {
 		rows[i].Index, index = index[:0:n], index[n:]
 		rows[i].Value, value = value[:0:n], value[n:]
 	}
-	for _, e := range p.coefficients {
+	for _, e := range p.coefficients.All() {
 		row := &rows[e.row]
-		row.Index, row.Value = append(row.Index, e.column), append(row.Value, e.value)
+		row.Index, row.Value = append(row.Index, int(e.column)), append(row.Value, e.value)
 	}
-	for _, e := range p.constants {
+	for _, e := range p.constants.All() {
 		rows[e.row].Constant += e.value
 	}
 	return rows
@@ -79,8 +85,8 @@ func identityRows(n int) []socp.Row {
 }
 
 // addCones shares the rows out among the cones, changing them in place.
-func addCones(problem *socp.Problem, cones []cone, rows []socp.Row) {
-	for _, c := range cones {
+func addCones(problem *socp.Problem, cones *blocks.List[cone], rows []socp.Row) {
+	for _, c := range cones.All() {
 		own := rows[:c.size:c.size]
 		rows = rows[c.size:]
 		switch c.name {
