@@ -78,6 +78,7 @@ func (p *Problem) locate(choices []Choice) ([]placed, error) {
 		if taken[j] {
 			return nil, fmt.Errorf("%s is in the plan twice", p.siteName(j))
 		}
+		choice.Center = p.inTurnOf(j, choice.Center)
 		if err := p.checkChoice(j, choice); err != nil {
 			return nil, fmt.Errorf("%s %w", p.siteName(j), err)
 		}
@@ -89,6 +90,21 @@ func (p *Problem) locate(choices []Choice) ([]placed, error) {
 		}
 	}
 	return sites, nil
+}
+
+// inTurnOf shifts a longitude by a whole turn, if that brings it to where site j
+// may stand. A site given at 190° is at −170° in a written plan.
+func (p *Problem) inTurnOf(j int, at geom.Point) geom.Point {
+	if !p.Geographic || len(at) != 2 {
+		return at
+	}
+	for _, turn := range []float64{0, 360, -360} {
+		if shifted := (geom.Point{at[0] + turn, at[1]}); slices.Equal(shifted, p.Sites[j].Center) ||
+			p.moves(j) && p.validatePoint(shifted, 2) == nil && p.inRegion(j, shifted) {
+			return shifted
+		}
+	}
+	return at
 }
 
 // checkChoice returns an error that reads on from the site's name.

@@ -1,11 +1,13 @@
 package main
 
 import (
-	"cmp"
+	"context"
 	"embed"
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/slscover/slscover/cover/files"
 )
@@ -17,11 +19,11 @@ const demoTitle = "Air-taxi routes over Paris (illustrative: the routes and site
 
 // inputFlags say what problem to read.
 type inputFlags struct {
-	Instance string `arg:"" optional:"" help:"An instance in JSON, in place of --network and --sites."`
-	Network  string `group:"Input" placeholder:"FILE" help:"The routes: GeoJSON, KML, GPX or CSV."`
-	Sites    string `group:"Input" placeholder:"FILE" help:"The candidate sites, as points or polygons, in any of those formats."`
-	Radius   string `group:"Input" placeholder:"LENGTH" help:"The range of every site, such as 500m, 1.5km, 900ft, 2mi or 3nm."`
-	Cost     string `group:"Input" placeholder:"NUMBER" help:"The cost of every site (default: the cost column, or 1)."`
+	Instance string   `arg:"" optional:"" help:"An instance in JSON, in place of --network and --sites. For any input, - is standard input."`
+	Network  []string `group:"Input" sep:"none" placeholder:"FILE" help:"The routes: GeoJSON, KML, GPX or CSV. Repeatable."`
+	Sites    []string `group:"Input" sep:"none" placeholder:"FILE" help:"The candidate sites, as points or polygons, in any of those formats. Repeatable."`
+	Radius   string   `group:"Input" placeholder:"LENGTH" help:"The range of every site, such as 500m, 1.5km, 900ft, 2mi or 3nm."`
+	Cost     string   `group:"Input" placeholder:"NUMBER" help:"The cost of every site (default: the cost column, or 1)."`
 
 	Times           *int     `group:"Problem" placeholder:"K" help:"Cover every point by K different sites."`
 	SkipUncoverable bool     `group:"Problem" help:"Accept the stretches that too few candidates reach."`
@@ -42,23 +44,48 @@ type inputFlags struct {
 	Encoding     string `group:"Columns" placeholder:"NAME" help:"The code page of text that is not Unicode, such as windows-1250."`
 }
 
-func (f *inputFlags) isDemo() bool { return f.Instance+f.Network+f.Sites == "" }
+// standardStream is the path that stands for standard input or output.
+const standardStream = "-"
 
-func (f *inputFlags) paths() []string { return []string{f.Instance, f.Network, f.Sites} }
+func (f *inputFlags) isDemo() bool { return !anyGiven(f.paths()) }
+
+func (f *inputFlags) paths() []string { return slices.Concat([]string{f.Instance}, f.Network, f.Sites) }
+
+func anyGiven(paths []string) bool { return strings.Join(paths, "") != "" }
+
+// names lists the input's files, each as the given function shortens it.
+func (f *inputFlags) names(shorten func(string) string) string {
+	paths := slices.Concat(f.Network, f.Sites)
+	if f.Instance != "" {
+		paths = []string{f.Instance}
+	}
+	for k, path := range paths {
+		paths[k] = shorten(inputName(path))
+	}
+	last := len(paths) - 1
+	if last == 0 {
+		return paths[0]
+	}
+	return strings.Join(paths[:last], ", ") + " and " + paths[last]
+}
+
+func inputName(path string) string {
+	if path == standardStream {
+		return "standard input"
+	}
+	return path
+}
 
 func (f *inputFlags) title() string {
-	switch {
-	case f.isDemo():
+	if f.isDemo() {
 		return demoTitle
-	case f.Instance != "":
-		return filepath.Base(f.Instance)
 	}
-	return filepath.Base(f.Network) + " and " + filepath.Base(f.Sites)
+	return f.names(filepath.Base)
 }
 
 // load reads the problem, and passes on the readers' notes.
 func (f *inputFlags) load(c *console) (files.Input, error) {
-	in, err := f.read()
+	in, err := untilDone(c.ctx, f.read)
 	if err != nil {
 		return in, err
 	}
@@ -90,12 +117,29 @@ func (f *inputFlags) load(c *console) (files.Input, error) {
 	return in, f.named(p.Validate())
 }
 
+// untilDone gives up on reading at an interrupt, since a pipe or a terminal may never end.
+func untilDone[T any](ctx context.Context, read func() (T, error)) (T, error) {
+	var value, none T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = read()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-ctx.Done():
+		return none, ctx.Err()
+	}
+}
+
 // named puts the input's name before an error about the problem.
 func (f *inputFlags) named(err error) error {
 	if err == nil || f.isDemo() {
 		return err
 	}
-	return fmt.Errorf("%s: %w", cmp.Or(f.Instance, f.Network+" and "+f.Sites), err)
+	return fmt.Errorf("%s: %w", f.names(filepath.Clean), err)
 }
 
 func (f *inputFlags) read() (files.Input, error) {
@@ -110,12 +154,15 @@ func (f *inputFlags) read() (files.Input, error) {
 		in, err := files.Load("demo/routes.geojson", "demo/sites.csv", options)
 		in.Notes = nil // they are about files that the user never saw
 		return in, err
-	case f.Instance != "" && f.Network+f.Sites != "":
+	case f.Instance != "" && (anyGiven(f.Network) || anyGiven(f.Sites)):
 		return files.Input{}, errors.New("give an instance, or --network and --sites, but not both")
 	case f.Instance != "":
 		return files.LoadInstance(f.Instance, options)
-	case f.Network == "" || f.Sites == "":
+	case !anyGiven(f.Network) || !anyGiven(f.Sites):
 		return files.Input{}, errors.New("--network and --sites go together")
+	case slices.Contains(f.Network, "") || slices.Contains(f.Sites, ""):
+		return files.Input{}, errors.New("a --network or --sites has an empty path")
 	}
-	return files.Load(f.Network, f.Sites, options)
+	options.MoreNetworks, options.MoreSites = f.Network[1:], f.Sites[1:]
+	return files.Load(f.Network[0], f.Sites[0], options)
 }

@@ -6,6 +6,7 @@
 //	slscover verify --plan PLAN.json INPUT…
 //	slscover gen --sites 1000 --seed 1
 //	slscover export --format mps INPUT…
+//	slscover --version
 //
 // The exit status is 0 with a plan, 1 without one and 2 for bad input. The flags
 // are listed by --help and in docs/command.md.
@@ -21,6 +22,8 @@ import (
 	"syscall"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/slscover/slscover/internal/words"
 )
 
 const (
@@ -33,6 +36,8 @@ const (
 var errNoPlan = errors.New("no plan")
 
 type commands struct {
+	Version kong.VersionFlag `help:"Print the version."`
+
 	Solve  solveCommand  `cmd:"" help:"Find the cheapest sites that cover the network. With no input, run the demo."`
 	Verify verifyCommand `cmd:"" help:"Check a plan against the geometry."`
 	Gen    genCommand    `cmd:"" help:"Write a random instance."`
@@ -45,9 +50,10 @@ type console struct {
 	stdout, stderr io.Writer
 }
 
-// note writes a line for the user that is not a result. A failure has nowhere to be reported.
+// note writes a line for the user that is not a result, with nothing in it that
+// could steer a terminal. A failure has nowhere to be reported.
 func (c *console) note(format string, args ...any) {
-	_, _ = fmt.Fprintf(c.stderr, format+"\n", args...)
+	_, _ = fmt.Fprintln(c.stderr, words.Escaped(fmt.Sprintf(format, args...)))
 }
 
 func main() {
@@ -59,11 +65,15 @@ func main() {
 func run(c *console, args []string) int {
 	helped := false
 	parser := kong.Must(&commands{}, kong.Name("slscover"), kong.Writers(c.stdout, c.stderr), kong.Exit(func(int) { helped = true }),
+		kong.Vars{"version": version()},
 		kong.Description("Find the cheapest sites whose ranges cover every point of a network, and prove that none is cheaper."))
 	if len(args) == 0 {
 		args = []string{"--help"}
 	}
 	command, err := parser.Parse(args)
+	if err == nil {
+		err = refuseRepeats(command)
+	}
 	switch {
 	case helped:
 		return exitOK
@@ -80,7 +90,7 @@ func run(c *console, args []string) int {
 		c.note("slscover: interrupted")
 		return exitNoPlan
 	default:
-		c.note("slscover: %v", err)
+		c.note("slscover: %s", words.Error(err))
 		return exitBadInput
 	}
 }

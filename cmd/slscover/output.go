@@ -13,7 +13,7 @@ import (
 // or would replace an input.
 func checkOutputs(outputs, inputs []string) error {
 	for _, path := range outputs {
-		if path == "" {
+		if isStandardOutput(path) {
 			continue
 		}
 		if err := fileio.CheckReplace(path); err != nil {
@@ -21,7 +21,7 @@ func checkOutputs(outputs, inputs []string) error {
 		}
 		target, err := os.Stat(path)
 		for _, input := range inputs {
-			if source, inputErr := os.Stat(input); err == nil && inputErr == nil && os.SameFile(source, target) {
+			if source, inputErr := statInput(input); err == nil && inputErr == nil && target.Mode().IsRegular() && os.SameFile(source, target) {
 				return fmt.Errorf("%s is an input, and will not be overwritten", filepath.Clean(path))
 			}
 		}
@@ -29,9 +29,18 @@ func checkOutputs(outputs, inputs []string) error {
 	return nil
 }
 
+func statInput(path string) (os.FileInfo, error) {
+	if path == standardStream {
+		return os.Stdin.Stat()
+	}
+	return os.Stat(path)
+}
+
+func isStandardOutput(path string) bool { return path == "" || path == standardStream }
+
 // emit writes to the named file, or without one to standard output.
 func (c *console) emit(path string, write func(io.Writer) error) error {
-	if path == "" {
+	if isStandardOutput(path) {
 		return write(c.stdout)
 	}
 	return fileio.Replace(path, write)

@@ -42,7 +42,7 @@ func (l *progressLine) callback() func(cover.Progress) {
 		text := fmt.Sprintf("%.1f s  %s", p.Elapsed.Seconds(), p.Phase)
 		if !math.IsInf(p.Cost, 1) {
 			text += fmt.Sprintf("  cost %s  bound %s  gap %s  %s",
-				words.Number(p.Cost, 6), words.Number(p.Bound, 6), words.Gap(p.Cost, p.Bound), words.Count(p.Nodes, "node"))
+				words.Number(p.Cost, 6), words.Bound(p.Bound), words.Gap(p.Cost, p.Bound), words.Count(p.Nodes, "node"))
 		}
 		l.show(text[:min(len(text), l.columns-1)])
 	}

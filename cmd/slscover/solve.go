@@ -16,6 +16,7 @@ import (
 	"github.com/slscover/slscover/cover/files"
 	"github.com/slscover/slscover/cover/plot"
 	"github.com/slscover/slscover/internal/fileio"
+	"github.com/slscover/slscover/internal/lonlat"
 )
 
 type solveCommand struct {
@@ -74,6 +75,9 @@ func (s *solveCommand) Run(c *console) error {
 	if line.erase(); err != nil {
 		return s.Input.named(err)
 	}
+	if in.Problem.Geographic {
+		wrapLongitudes(&plan)
+	}
 	// Files come first, so that a closed pipe cannot lose them.
 	if err := errors.Join(s.save(c, in, plan), s.print(c, in, plan)); err != nil {
 		return err
@@ -82,6 +86,18 @@ func (s *solveCommand) Run(c *console) error {
 		return errNoPlan
 	}
 	return nil
+}
+
+// wrapLongitudes brings a plan within ±180°, though its input may run past. A path
+// gets a point on each side of the antimeridian where it crosses.
+func wrapLongitudes(plan *cover.Plan) {
+	for k, c := range plan.Sites {
+		plan.Sites[k].Center = lonlat.Wrap(c.Center)
+	}
+	for k := range plan.Uncovered {
+		s := &plan.Uncovered[k]
+		s.Path, s.Farthest = slices.Concat(lonlat.Cut(s.Path)...), lonlat.Wrap(s.Farthest)
+	}
 }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
@@ -148,7 +164,9 @@ func (s *solveCommand) print(c *console, in files.Input, plan cover.Plan) error 
 		return err
 	}
 	if plan.Status == cover.Infeasible {
-		c.note("%s", strings.TrimSpace(text))
+		for line := range strings.SplitSeq(strings.TrimSpace(text), "\n") {
+			c.note("%s", line)
+		}
 	}
 	return files.WritePlan(c.stdout, plan)
 }

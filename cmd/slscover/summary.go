@@ -33,7 +33,7 @@ func summarize(title string, in files.Input, plan cover.Plan) string {
 	s := &summary{Input: in, plan: plan}
 	s.line("%s", words.Printable(title, 200))
 	s.line("Network: %s in %s.", s.length(plan.Length), words.Count(len(in.Problem.Network.Edges), "edge"))
-	s.line("\n%s", words.Outcome(plan, len(in.Problem.Sites)))
+	s.line("\n%s", words.Outcome(in.Problem, plan))
 	hasPlan := plan.Status == cover.Optimal || plan.Status == cover.Feasible
 	if hasPlan {
 		s.coverage()
@@ -42,7 +42,10 @@ func summarize(title string, in files.Input, plan cover.Plan) string {
 	if len(plan.Uncovered) > 0 {
 		s.stretches()
 	} else if plan.Status == cover.Infeasible {
-		s.line("Each stretch can be reached, but the sites cannot stand so as to cover all of them at once.")
+		s.line("Each piece can be covered, but the sites cannot stand so as to cover all of them at once.")
+	}
+	if words.Moves(in.Problem) && plan.Status == cover.Infeasible {
+		s.line("--max-piece-length cuts finer pieces.")
 	}
 	s.stages()
 	var methods []string
@@ -102,11 +105,11 @@ func (s *summary) pointHeader() string {
 func (s *summary) coverage() {
 	what := "Every point"
 	if len(s.plan.Uncovered) > 0 {
-		what = "Every point that can be covered"
+		what = "Every point outside the stretches below"
 	}
 	s.line("%s is in range of at least %s. The plan is verified.", what, words.Count(max(s.Problem.Times, 1), "chosen site"))
-	if s.Problem.Movable {
-		s.line("The bound holds for plans in which one site covers each piece whole; --max-piece-length cuts finer pieces.")
+	if words.Moves(s.Problem) {
+		s.line("--max-piece-length cuts finer pieces.")
 	}
 }
 
@@ -128,6 +131,11 @@ func (s *summary) stretches() {
 	all, reach := s.plan.Uncovered, "no candidate reaches"
 	if s.Problem.Times > 1 {
 		reach = fmt.Sprintf("fewer than %d candidates reach", s.Problem.Times)
+	}
+	if words.Moves(s.Problem) && s.plan.Status == cover.Infeasible {
+		reach += " over a whole piece"
+	} else if words.Moves(s.Problem) {
+		reach += " without moving"
 	}
 	s.line("\nUncoverable: %s in %s, which %s. The worst:", strings.TrimSpace(words.Number(s.plan.UncoveredLength, 4)+" "+s.Unit), words.Count(len(all), "stretch"), reach)
 	rows := [][]string{{"length", "hardest point (" + s.pointHeader() + ")", "nearest site", "radius needed"}}

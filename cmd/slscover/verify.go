@@ -1,7 +1,10 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"os"
+	"slices"
 
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/cover/files"
@@ -15,7 +18,10 @@ type verifyCommand struct {
 }
 
 func (v *verifyCommand) Run(c *console) error {
-	plan, err := fileio.ParseFile(v.Plan, files.ReadPlan)
+	if v.Plan == standardStream && slices.Contains(v.Input.paths(), standardStream) {
+		return errors.New("standard input cannot hold both the plan and the problem")
+	}
+	plan, err := untilDone(c.ctx, v.readPlan)
 	if err != nil {
 		return err
 	}
@@ -24,11 +30,30 @@ func (v *verifyCommand) Run(c *console) error {
 		return err
 	}
 	if fault := cover.Verify(in.Problem, plan); fault != nil {
-		if _, err := fmt.Fprintf(c.stdout, "Not valid: %s: %v\n", v.Plan, fault); err != nil {
+		if _, err := fmt.Fprintf(c.stdout, "Not valid: %s: %s\n", words.Escaped(inputName(v.Plan)), words.Error(fault)); err != nil {
 			return err
 		}
 		return errNoPlan
 	}
-	_, err = fmt.Fprintf(c.stdout, "Valid: the plan covers the network as asked, with %s at cost %s.\n", words.Count(len(plan.Sites), "site"), words.Number(plan.Cost, 9))
+	extent := "the network as asked"
+	if in.Problem.SkipUncoverable {
+		extent = "the network as far as the candidates reach"
+		if words.Moves(in.Problem) {
+			extent += " without moving"
+		}
+	}
+	_, err = fmt.Fprintf(c.stdout, "Valid: the plan covers %s, with %s at cost %s. Whether a cheaper one exists is not checked.\n",
+		extent, words.Count(len(plan.Sites), "site"), words.Number(plan.Cost, 9))
 	return err
+}
+
+func (v *verifyCommand) readPlan() (cover.Plan, error) {
+	if v.Plan != standardStream {
+		return fileio.ParseFile(v.Plan, files.ReadPlan)
+	}
+	plan, err := files.ReadPlan(os.Stdin)
+	if err != nil {
+		err = fmt.Errorf("%s: %w", inputName(v.Plan), err)
+	}
+	return plan, err
 }

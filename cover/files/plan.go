@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"regexp"
+	"strings"
 	"time"
 
 	"github.com/slscover/slscover/cover"
@@ -83,8 +85,19 @@ func WritePlan(w io.Writer, plan cover.Plan) error {
 	for _, s := range plan.Stages {
 		out.Stages = append(out.Stages, stageJSON{s.Name, s.Rows, s.Columns, s.Elapsed.Seconds()})
 	}
-	return writeJSON(w, out)
+	var text strings.Builder
+	if err := writeJSON(&text, out); err != nil {
+		return err
+	}
+	_, err := io.WriteString(w, bareControl.ReplaceAllStringFunc(text.String(), func(control string) string {
+		return fmt.Sprintf(`\u%04x`, []rune(control)[0])
+	}))
+	return err
 }
+
+// bareControl matches the control characters that JSON lets stand in a string,
+// though a terminal may obey them.
+var bareControl = regexp.MustCompile(`[\x{7f}-\x{9f}\x{202a}-\x{202e}\x{2066}-\x{2069}]`)
 
 // ReadPlan reads a plan. Only its status, cost and sites must be there, and of
 // each site the centre, the radius, and the id or the index.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/geom"
+	"github.com/slscover/slscover/internal/lonlat"
 )
 
 type collectionJSON struct {
@@ -58,7 +59,8 @@ func (list propertyList) MarshalJSON() ([]byte, error) {
 
 // WriteGeoJSON writes a point for each site of the plan, with its own properties
 // and the plan's, and a line for each uncovered stretch. The property "kind"
-// tells them apart. The problem must have two or three dimensions.
+// tells them apart. A line is cut in parts where it crosses the antimeridian.
+// The problem must have two or three dimensions.
 func (in Input) WriteGeoJSON(w io.Writer, plan cover.Plan) error {
 	if dim := in.dimension(); dim != 2 && dim != 3 {
 		return fmt.Errorf("GeoJSON holds points of 2 or 3 coordinates, not %d", dim)
@@ -95,19 +97,28 @@ func (r report) stretch(s cover.Stretch) (featureJSON, error) {
 		properties = append(properties, property{name: r.name("nearest"), text: label(sites[s.Nearest].ID, s.Nearest)},
 			numberProperty(r.name("radius_needed"), s.Radius))
 	}
-	// Past the antimeridian the longitudes run on, so that a GIS draws no line round the world.
-	path := s.Path
-	if r.in.Problem.Geographic && len(path) > 0 {
-		path = unwrap(path, r.in.inRange(path[0])[0])
+	shape, err := r.in.line(s.Path)
+	return featureJSON{"Feature", properties, shape}, err
+}
+
+// line returns a path as a geometry, which is cut at the antimeridian as RFC 7946 asks.
+func (in Input) line(path []geom.Point) (geometryJSON, error) {
+	parts := [][]geom.Point{path}
+	if in.Problem.Geographic {
+		parts = lonlat.Cut(path)
 	}
-	line, err := json.Marshal(path)
-	return featureJSON{"Feature", properties, geometryJSON{"LineString", line}}, err
+	if len(parts) == 1 {
+		coordinates, err := json.Marshal(parts[0])
+		return geometryJSON{"LineString", coordinates}, err
+	}
+	coordinates, err := json.Marshal(parts)
+	return geometryJSON{"MultiLineString", coordinates}, err
 }
 
 // inRange brings a longitude within ±180.
 func (in Input) inRange(p geom.Point) geom.Point {
 	if in.Problem.Geographic {
-		return unwrap([]geom.Point{p}, 0)[0]
+		return lonlat.Wrap(p)
 	}
 	return p
 }

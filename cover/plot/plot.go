@@ -26,7 +26,7 @@ type Options struct {
 
 // SVG writes the map of a plan. The plan may have no sites.
 func SVG(w io.Writer, problem cover.Problem, plan cover.Plan, options Options) error {
-	m, err := newSheet(problem, plan, options)
+	m, err := newSheet(problem, plan, options, false)
 	if err != nil {
 		return err
 	}
@@ -36,10 +36,12 @@ func SVG(w io.Writer, problem cover.Problem, plan cover.Plan, options Options) e
 	return err
 }
 
-// PNG writes the same map as [SVG], 1,800 pixels wide.
+// PNG writes the same map as [SVG], 1,800 pixels wide. Its font has Latin, Greek,
+// Cyrillic and Hebrew letters. Any other character is drawn as a box, and a label
+// with one ends in "#" and the site's index.
 func PNG(w io.Writer, problem cover.Problem, plan cover.Plan, options Options) error {
 	const dotsPerInch = 144
-	m, err := newSheet(problem, plan, options)
+	m, err := newSheet(problem, plan, options, true)
 	if err != nil {
 		return err
 	}

@@ -64,6 +64,27 @@ func TestEveryKindOfProblemIsDrawnAndTextStaysText(t *testing.T) {
 	}
 }
 
+func TestTextThatTheFontLacksIsNeverBlank(t *testing.T) {
+	// inked counts the pixels that are nearly as dark as text.
+	inked := func(id, title string) (count int) {
+		p := cover.Problem{Sites: []cover.Site{{ID: id, Center: geom.Point{0}, Radius: 1}}, Network: cover.Network{Vertices: []geom.Point{{-20}, {20}}, Edges: [][2]int{{0, 1}}}}
+		var file bytes.Buffer
+		require.NoError(t, plot.PNG(&file, p, cover.Plan{Sites: []cover.Choice{{ID: id, Center: geom.Point{0}, Radius: 1}}}, plot.Options{Title: title}))
+		picture, err := png.Decode(&file)
+		require.NoError(t, err)
+		for y := range picture.Bounds().Dy() {
+			for x := range picture.Bounds().Dx() / 10 * 6 {
+				if _, _, blue, _ := picture.At(x, y).RGBA(); blue < 0xa000 {
+					count++
+				}
+			}
+		}
+		return count
+	}
+	require.Equal(t, inked("□□a #0", "□"), inked("大阪a", "港"))
+	require.Greater(t, inked("", "港"), inked("", ""))
+}
+
 func TestAPlanOfAnotherProblemIsRefused(t *testing.T) {
 	plan := cover.Plan{Sites: []cover.Choice{{Index: 99, Center: geom.Point{0}, Radius: 1}}}
 	require.Error(t, plot.SVG(&bytes.Buffer{}, gen.Star(), plan, plot.Options{}))

@@ -15,7 +15,7 @@ import (
 const (
 	pageWidth             = 900
 	margin                = 20
-	headHeight            = 62
+	shortestHead          = 62
 	footHeight            = 64
 	lowestMap, tallestMap = 200, 1000
 )
@@ -44,6 +44,8 @@ type sheet struct {
 	problem cover.Problem
 	plan    cover.Plan
 	options Options
+	raster  bool // its text is drawn here, not by a viewer
+	summary []string
 
 	network, gaps, ranges    [][]r2.Point
 	regions                  [][][]r2.Point
@@ -56,7 +58,7 @@ type sheet struct {
 	vg.Canvas
 }
 
-func newSheet(problem cover.Problem, plan cover.Plan, options Options) (*sheet, error) {
+func newSheet(problem cover.Problem, plan cover.Plan, options Options, raster bool) (*sheet, error) {
 	if err := check(problem, plan); err != nil {
 		return nil, err
 	}
@@ -64,7 +66,7 @@ func newSheet(problem cover.Problem, plan cover.Plan, options Options) (*sheet, 
 		options.Unit = "m"
 	}
 	p := newProjection(problem)
-	s := &sheet{problem: problem, plan: plan, options: options, network: p.network(problem.Network)}
+	s := &sheet{problem: problem, plan: plan, options: options, raster: raster, network: p.network(problem.Network)}
 	for _, stretch := range plan.Uncovered {
 		s.gaps = append(s.gaps, p.path(stretch.Path))
 	}
@@ -76,6 +78,7 @@ func newSheet(problem cover.Problem, plan cover.Plan, options Options) (*sheet, 
 			s.chosen = append(s.chosen, at)
 		}
 	}
+	s.summary = s.summarize()
 	s.frame()
 	for _, site := range problem.Sites {
 		if at := p.point(site.Center); site.Use != cover.Exclude && s.view.ContainsPoint(at) {
@@ -112,7 +115,7 @@ func (s *sheet) frame() {
 	}
 	height := math.Round(max(size.Y*s.scale, lowestMap))
 	s.view = r2.RectFromCenterSize(content.Center(), r2.Point{X: width, Y: height}.Mul(1/s.scale))
-	s.height = vg.Length(height) + headHeight + footHeight
+	s.height = vg.Length(height) + s.headHeight() + footHeight
 }
 
 func (s *sheet) onPage(at r2.Point) vg.Point {
@@ -137,8 +140,8 @@ func (s *sheet) draw(canvas vg.Canvas) {
 	s.marks(s.kept, keptStyle.crowded(len(s.centers), 100))
 	s.labelSites()
 	s.paint(rectangle(0, 0, pageWidth, footHeight), style{fill: color.White})
-	s.paint(rectangle(0, s.height-headHeight, pageWidth, s.height), style{fill: color.White})
-	s.paint(rectangle(margin, footHeight, pageWidth-margin, s.height-headHeight), style{line: color.Gray{0xbb}, width: 0.7})
+	s.paint(rectangle(0, s.height-s.headHeight(), pageWidth, s.height), style{fill: color.White})
+	s.paint(rectangle(margin, footHeight, pageWidth-margin, s.height-s.headHeight()), style{line: color.Gray{0xbb}, width: 0.7})
 	s.heading()
 	s.legend()
 	s.scaleBar()

@@ -1,58 +1,29 @@
 package plot
 
 import (
-	"fmt"
 	"image/color"
 	"math"
 	"slices"
-	"sync"
 
-	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/font/liberation"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/slscover/slscover/internal/words"
 )
 
-var fonts = sync.OnceValue(func() *font.Cache { return font.NewCache(liberation.Collection()) })
-
-func face(size vg.Length) font.Face {
-	return fonts().Lookup(font.Font{Typeface: "Liberation", Variant: "Sans"}, size)
-}
-
-// write draws text from a point on its baseline, and returns its width.
-func (s *sheet) write(at vg.Point, size vg.Length, text string) vg.Length {
-	f := face(size)
-	s.SetColor(ink)
-	s.FillString(f, at, text)
-	return f.Width(text)
-}
-
-func (s *sheet) heading() {
-	const longestTitle = 90
-	summary := words.Outcome(s.plan, len(s.problem.Sites))
-	if s.plan.UncoveredLength > 0 {
-		summary += fmt.Sprintf(" %s of %s cannot be covered.", words.Length(s.plan.UncoveredLength, s.options.Unit), words.Length(s.plan.Length, s.options.Unit))
-	}
-	s.write(vg.Point{X: margin, Y: s.height - 28}, 18, words.Printable(s.options.Title, longestTitle))
-	s.write(vg.Point{X: margin, Y: s.height - 50}, 13, summary)
-}
-
 // labelSites names the chosen sites if they are few, each where it hides no other name.
 func (s *sheet) labelSites() {
-	const mostLabels, longest, size, gap = 60, 24, 10, 6
+	const mostLabels, size, gap = 60, 10, 6
 	if len(s.centers) > mostLabels {
 		return
 	}
-	f := face(size)
 	var taken []vg.Rectangle
 	for _, center := range s.centers {
 		at := s.onPage(center)
 		taken = append(taken, vg.Rectangle{Min: at.Sub(vg.Point{X: 4, Y: 4}), Max: at.Add(vg.Point{X: 4, Y: 4})})
 	}
 	for k, c := range s.plan.Sites {
-		name := words.Printable(c.ID, longest)
-		width := f.Width(name)
+		name := s.label(c)
+		width := s.width(size, name)
 		for _, offset := range []vg.Point{{X: gap, Y: 2}, {X: gap, Y: -size}, {X: -gap - width, Y: 2}, {X: -gap - width, Y: -size}} {
 			at := s.onPage(s.centers[k]).Add(offset)
 			box := vg.Rectangle{Min: at.Sub(vg.Point{X: 1, Y: 2}), Max: at.Add(vg.Point{X: width + 1, Y: size - 1})}
@@ -79,7 +50,7 @@ func (s *sheet) legend() {
 		style
 	}{
 		{"network", len(s.network), networkStyle},
-		{"cannot be covered", len(s.gaps), gapStyle},
+		{s.gapName(), len(s.gaps), gapStyle},
 		{"candidate", len(s.candidates), candidateStyle},
 		{"site's region", len(s.regions), regionStyle},
 		{"chosen site", len(s.chosen), chosenStyle},

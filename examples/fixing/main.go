@@ -20,13 +20,14 @@ import (
 	"github.com/slscover/slscover/cover/cp2"
 	"github.com/slscover/slscover/cover/files"
 	"github.com/slscover/slscover/fixing"
+	"github.com/slscover/slscover/internal/words"
 )
 
 var errNoPlan = errors.New("no plan costs as little as the upper bound")
 
 func main() {
 	if err := run(context.Background(), os.Args[1:], os.Stdout); err != nil {
-		fmt.Fprintln(os.Stderr, "fixing:", err)
+		fmt.Fprintln(os.Stderr, "fixing:", words.Error(err))
 		if errors.Is(err, errNoPlan) {
 			os.Exit(1)
 		}

@@ -3,13 +3,12 @@
 package words
 
 import (
-	"fmt"
+	"errors"
 	"math"
 	"strconv"
 	"strings"
 	"unicode"
-
-	"github.com/slscover/slscover/cover"
+	"unicode/utf8"
 )
 
 // Number returns x to at most the given significant digits, with commas between
@@ -68,26 +67,31 @@ func Printable(text string, longest int) string {
 	return string(runes)
 }
 
-// Outcome returns one sentence on a plan's status, size and cost.
-func Outcome(plan cover.Plan, candidates int) string {
-	sites := fmt.Sprintf("%s of %s, cost %s", Number(float64(len(plan.Sites)), 1), Count(candidates, "site"), Number(plan.Cost, 9))
-	switch plan.Status {
-	case cover.Optimal:
-		return "Optimal: " + sites + ". No plan is cheaper."
-	case cover.Feasible:
-		return fmt.Sprintf("Feasible: %s. No plan costs less than %s (gap %s).", sites, Number(plan.Bound, 6), Gap(plan.Cost, plan.Bound))
-	case cover.Infeasible:
-		return "Infeasible: no plan covers the whole network."
-	case cover.Stopped:
-		return "Stopped before any plan was found."
+// Escaped returns a message on one line, with Go's escape for each character or
+// byte that could steer a terminal.
+func Escaped(text string) string {
+	var out strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		if unicode.IsGraphic(r) && (r != utf8.RuneError || size > 1) {
+			out.WriteRune(r)
+		} else {
+			out.WriteString(strings.Trim(strconv.Quote(text[:size]), `"`))
+		}
+		text = text[size:]
 	}
-	return ""
+	return out.String()
 }
 
-// Gap returns the distance from a bound to a cost, as a percentage of the cost.
-func Gap(cost, bound float64) string {
-	if !(bound < cost) {
-		return "0%"
+// Error returns an error's message as [Escaped] does. Joined errors stand apart
+// by semicolons.
+func Error(err error) string {
+	if joined, ok := err.(interface{ Unwrap() []error }); ok && errors.Join(joined.Unwrap()...).Error() == err.Error() {
+		var parts []string
+		for _, part := range joined.Unwrap() {
+			parts = append(parts, Error(part))
+		}
+		return strings.Join(parts, "; ")
 	}
-	return Number(100*(cost-bound)/cost, 2) + "%"
+	return Escaped(err.Error())
 }

@@ -11,6 +11,8 @@ import (
 	"math"
 	"os"
 	"os/signal"
+
+	"github.com/slscover/slscover/internal/words"
 )
 
 // An Outcome is what an example prints.
@@ -40,7 +42,7 @@ func Main(name string, solve Solver) {
 	err := run(ctx, name, os.Args[1:], os.Stdout, solve)
 	stop()
 	if err != nil {
-		fmt.Fprintf(os.Stderr, "%s: %v\n", name, err)
+		fmt.Fprintf(os.Stderr, "%s: %s\n", name, words.Error(err))
 		os.Exit(2)
 	}
 }
@@ -55,7 +57,7 @@ func run(ctx context.Context, name string, args []string, out io.Writer, solve S
 		_, err = fmt.Fprintln(out, usage)
 		return err
 	case err != nil:
-		return fmt.Errorf("%w\n%s", err, usage)
+		return errors.Join(err, errors.New(usage))
 	case flags.NArg() != 1 || *limit < 0:
 		return errors.New(usage)
 	}

@@ -1,0 +1,68 @@
+package plot
+
+import (
+	"fmt"
+	"strings"
+	"sync"
+
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/font/liberation"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/internal/words"
+)
+
+var fonts = sync.OnceValue(func() *font.Cache { return font.NewCache(liberation.Collection()) })
+
+func face(size vg.Length) font.Face {
+	return fonts().Lookup(font.Font{Typeface: "Liberation", Variant: "Sans"}, size)
+}
+
+// lacks reports whether the font would leave a character blank.
+func lacks(r rune) bool {
+	glyph, err := face(1).Face.GlyphIndex(nil, r)
+	return err != nil || glyph == 0
+}
+
+// drawable puts a box for each character that the font lacks. The viewer of an
+// SVG has other fonts for them.
+func (s *sheet) drawable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if s.raster && lacks(r) {
+			return '□'
+		}
+		return r
+	}, text)
+}
+
+// width measures text. A character from another font is taken to be square.
+func (s *sheet) width(size vg.Length, text string) vg.Length {
+	var foreign vg.Length
+	own := strings.Map(func(r rune) rune {
+		if lacks(r) {
+			foreign += size
+			return -1
+		}
+		return r
+	}, s.drawable(text))
+	f := face(size)
+	return f.Width(own) + foreign
+}
+
+// write draws text from a point on its baseline, and returns its width.
+func (s *sheet) write(at vg.Point, size vg.Length, text string) vg.Length {
+	s.SetColor(ink)
+	s.FillString(face(size), at, s.drawable(text))
+	return s.width(size, text)
+}
+
+// label names a site. An id that cannot be drawn in full is followed by the site's index.
+func (s *sheet) label(c cover.Choice) string {
+	const longest = 24
+	name := words.Printable(c.ID, longest)
+	if drawn := s.drawable(name); drawn != name || name != "" && strings.TrimSpace(name) == "" {
+		return strings.TrimSpace(fmt.Sprintf("%s #%d", drawn, c.Index))
+	}
+	return name
+}

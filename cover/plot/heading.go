@@ -1,0 +1,50 @@
+package plot
+
+import (
+	"fmt"
+	"strings"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/slscover/slscover/internal/words"
+)
+
+// The type of the summary below the title, in points.
+const summarySize, summaryLeading = 13, 17
+
+// summarize says what was proved, in lines that fit the page.
+func (s *sheet) summarize() (lines []string) {
+	text := words.Outcome(s.problem, s.plan)
+	if s.plan.UncoveredLength > 0 {
+		text += fmt.Sprintf(" %s of %s %s.", words.Length(s.plan.UncoveredLength, s.options.Unit), words.Length(s.plan.Length, s.options.Unit), s.gapName())
+	}
+	for word := range strings.FieldsSeq(text) {
+		if last := len(lines) - 1; last >= 0 && s.width(summarySize, lines[last]+" "+word) <= pageWidth-2*margin {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}
+
+// gapName says what holds of the uncovered stretches. Sites that move might reach them.
+func (s *sheet) gapName() string {
+	if words.Moves(s.problem) {
+		return "left uncovered"
+	}
+	return "cannot be covered"
+}
+
+// headHeight returns the room above the map.
+func (s *sheet) headHeight() vg.Length {
+	return shortestHead + summaryLeading*vg.Length(max(len(s.summary)-1, 0))
+}
+
+func (s *sheet) heading() {
+	const longestTitle = 90
+	s.write(vg.Point{X: margin, Y: s.height - 28}, 18, words.Printable(s.options.Title, longestTitle))
+	for k, line := range s.summary {
+		s.write(vg.Point{X: margin, Y: s.height - 50 - summaryLeading*vg.Length(k)}, summarySize, line)
+	}
+}
