@@ -3,10 +3,12 @@ package mip_test
 import (
 	"context"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/floats"
 	"pgregory.net/rapid"
 
 	"github.com/slscover/slscover/bnb/mip"
@@ -66,4 +68,49 @@ func TestCBLIB(t *testing.T) {
 			})
 		}
 	}
+}
+
+// asConic states a hostile problem's rows as cones: a row with two sides is the
+// distance of its activity from their middle.
+func asConic(p mip.Problem) (c mip.ConicProblem) {
+	add := func(columns []int, values []float64, lower, upper float64) {
+		negated := slices.Clone(values)
+		floats.Scale(-1, negated)
+		switch {
+		case lower > -inf && upper < inf && len(columns) > 1:
+			c.Add(socp.SecondOrder, socp.Row{Constant: (upper - lower) / 2}, socp.Row{Index: columns, Value: values, Constant: -(upper + lower) / 2})
+			return
+		case lower > -inf:
+			c.Add(socp.NonNegative, socp.Row{Index: columns, Value: values, Constant: -lower})
+		}
+		if upper < inf {
+			c.Add(socp.NonNegative, socp.Row{Index: columns, Value: negated, Constant: upper})
+		}
+	}
+	for j, column := range p.Columns {
+		if c.Cost = append(c.Cost, sense(p)*column.Cost); column.Integer {
+			c.Integer = append(c.Integer, j)
+		}
+		add([]int{j}, []float64{1}, column.Lower, column.Upper)
+	}
+	for _, r := range p.Rows {
+		add(r.Columns, r.Values, r.Lower, r.Upper)
+	}
+	return c
+}
+
+// A point within the tolerance may be cheaper than the optimum. None may be lost.
+func TestConicBoundHoldsOnHostileNumbers(t *testing.T) {
+	testkit.Check(t, 600, func(t *rapid.T) {
+		p, _, whole := hostileProblem(testkit.Random(t))
+		want := solveExactly(p)
+		if !whole || want.status != mip.Optimal {
+			return
+		}
+		r, err := mip.SolveConic(context.Background(), asConic(p), mip.Options{MaxNodes: 1000})
+		require.NoError(t, err)
+		cost, _ := want.cost.Float64()
+		require.NotContains(t, []mip.Status{mip.Infeasible, mip.Unbounded}, r.Status)
+		require.LessOrEqual(t, r.Bound, cost+1e-6*max(1, math.Abs(cost)))
+	})
 }
