@@ -44,7 +44,7 @@ func TestLimitsHoldUnderAMemoryCap(t *testing.T) {
 		{Name: "UTF-16", Write: func(w *testkit.Printer) {
 			w.Print("\xff\xfe")
 			w.PadTo(maxBytes, "\x71\x67\x71\x67")
-		}, Want: "at most 1000 characters"},
+		}, Want: "limit of 256 MiB"},
 	}, func(path string) (string, error) {
 		p, err := ReadFile(path)
 		return fmt.Sprint(len(p.Matrix.Rows), " by ", p.Matrix.Columns), err

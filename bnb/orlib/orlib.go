@@ -39,7 +39,7 @@ func Read(r io.Reader) (covering.Problem, error) {
 	if err != nil {
 		return covering.Problem{}, err
 	}
-	text, err := io.ReadAll(fileio.ASCIIText(content))
+	text, err := fileio.ReadAll(fileio.ASCIIText(content), maxBytes) // UTF-16 may grow
 	if err != nil {
 		return covering.Problem{}, err
 	}

@@ -43,15 +43,16 @@ func Moves(problem cover.Problem) bool {
 // rivals describes the plans that a bound holds for.
 func rivals(problem cover.Problem, plan cover.Plan) string {
 	var conditions []string
-	if len(plan.Uncovered) > 0 {
+	switch skips := len(plan.Uncovered) > 0; {
+	case skips && problem.Times > 1:
+		conditions = append(conditions, "covers as much as often")
+	case skips:
 		conditions = append(conditions, "covers as much")
+	case problem.Times > 1 && !Moves(problem):
+		conditions = append(conditions, "covers each point "+Count(problem.Times, "time"))
 	}
 	if Moves(problem) {
 		conditions = append(conditions, "covers each piece of an edge whole from "+wholeFrom(problem, plan))
-	} else if problem.Times > 1 && len(conditions) == 0 {
-		conditions = append(conditions, "covers each point "+Count(problem.Times, "time"))
-	} else if problem.Times > 1 {
-		conditions[0] += " as often"
 	}
 	if n := used(problem, cover.Keep); n > 0 {
 		conditions = append(conditions, "has the "+Count(n, "kept site"))
