@@ -23,5 +23,6 @@
 //
 // [Write] states a maximisation in an OBJSENSE section. GLPK 5.0 refuses that
 // section, and CBC 2.10 ignores it and minimises. For them, [WriteMinimization]
-// writes the objective negated.
+// writes the objective negated. GLPK also takes the objective's constant with the
+// opposite sign, which shifts the value that it reports, but no solution.
 package mps
