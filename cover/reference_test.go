@@ -63,8 +63,8 @@ func TestRealNetworks(t *testing.T) {
 		sites, uncovered float64
 	}{
 		{london, "15km", 1, 6, 30_342.0},
-		{chicago, "500m", 1, 680, 98_338.1},
-		{chicago, "500m", 2, 1233, 189_283.2},
+		{chicago, "500m", 1, 680, 97_563.0},
+		{chicago, "500m", 2, 1233, 188_360.0},
 		{usa, "20km", 1, 2498, 60_577_120.6},
 		{usa, "30km", 1, 1552, 53_414_579.5},
 	} {

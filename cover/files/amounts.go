@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"strings"
 )
 
@@ -47,7 +48,7 @@ func (t siteTable) find(a amount) (string, error) {
 	}
 	var found []string
 	for _, name := range t.names {
-		if w := words(name); len(w) > 0 && a.recognise(w) {
+		if w := words(name[:min(len(name), longestName)]); len(w) > 0 && a.recognise(w) {
 			found = append(found, name)
 		}
 	}
@@ -64,32 +65,41 @@ func (t siteTable) find(a amount) (string, error) {
 	return "", nil
 }
 
-// numbers reads a column into a map by row. The decimal mark is the one that the
-// column shows, or else the file.
-func (t siteTable) numbers(a amount, column string, read func(text string, decimal byte) (float64, error)) (map[int]float64, error) {
-	decimal := t.decimal
+// amounts has a number for each row, or NaN for an empty cell. It is nil without a column.
+type amounts []float64
+
+func (a amounts) or(row int, otherwise float64) float64 {
+	if a == nil || math.IsNaN(a[row]) {
+		return otherwise
+	}
+	return a[row]
+}
+
+// numbers reads a column. The decimal mark is the one that the column shows, or else the file.
+func (t siteTable) numbers(a amount, column string, read func(text string, decimal byte, shown bool) (float64, error)) (amounts, error) {
+	var shown byte
 	for _, f := range t.rows {
-		cell := lookUp(f.properties, column)
-		digits := strings.TrimFunc(cell.text, func(r rune) bool { return r < '0' || r > '9' })
-		if mark := decimalMarkOf(digits); mark != 0 && !cell.literal {
-			decimal = mark
-			break
+		if cell := f.lookUp(column); !cell.literal {
+			shown = agreed(shown, decimalMarkOf(strings.TrimFunc(cell.text, func(r rune) bool { return r < '0' || r > '9' })))
 		}
 	}
-	values := make(map[int]float64, len(t.rows))
+	values := make(amounts, len(t.rows))
 	for i, f := range t.rows {
 		var err error
-		switch cell := lookUp(f.properties, column); {
+		switch cell := f.lookUp(column); {
+		case f.contradicts(cell):
+			err = errors.New("it is given twice, with different values")
 		case isBlank(cell.text) && a.uniform == "":
 			err = fmt.Errorf("no %s; fill it in, or give --%[1]s-column with --%[1]s for the empty cells", a.noun)
 		case isBlank(cell.text):
+			values[i] = math.NaN()
 		case cell.literal:
-			values[i], err = read(cell.text, '.')
+			values[i], err = read(cell.text, '.', true)
 		default:
-			values[i], err = read(cell.text, decimal)
+			values[i], err = read(cell.text, cmp.Or(shown, t.decimal), shown != 0)
 		}
 		if err != nil {
-			return nil, t.at(f.place, fmt.Errorf("column %s: %w", excerpt(column), err))
+			return nil, t.at(int(f.place), fmt.Errorf("column %s: %w", excerpt(column), err))
 		}
 	}
 	return values, nil
@@ -107,7 +117,7 @@ func unitInName(words []string) string {
 	return unit
 }
 
-func (in *Input) radii(t siteTable, o Options) (map[int]float64, error) {
+func (in *Input) radii(t siteTable, o Options) (amounts, error) {
 	a := amount{"radius", o.RadiusColumn, o.Radius, func(w []string) bool {
 		return (w[0] == "radius" || w[0] == "range") && (len(w) == 1 || len(w) <= 3 && unitInName(w) != "")
 	}}
@@ -127,7 +137,7 @@ func (in *Input) radii(t siteTable, o Options) (map[int]float64, error) {
 		return nil, fmt.Errorf("--radius-unit: %w", err)
 	}
 	unit = cmp.Or(unit, unitInName(words(column)))
-	return t.numbers(a, column, func(text string, decimal byte) (float64, error) {
+	return t.numbers(a, column, func(text string, decimal byte, _ bool) (float64, error) {
 		radius, err := in.length(text, decimal, unit)
 		if errors.Is(err, errNoUnit) {
 			err = fmt.Errorf("%w, or give --radius-unit", err)
@@ -136,7 +146,7 @@ func (in *Input) radii(t siteTable, o Options) (map[int]float64, error) {
 	})
 }
 
-func (t siteTable) costs(o Options) (map[int]float64, error) {
+func (in *Input) costs(t siteTable, o Options) (amounts, error) {
 	a := amount{"cost", o.CostColumn, o.Cost, func(w []string) bool {
 		const currencyCodes = " usd eur gbp chf cad aud nzd jpy inr "
 		return w[0] == "cost" && (len(w) == 1 || len(w) == 2 && strings.Contains(currencyCodes, " "+w[1]+" "))
@@ -145,11 +155,14 @@ func (t siteTable) costs(o Options) (map[int]float64, error) {
 	if column == "" {
 		return nil, err
 	}
-	seen := ""
-	return t.numbers(a, column, func(text string, decimal byte) (float64, error) {
+	return t.numbers(a, column, func(text string, decimal byte, shown bool) (float64, error) {
 		number, currency := withoutCurrency(text)
-		if seen = cmp.Or(seen, currency); currency != "" && currency != seen {
-			return 0, fmt.Errorf("%s is not in %s like the costs before it", excerpt(text), excerpt(seen))
+		if in.currency = cmp.Or(in.currency, currency); currency != "" && currency != in.currency {
+			return 0, fmt.Errorf("%s is not in %s like the costs before it", excerpt(text), excerpt(in.currency))
+		}
+		// Prices seldom have three decimals, so the rest of the file is no proof that this one does.
+		if currency != "" && !shown && strings.IndexByte(number, cmp.Or(decimal, '.')) >= 0 {
+			decimal = eitherMark
 		}
 		return parseNumber(number, decimal)
 	})

@@ -2,6 +2,7 @@ package files
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -49,11 +50,33 @@ var (
 	wktNames = vocabulary{[]string{"wkt", "geometry", "geom", "thegeom", "shape", "location", "point"}, []string{"wkt", "geometry", "geom"}}
 )
 
+// longestName is the most bytes of a name that is recognised.
+const longestName = 100
+
+var (
+	latitudeThenLongitude = regexp.MustCompile(`(?:^| )lat(?:itude)? ?(?:and )?(?:lon|lng|long|longitude)(?: |$)`)
+	longitudeThenLatitude = regexp.MustCompile(`(?:^| )(?:lon|lng|long|longitude) ?(?:and )?lat(?:itude)?(?: |$)`)
+	positionNames         = vocabulary{part: []string{"coordinates", "coordinate", "coords", "coord", "position", "location", "koordinaten", "gps"}}
+)
+
+// pairOrder reports whether a column may hold both coordinates, and their order if its name tells.
+func pairOrder(name string) (latitudeFirst *bool, likely bool) {
+	if len(name) > longestName {
+		return nil, false
+	}
+	switch spaced := strings.Join(words(name), " "); {
+	case latitudeThenLongitude.MatchString(spaced):
+		return new(true), true
+	case longitudeThenLatitude.MatchString(spaced):
+		return new(false), true
+	}
+	return nil, positionNames.find([]string{name}) != nil
+}
+
 // find returns the columns that fit best.
 func (v vocabulary) find(names []string) []int {
 	var whole, part []int
 	for i, name := range names {
-		const longestName = 100
 		if len(name) > longestName {
 			continue
 		}
@@ -120,7 +143,7 @@ func distinctNames(header []string) []string {
 		for seen[name] {
 			name = fmt.Sprintf("%s_%d", name, i+1)
 		}
-		names[i], seen[name] = name, true
+		names[i], seen[name] = strings.Clone(name), true // apart from the file's text
 	}
 	return names
 }

@@ -14,9 +14,15 @@ import (
 type rowReader struct {
 	rest      string
 	delimiter byte
+	quote     byte
 	line      int // lines consumed
 	cells     []string
+	// glancing spares the copy of a long cell, where only its start is of interest.
+	glancing bool
 }
+
+// longestGlance is the most bytes of a cell that are unescaped when glancing.
+const longestGlance = 1 << 16
 
 // next returns the next row, valid until the next call, and the line it starts on.
 // It returns no cells at the end.
@@ -67,29 +73,35 @@ func (r *rowReader) unquoted() string {
 }
 
 func (r *rowReader) cell() (string, error) {
-	quoted, ok := strings.CutPrefix(strings.TrimLeft(r.rest, " "), `"`)
+	quote, doubled := `"`, `""`
+	if r.quote == '\'' {
+		quote, doubled = "'", "''"
+	}
+	quoted, ok := strings.CutPrefix(strings.TrimLeft(r.rest, " "), quote)
 	if !ok {
 		return r.unquoted(), nil
 	}
 	end := 0
 	for {
-		i := strings.IndexByte(quoted[end:], '"')
+		i := strings.Index(quoted[end:], quote)
 		if i < 0 {
 			return "", errors.New("a quote is opened and never closed")
 		}
-		if end += i; !strings.HasPrefix(quoted[end:], `""`) {
+		if end += i; !strings.HasPrefix(quoted[end:], doubled) {
 			break
 		}
 		end += 2
 	}
-	cell, breaks := strings.ReplaceAll(quoted[:end], `""`, `"`), strings.Count(quoted[:end], "\n")
+	cell, breaks := quoted[:end], strings.Count(quoted[:end], "\n")
 	r.rest, r.line = quoted[end+1:], r.line+breaks
 	after := r.unquoted()
 	switch {
-	case strings.TrimSpace(after) == "":
-		return strings.ReplaceAll(cell, "\r\n", "\n"), nil
-	case breaks > 0 || strings.IndexByte(cell, r.delimiter) >= 0:
+	case strings.TrimSpace(after) != "" && (breaks > 0 || strings.IndexByte(cell, r.delimiter) >= 0):
 		return "", errors.New("a quoted cell runs on past its closing quote; is a quote missing?")
+	case r.glancing && len(cell)+len(after) > longestGlance:
+		return cell, nil
+	case strings.TrimSpace(after) == "":
+		return strings.ReplaceAll(strings.ReplaceAll(cell, doubled, quote), "\r\n", "\n"), nil
 	}
-	return `"` + cell + `"` + after, nil // typed by hand, as in "Old" Town
+	return quote + strings.ReplaceAll(cell, doubled, quote) + quote + after, nil // typed by hand, as in "Old" Town
 }

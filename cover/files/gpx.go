@@ -1,37 +1,32 @@
 package files
 
 import (
-	"encoding/xml"
+	"errors"
 	"fmt"
-	"slices"
 	"strings"
-
-	"github.com/slscover/slscover/geom"
 )
 
 // gpx reads each waypoint, route and track as a feature. A track's segments are not joined.
 type gpx struct{ xmlFeature }
 
-func isGPXFeature(name string) bool { return name == "wpt" || name == "rte" || name == "trk" }
+func inGPXFeature(path []string) bool {
+	return len(path) > 1 && (path[1] == "wpt" || path[1] == "rte" || path[1] == "trk")
+}
 
-func (g *gpx) open(path []string, attributes []xml.Attr) error {
+func (g *gpx) open(path []string, attributes attributes) error {
 	parent, name := lastTwo(path)
 	if len(path) == 2 {
-		g.begin()
+		g.place = g.line()
 	}
 	switch {
-	case name == "rte" || name == "trkseg":
-		g.lines = append(g.lines, nil)
 	case name == "wpt" && len(path) == 2:
-		p, err := g.point(attributes)
-		g.points = append(g.points, p)
-		return err
-	case (name == "rtept" && parent == "rte" || name == "trkpt" && parent == "trkseg") && len(g.lines) > 0:
-		p, err := g.point(attributes)
-		g.lines[len(g.lines)-1] = append(g.lines[len(g.lines)-1], p)
-		return err
-	case name == "rtept" || name == "trkpt":
+		defer g.endPath(pointsPath)
+		return g.readPoint(attributes)
+	case name != "rtept" && name != "trkpt":
+	case name == "rtept" && parent != "rte" || name == "trkpt" && parent != "trkseg":
 		return fmt.Errorf("a %s stands in a %s", name, excerpt(parent))
+	case inGPXFeature(path):
+		return g.readPoint(attributes)
 	}
 	return nil
 }
@@ -39,27 +34,28 @@ func (g *gpx) open(path []string, attributes []xml.Attr) error {
 func (g *gpx) close(path []string, text string) error {
 	_, name := lastTwo(path)
 	if name == "rte" || name == "trkseg" {
-		if last := len(g.lines) - 1; last >= 0 && g.lines[last] == nil {
-			g.lines = g.lines[:last]
-		}
+		g.endPath(linePath)
 	}
 	switch {
-	case len(path) < 2 || !isGPXFeature(path[1]):
+	case !inGPXFeature(path):
 	case len(path) == 2:
-		g.lines = slices.DeleteFunc(g.lines, func(line []geom.Point) bool { return line == nil })
-		return g.layer.add(g.feature)
+		return g.endFeature(g.place, "")
 	case text != "" && (len(path) == 3 || path[2] == "extensions"):
-		return g.set(name, text)
+		return g.setText(name, text)
 	}
 	return nil
 }
 
-func (g *gpx) point(attributes []xml.Attr) (geom.Point, error) {
-	lon, lat := attribute(attributes, "lon"), attribute(attributes, "lat")
+func (g *gpx) readPoint(attributes attributes) error {
+	lon, lonErr := attributes.get("lon")
+	lat, latErr := attributes.get("lat")
+	if err := errors.Join(lonErr, latErr); err != nil {
+		return err
+	}
 	x, xOK := plainNumber(strings.TrimSpace(lon))
 	y, yOK := plainNumber(strings.TrimSpace(lat))
 	if !xOK || !yOK {
-		return nil, fmt.Errorf("lon %s and lat %s are not two numbers", excerpt(lon), excerpt(lat))
+		return fmt.Errorf("lon %s and lat %s are not two numbers", excerpt(lon), excerpt(lat))
 	}
-	return g.layer.position(x, y)
+	return g.position(x, y)
 }

@@ -18,11 +18,28 @@ type table struct {
 	header    []string
 	x, y, wkt int  // columns; either wkt or the other two are −1
 	degrees   bool // x and y are named as longitude and latitude
-	titles    int  // rows above the header that are not empty
+	// paired says that x and y are one column, and latitudeFirst what its name says of their order.
+	paired        bool
+	latitudeFirst *bool
+	// shapes is a column of WKT beside x and y, or −1. It stands for them in rows where it is not a point.
+	shapes int
+	titles int // rows above the header that are not empty
 }
 
-// findTable tries each delimiter, and takes the first row that names columns of geometry.
-func findTable(text string, as role) (*table, error) {
+// findTable takes the first row that names columns of geometry or, failing
+// that, one column of both coordinates.
+func findTable(text string, quote byte, as role) (*table, error) {
+	t, err := findHeader(text, quote, as, (*table).recognise)
+	if t == nil {
+		if t, err := findHeader(text, quote, as, (*table).recognisePaired); t != nil {
+			return t, err
+		}
+	}
+	return t, err
+}
+
+// findHeader tries each delimiter on each of the first rows.
+func findHeader(text string, quote byte, as role, recognise func(*table, role) (bool, error)) (*table, error) {
 	start, candidates := rowReader{rest: text}, delimiters
 	// Excel's first line may name the delimiter.
 	if hint, ok := strings.CutPrefix(strings.TrimPrefix(text, `"`), "sep="); ok && hint != "" {
@@ -35,7 +52,7 @@ func findTable(text string, as role) (*table, error) {
 		readers  = make([]table, len(candidates))
 	)
 	for k := range readers {
-		readers[k].rows = rowReader{rest: start.rest, line: start.line, delimiter: candidates[k]}
+		readers[k].rows = rowReader{rest: start.rest, line: start.line, delimiter: candidates[k], quote: quote, glancing: true}
 	}
 	for range maxTitleRows {
 		for k := range readers {
@@ -48,22 +65,32 @@ func findTable(text string, as role) (*table, error) {
 			} else if t.header = slices.Clone(cells); len(cells) > len(widest) {
 				widest = t.header
 			}
-			if err == nil && !isEmptyRow(cells) {
+			if err == nil && slices.ContainsFunc(cells, startsGeometry) {
+				t.titles++ // it is data, whatever words it holds
+			} else if err == nil && !isEmptyRow(cells) {
 				var found bool
-				if found, err = t.recognise(as); found {
+				if found, err = recognise(t, as); found {
+					t.rows.glancing = false
 					return t, err
 				}
 				t.titles++
 			}
-			if firstErr == nil && k == 0 {
+			if isLimit(err) || firstErr == nil && k == 0 {
 				firstErr = err
 			}
 		}
 	}
-	if firstErr != nil && len(widest) <= 1 {
+	if isLimit(firstErr) || firstErr != nil && len(widest) <= 1 {
 		return nil, firstErr
 	}
 	return nil, errNoGeometry(widest, as)
+}
+
+// startsGeometry reports whether a cell is WKT with coordinates, and not a heading such as "Point (WKT)".
+func startsGeometry(cell string) bool {
+	kind, rest := cutKind(strings.TrimPrefix(cell, "'"))
+	rest = strings.TrimLeft(rest, "( -")
+	return kind != "" && rest != "" && hasDigit(rest[:1]) && strings.Contains(rest, " ")
 }
 
 func errNoGeometry(header []string, as role) error {
@@ -85,7 +112,7 @@ func isEmptyRow(cells []string) bool {
 
 // recognise reports whether t.header is the header, and finds its columns of geometry.
 func (t *table) recognise(as role) (bool, error) {
-	t.x, t.y, t.wkt = -1, -1, -1
+	t.x, t.y, t.wkt, t.shapes = -1, -1, -1, -1
 	if as.wkt != "" {
 		if found := findNamed(t.header, as.wkt); found != nil {
 			t.wkt = found[0]
@@ -95,10 +122,15 @@ func (t *table) recognise(as role) (bool, error) {
 	xs, ys := t.pair(as)
 	if as.x == "" && as.y == "" {
 		// Lines and polygons say more than a pair of coordinates beside them.
-		if column, isPoint := t.findWKT(xs != nil); column >= 0 && (xs == nil || !isPoint) {
+		column, isPoint := t.findWKT(xs != nil)
+		if column >= 0 && (xs == nil || !isPoint) {
 			t.wkt, t.degrees = column, false
 			return true, nil
 		}
+		if named := wktNames.find(t.header); column < 0 && named != nil {
+			column = named[0]
+		}
+		t.shapes = column
 	}
 	if xs == nil {
 		return false, nil
@@ -109,6 +141,43 @@ func (t *table) recognise(as role) (bool, error) {
 	}
 	t.x, t.y = xs[0], ys[0]
 	return true, nil
+}
+
+// recognisePaired reports whether t.header names a column that holds both coordinates, such as Lat/Long.
+func (t *table) recognisePaired(as role) (bool, error) {
+	t.wkt, t.shapes, t.paired, t.degrees = -1, -1, true, true
+	if as.wkt != "" || as.x != as.y {
+		return false, nil
+	}
+	var found []int
+	for i, name := range t.header {
+		if _, likely := pairOrder(name); likely && as.x == "" {
+			found = append(found, i)
+		}
+	}
+	if as.x != "" {
+		found = findNamed(t.header, as.x)
+	}
+	if found == nil {
+		return false, nil
+	}
+	var holding []int
+	for cells := range t.preview {
+		for _, i := range found {
+			if _, _, _, ok := splitPair(cellAt(cells, i)); ok && !slices.Contains(holding, i) && isEmptyRow(cells[min(len(cells), len(t.header)):]) {
+				holding = append(holding, i)
+			}
+		}
+	}
+	switch len(holding) {
+	case 0:
+		return false, nil
+	case 1:
+		t.x, t.y = holding[0], holding[0]
+		t.latitudeFirst, _ = pairOrder(t.header[t.x])
+		return true, nil
+	}
+	return true, fmt.Errorf("the columns %s could all be the position; give one as both --lon-column and --lat-column", listNames(pick(t.header, holding)))
 }
 
 // pair returns the candidates for the two coordinates, or none unless there are both.
@@ -152,6 +221,9 @@ func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789")
 // −1. In a row that is surely the header, the values are enough.
 func (t *table) findWKT(isHeader bool) (column int, isPoint bool) {
 	named := wktNames.find(t.header)
+	if named == nil && !isHeader {
+		return -1, false
+	}
 	for cells := range t.preview {
 		if len(cells) > len(t.header) && !isEmptyRow(cells[len(t.header):]) {
 			break

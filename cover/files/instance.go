@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/slscover/slscover/cover"
@@ -20,8 +22,8 @@ func ReadInstance(r io.Reader) (cover.Problem, error) {
 // An instance is a problem with the keys that the format lacks.
 type instance struct {
 	problem   cover.Problem
-	extra     []member
-	siteExtra [][]member
+	extra     *record
+	siteExtra []*record
 }
 
 func readInstance(r io.Reader) (instance, error) {
@@ -29,6 +31,7 @@ func readInstance(r io.Reader) (instance, error) {
 	if err != nil {
 		return instance{}, err
 	}
+	size := len(root)
 	o, err := versioned(root, "instance")
 	if err != nil {
 		return instance{}, err
@@ -49,19 +52,46 @@ func readInstance(r io.Reader) (instance, error) {
 	if o.refuseTypos(); o.err != nil {
 		return instance{}, o.err
 	}
-	in.extra = o.members
-	for j, v := range sites {
-		o := v.object()
-		site := readSite(o)
-		if o.refuseTypos(); o.err != nil {
-			return instance{}, fmt.Errorf("%s: %w", siteName(site.ID, j), o.err)
-		}
-		p.Sites, in.siteExtra = append(p.Sites, site), append(in.siteExtra, o.members)
+	if err := in.readSites(o, sites); err != nil {
+		return instance{}, err
 	}
+	reclaim(size)
 	if err := p.Validate(); err != nil {
 		return instance{}, err
 	}
 	return in, nil
+}
+
+// readSites reads the sites, and keeps the keys that are left in them and in the root.
+func (in *instance) readSites(root *object, sites []value) error {
+	var (
+		o          object
+		properties []property
+		total      int
+	)
+	leftIn := func(o *object) *record {
+		properties = properties[:0]
+		for _, m := range o.members {
+			properties = append(properties, m.property())
+		}
+		r := newRecord(properties, nil)
+		return &r
+	}
+	in.extra, in.siteExtra = leftIn(root), make([]*record, len(sites))
+	in.problem.Sites = slices.Grow(in.problem.Sites, len(sites))
+	for j, v := range sites {
+		site := readSite(o.open(v))
+		if total += len(o.members); total > maxProperties {
+			return errLimit(maxProperties, "properties")
+		}
+		if o.refuseTypos(); o.err != nil {
+			return fmt.Errorf("%s: %w", siteName(site.ID, j), o.err)
+		}
+		// Nothing may point into the text, or it would stay in memory.
+		site.ID, site.Use = strings.Clone(site.ID), cover.Use(strings.Clone(string(site.Use)))
+		in.problem.Sites, in.siteExtra[j] = append(in.problem.Sites, site), leftIn(&o)
+	}
+	return nil
 }
 
 func siteName(id string, j int) string {
@@ -71,12 +101,18 @@ func siteName(id string, j int) string {
 	return "site " + excerpt(id)
 }
 
-func readEdge(v value) ([2]int, error) {
-	ends, err := listOf(value.integer, 2)(v)
-	if err != nil || len(ends) != 2 {
-		return [2]int{}, v.isNot("a pair of vertex numbers")
+func readEdge(v value) (ends [2]int, err error) {
+	n := 0
+	for i, item := range v.items() {
+		if n = i + 1; n > len(ends) || err != nil {
+			break
+		}
+		ends[i], err = item.integer()
 	}
-	return [2]int(ends), nil
+	if !v.isList() || n != len(ends) || err != nil {
+		return ends, v.isNot("a pair of vertex numbers")
+	}
+	return ends, nil
 }
 
 func readSite(o *object) cover.Site {

@@ -10,7 +10,9 @@ import (
 type origin struct {
 	first           int // of its sites
 	idColumn        string
+	ownIDs          bool // the features' own ids name the sites
 	geometryColumns []string
+	wkt             bool // the one of them holds WKT
 }
 
 // originOf returns the place of a site's file among those of the sites, or −1.
@@ -24,20 +26,26 @@ func (in *Input) originOf(site int) int {
 
 // joinSites fills in the problem's sites. Each layer has its own columns and way of writing numbers.
 func (in *Input) joinSites(layers []*layer, o Options) error {
-	numbered := 0
+	sites, numbered := 0, 0
 	for _, l := range layers {
-		part := Input{Unit: in.Unit}
+		c := l.census()
+		if sites += c.points + c.polygons; sites > maxFeatures {
+			return fmt.Errorf("%s: %w", l.path, errLimit(maxFeatures, "sites"))
+		}
+	}
+	for _, l := range layers {
+		part := Input{Unit: in.Unit, currency: in.currency}
 		part.Problem.Geographic = in.Problem.Geographic
 		if err := part.readSites(l, numbered, o); err != nil {
 			return fmt.Errorf("%s: %w", l.path, err)
 		}
-		numbered += len(l.features)
+		numbered, in.currency = numbered+l.features.len, part.currency
 		part.origins[0].first = len(in.Problem.Sites)
 		in.origins = append(in.origins, part.origins...)
-		in.Problem.Sites = append(in.Problem.Sites, part.Problem.Sites...)
-		in.properties = append(in.properties, part.properties...)
-		if len(in.Problem.Sites) > maxFeatures {
-			return fmt.Errorf("%s: %w", pathsOf(layers), errLimit(maxFeatures, "sites"))
+		if in.properties == nil {
+			in.Problem.Sites, in.properties = part.Problem.Sites, part.properties
+		} else {
+			in.Problem.Sites, in.properties = append(in.Problem.Sites, part.Problem.Sites...), append(in.properties, part.properties...)
 		}
 	}
 	if err := in.separateIDs(layers, o.IDColumn != ""); err != nil {

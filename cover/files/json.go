@@ -4,8 +4,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,38 +21,23 @@ type value string
 
 const jsonSpace = " \t\r\n"
 
-// readJSON returns the one JSON value in r.
-func readJSON(r io.Reader) (value, error) {
-	data, err := readAll(r)
-	if err != nil {
-		return "", err
+func isSpace(c byte) bool { return c == ' ' || c == '\n' || c == '\t' || c == '\r' }
+
+func skipSpace(text string) string {
+	for text != "" && isSpace(text[0]) {
+		text = text[1:]
 	}
-	text, guessed, err := decodeText(data, "")
-	if err != nil {
-		return "", err
-	}
-	if guessed != "" {
-		return "", errors.New("the text is not Unicode; save it as UTF-8")
-	}
-	return parseJSON(text)
+	return text
 }
 
-func parseJSON(text string) (value, error) {
-	trimmed := strings.Trim(text, jsonSpace)
-	if trimmed == "" {
-		return "", errors.New("the file is empty")
-	}
-	if _, depth := scanValue(trimmed); depth > maxNesting {
-		return "", errTooDeep
-	}
-	if data := []byte(text); !json.Valid(data) {
-		err := json.Unmarshal(data, &struct{}{})
-		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-			err = fmt.Errorf("line %d: not valid JSON: %w", lineAt(text, int(syntax.Offset)-1), err)
+// closingQuote returns where the string that opens at i ends, which is past s if it never does.
+func closingQuote(s string, i int) int {
+	for i++; i < len(s) && s[i] != '"'; i++ {
+		if s[i] == '\\' {
+			i++
 		}
-		return "", err
 	}
-	return value(trimmed), nil
+	return i
 }
 
 // structural marks the bytes at which scanValue has something to do.
@@ -73,11 +58,7 @@ func scanValue(s string) (length, deepest int) {
 		}
 		switch s[i] {
 		case '"':
-			for i++; i < len(s) && s[i] != '"'; i++ {
-				if s[i] == '\\' {
-					i++
-				}
-			}
+			i = closingQuote(s, i)
 		case '[', '{':
 			depth++
 			deepest = max(deepest, depth)
@@ -182,11 +163,15 @@ func listOf[T any](read func(value) (T, error), limit int) func(value) ([]T, err
 		if !v.isList() {
 			return nil, v.isNot("a list")
 		}
-		var list []T
-		for i, item := range v.items() {
-			if i == limit {
+		// Counting first refuses a long list at no cost in memory, and sizes a shorter one.
+		n := 0
+		for range v.items() {
+			if n++; n > limit {
 				return nil, fmt.Errorf("has %w", errLimit(limit, "items"))
 			}
+		}
+		list := slices.Grow([]T(nil), n)
+		for i, item := range v.items() {
 			x, err := read(item)
 			if err != nil {
 				return nil, fmt.Errorf("item %d %w", i, err)

@@ -1,9 +1,8 @@
 package files
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"strings"
 
@@ -11,103 +10,175 @@ import (
 )
 
 // A layer is the content of one file, whatever its format.
+//
+// A format's reader calls position for each point and endPath after each list
+// of them, set for each property, and then endFeature.
 type layer struct {
-	path     string
-	noun     string // what a feature's place counts: line, feature, placemark
-	features []feature
-	system   system
-	// geometryColumns are the properties that the geometry came from.
+	path      string
+	noun      string // what a feature's place counts: line, feature
+	positions pile[[2]float64]
+	ends      pile[pathEnd]
+	features  pile[feature]
+	system    system
+	// columns are those of a table, and geometryColumns those that its geometry came from.
+	columns         *[]string
 	geometryColumns []string
-	// decimal is the decimal mark, where the file shows that its numbers have one.
+	fromWKT         bool
+	// decimal is what the file shows of its decimal mark: see parseNumber.
 	decimal byte
+	// idsName says that the features' own ids are fit to name sites.
+	idsName bool
 	notes   []string
-	// positions and properties are counted against the limits.
-	positions, properties int
+
+	bare       bool       // properties are counted, but not kept
+	pending    []property // of the feature being read
+	properties int        // in all
 }
 
-// A feature is some geometry with its properties.
+// A feature is some paths with their properties.
 type feature struct {
-	place      int
-	id         string // where the format has one apart from the properties
-	points     []geom.Point
-	lines      [][]geom.Point
-	rings      [][]geom.Point // of all its polygons
-	properties []property
+	record
+	place    int32
+	from, to int32 // among the layer's paths
 }
 
-// A property is a named value.
-type property struct {
-	name, text string
-	// literal says that text is JSON: a number, true, false, null, a list or an object.
-	literal bool
+// A pathKind says what a list of points stands for.
+type pathKind uint8
+
+const (
+	pointsPath pathKind = iota // each is a point on its own
+	linePath
+	shellPath // the first ring of a polygon
+	holePath  // a further ring of that polygon
+)
+
+// A pathEnd closes a path, which starts where the one before it ends.
+type pathEnd struct {
+	position int32
+	kind     pathKind
 }
 
-func jsonProperties(members []member) []property {
-	properties := make([]property, len(members))
-	for i, m := range members {
-		if properties[i] = (property{m.key, string(m.value), true}); m.isString() {
-			properties[i] = property{name: m.key, text: m.text()}
-		}
+// A path is a run of a layer's positions. It is never empty.
+type path struct {
+	from, to int
+	kind     pathKind
+}
+
+func (f *feature) empty() bool { return f.from == f.to }
+
+// position adds a point to the path being read, within the limit.
+func (l *layer) position(x, y float64) error {
+	if l.positions.len == maxPositions {
+		return errLimit(maxPositions, "points")
 	}
-	return properties
-}
-
-// plain returns the value as text, and null as none.
-func (p property) plain() string {
-	if p.literal && p.text == "null" {
-		return ""
+	if !(math.Abs(x) <= math.MaxFloat64 && math.Abs(y) <= math.MaxFloat64) {
+		return fmt.Errorf("the point (%g, %g) is not finite", x, y)
 	}
-	return p.text
+	l.positions.push([2]float64{x, y})
+	return nil
 }
 
-func (f *feature) empty() bool { return len(f.points)+len(f.lines)+len(f.rings) == 0 }
-
-func (f *feature) addLine(line []geom.Point) {
-	if len(line) > 0 {
-		f.lines = append(f.lines, line)
+// pathStart returns the first position of path k.
+func (l *layer) pathStart(k int) int {
+	if k == 0 {
+		return 0
 	}
+	return int(l.ends.at(k - 1).position)
 }
 
-func (f *feature) addRing(ring []geom.Point) {
-	if len(ring) > 0 {
-		f.rings = append(f.rings, ring)
+// endPath makes a path of the points since the last, if there are any.
+func (l *layer) endPath(kind pathKind) {
+	if l.positions.len > l.pathStart(l.ends.len) {
+		l.ends.push(pathEnd{int32(l.positions.len), kind})
 	}
 }
 
-// positions yields every point of the feature.
-func (f *feature) positions(yield func(geom.Point) bool) {
-	for _, lists := range [][][]geom.Point{{f.points}, f.lines, f.rings} {
-		for _, list := range lists {
-			for _, p := range list {
-				if !yield(p) {
-					return
-				}
+// markShell makes one polygon of the rings from path k on.
+func (l *layer) markShell(k int) {
+	if k < l.ends.len && l.ends.at(k).kind == holePath {
+		l.ends.at(k).kind = shellPath
+	}
+}
+
+// joinLines makes one line of the paths from path k on.
+func (l *layer) joinLines(k int) {
+	l.ends.len = min(l.ends.len, k)
+	l.endPath(linePath)
+}
+
+// set adds a property to the feature being read, within the limits.
+func (l *layer) set(p property) error {
+	if len(l.pending) == maxColumns {
+		return errLimit(maxColumns, "properties of one feature")
+	}
+	if l.properties++; l.properties > maxProperties {
+		return errLimit(maxProperties, "properties")
+	}
+	l.pending = append(l.pending, p)
+	return nil
+}
+
+// endFeature makes a feature of the paths and properties since the last, within the limit.
+func (l *layer) endFeature(place int, id value) error {
+	n := l.features.len
+	if n == maxFeatures {
+		return errLimit(maxFeatures, l.featureNoun()+"s")
+	}
+	f := feature{place: int32(place), to: int32(l.ends.len)}
+	if n > 0 {
+		f.from = l.features.at(n - 1).to
+	}
+	if !l.bare && !f.empty() {
+		f.record = newRecord(l.pending, l.columns)
+		f.id = value(strings.Clone(string(id)))
+	}
+	l.features.push(f)
+	l.pending = l.pending[:0]
+	return nil
+}
+
+// paths yields those of a feature.
+func (l *layer) paths(f *feature) iter.Seq[path] {
+	return func(yield func(path) bool) {
+		for k := int(f.from); k < int(f.to); k++ {
+			if end := l.ends.at(k); !yield(path{l.pathStart(k), int(end.position), end.kind}) {
+				return
 			}
 		}
 	}
 }
 
-// position makes a point, within the limit.
-func (l *layer) position(x, y float64) (geom.Point, error) {
-	if l.positions++; l.positions > maxPositions {
-		return nil, errLimit(maxPositions, "points")
+// point returns a position, which shares the layer's memory.
+func (l *layer) point(i int) geom.Point { return l.positions.at(i)[:] }
+
+// A census counts geometry. All the rings of a feature count as one polygon.
+type census struct{ points, lines, polygons, empty int }
+
+func (l *layer) census() (c census) {
+	for _, f := range l.features.all() {
+		polygons := 0
+		for p := range l.paths(f) {
+			switch p.kind {
+			case pointsPath:
+				c.points += p.to - p.from
+			case linePath:
+				c.lines++
+			default:
+				polygons = 1
+			}
+		}
+		if c.polygons += polygons; f.empty() {
+			c.empty++
+		}
 	}
-	if !(math.Abs(x) <= math.MaxFloat64 && math.Abs(y) <= math.MaxFloat64) {
-		return nil, fmt.Errorf("the point (%g, %g) is not finite", x, y)
-	}
-	return geom.Point{x, y}, nil
+	return c
 }
 
-// add appends a feature, within the limits.
-func (l *layer) add(f feature) error {
-	if l.properties += len(f.properties); l.properties > maxProperties {
-		return errLimit(maxProperties, "properties")
+func (l *layer) featureNoun() string {
+	if l.columns != nil {
+		return "row"
 	}
-	if len(l.features) == maxFeatures {
-		return errLimit(maxFeatures, "features")
-	}
-	l.features = append(l.features, f)
-	return nil
+	return "feature"
 }
 
 func (l *layer) note(format string, args ...any) {
@@ -124,54 +195,4 @@ func (l *layer) skipped(n int, noun, why string) {
 // at puts a feature's place before an error.
 func (l *layer) at(place int, err error) error {
 	return fmt.Errorf("%s %d: %w", l.noun, place, err)
-}
-
-// A role is what a file is read for. It settles which of a table's columns are its geometry.
-type role struct {
-	x, y, wkt string // columns that the user named
-	planar    bool   // x and y go before longitude and latitude
-	network   bool
-}
-
-// foreignFormats are known by their first bytes, in order to say what to do with them.
-var foreignFormats = []struct{ magic, advice string }{
-	{"\x00\x00\x27\x0a", "a shapefile; export it as GeoJSON"},
-	{"SQLite format 3", "a GeoPackage or another database; export it as GeoJSON"},
-	{"\xd0\xcf\x11\xe0", "a workbook; save its sheet as CSV"},
-}
-
-// parse knows the format by the content.
-func (l *layer) parse(data []byte, as role, encoding string) (err error) {
-	for _, format := range foreignFormats {
-		if bytes.HasPrefix(data, []byte(format.magic)) {
-			return errors.New("this is " + format.advice)
-		}
-	}
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		if data, err = unzipKML(data); err != nil {
-			return err
-		}
-	}
-	if declared := declaredEncoding(data); declared != "" {
-		encoding = declared
-	}
-	text, guessed, err := decodeText(data, encoding)
-	if err != nil {
-		return err
-	}
-	if guessed != "" {
-		l.note("not valid UTF-8, so read as %s; if names look wrong, give --encoding", guessed)
-	}
-	switch start := strings.TrimLeft(text, jsonSpace); {
-	case start == "":
-		return errors.New("the file is empty")
-	case start[0] == '<':
-		return l.parseXML(text)
-	case start[0] == '{' || start[0] == '[' && strings.IndexAny(strings.TrimLeft(start[1:], jsonSpace), "[]{") == 0:
-		return l.parseGeoJSON(text)
-	}
-	if err = l.parseTable(text, as); err != nil && strings.Contains(text, `"coordinates":`) {
-		return fmt.Errorf("if this is GeoJSON, remove the text before its first {; as a table: %w", err)
-	}
-	return err
 }

@@ -56,19 +56,36 @@ type Input struct {
 	Notes []string
 
 	system     system
-	properties [][]property // of each site
+	properties []*record // of each site
 	origins    []origin
+	currency   string // of the costs, if any names it
 }
 
 // Load reads a network and its candidate sites. The two may be one file, which
 // is read once. Unless Options.FS is set, the path "-" is standard input.
 //
 // The network is the lines of each file or, if it has none, the points and the
-// outlines of the polygons. Equal coordinates become one vertex. Each point of
-// a file of sites is a site. So is each polygon, at a point inside it and with
-// itself as its Region. If two files share an id, each id gets its file's name
+// outlines of the polygons. Equal coordinates become one vertex, and repeated
+// edges one edge. Each point of a file of sites is a site. So is each polygon, at
+// a point inside it and with the union of its parts as its Region.
+// If two files share an id, each id gets its file's name
 // in front, as in "roofs.csv:7".
 func Load(networkPath, sitesPath string, options Options) (Input, error) {
+	return forTerminal(load(networkPath, sitesPath, options))
+}
+
+// forTerminal keeps a file's control characters out of the notes and the error.
+func forTerminal(in Input, err error) (Input, error) {
+	if err != nil && printable(err.Error()) != err.Error() {
+		err = printableError{err}
+	}
+	for i, note := range in.Notes {
+		in.Notes[i] = printable(note)
+	}
+	return in, err
+}
+
+func load(networkPath, sitesPath string, options Options) (Input, error) {
 	networks, sites, err := readLayers(append([]string{networkPath}, options.MoreNetworks...), append([]string{sitesPath}, options.MoreSites...), options)
 	if err != nil {
 		return Input{}, err
@@ -91,10 +108,11 @@ func Load(networkPath, sitesPath string, options Options) (Input, error) {
 	if err := in.checkProximity(networks, sites); err != nil {
 		return Input{}, err
 	}
+	noted := map[string]bool{} // a file may serve twice
 	for _, l := range layers {
 		for _, note := range l.notes {
-			if !slices.Contains(in.Notes, note) { // a file may serve twice
-				in.Notes = append(in.Notes, note)
+			if !noted[note] {
+				in.Notes, noted[note] = append(in.Notes, note), true
 			}
 		}
 	}
@@ -116,7 +134,10 @@ func (in *Input) setUnit(named string) error {
 // format lacks become its properties. Of the options, Radius and Cost replace
 // those of every site, Keep, Exclude and CRSUnit apply, and the others are refused.
 func LoadInstance(path string, options Options) (Input, error) {
-	o := options
+	return forTerminal(loadInstance(path, options))
+}
+
+func loadInstance(path string, o Options) (Input, error) {
 	if o.RadiusColumn+o.RadiusUnit+o.CostColumn+o.IDColumn+o.LonColumn+o.LatColumn+o.WKTColumn+o.CRS+o.Encoding != "" {
 		return Input{}, errors.New("columns, --radius-unit, --crs and --encoding apply to --network and --sites, not to an instance")
 	}
@@ -131,10 +152,8 @@ func LoadInstance(path string, options Options) (Input, error) {
 	if in.Problem.Geographic {
 		in.system = lonLat
 	}
-	for _, members := range read.siteExtra {
-		in.properties = append(in.properties, jsonProperties(members))
-	}
-	if keys := propertyNames(append(slices.Clone(in.properties), jsonProperties(read.extra))); keys != nil {
+	in.properties = read.siteExtra
+	if keys := propertyNames(append(slices.Clip(in.properties), read.extra)); keys != nil {
 		l.note("keys that play no part in the problem: %s", listNames(keys))
 	}
 	if err := in.setUnit(o.CRSUnit); err != nil {

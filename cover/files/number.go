@@ -19,10 +19,13 @@ func decimalText(x float64) string {
 }
 
 // blanks are the ways in which people leave a number out.
-var blanks = []string{"", "-", "–", "—", "na", "n/a", "#n/a", "null", "none", "nan", `\n`}
+var blanks = []string{"", "-", "–", "—", "na", "n/a", "#n/a", "null", "none", "nan", `\n`, arcGISNull, "<na>", "(null)"}
+
+// arcGISNull is what ArcGIS puts in an empty cell of any type.
+const arcGISNull = "<null>"
 
 func isBlank(cell string) bool {
-	return len(cell) <= 4 && slices.Contains(blanks, strings.ToLower(cell))
+	return len(cell) <= len(arcGISNull) && slices.ContainsFunc(blanks, func(blank string) bool { return strings.EqualFold(blank, cell) })
 }
 
 // plainNumber reads the usual form, without the hexadecimals and infinities of strconv.
@@ -39,16 +42,37 @@ func plainNumber(text string) (float64, bool) {
 var (
 	// In grouped, the digits may be grouped in thousands or in lakhs.
 	grouped   = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(?:_\d{2,3})*_\d{3}(?:\.\d*)?$`)
-	twoWays   = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}[.,]\d{3}$`)
+	twoWays   = regexp.MustCompile(`^[+\-−]?[1-9]\d{0,2}[.,]\d{3}$`)
 	separator = strings.NewReplacer(" ", "_", "\u00a0", "_", "\u202f", "_", "\u2009", "_", "'", "_", "’", "_", "−", "-")
 )
+
+const (
+	// eitherMark stands for the decimal mark of text that could have a point or a comma.
+	eitherMark = '?'
+	// longestNumber is far more bytes than a spreadsheet writes for a number or an angle.
+	longestNumber = 400
+)
+
+// isTwoWays reports whether the mark in a number could be decimal or group thousands.
+func isTwoWays(text string) bool {
+	at := len(text) - len(".000")
+	return at > 0 && (text[at] == '.' || text[at] == ',') && twoWays.MatchString(text)
+}
+
+// agreed returns the decimal mark that two signs of it show together. No sign is 0.
+func agreed(a, b byte) byte {
+	if a != 0 && b != 0 && a != b {
+		return eitherMark
+	}
+	return max(a, b)
+}
 
 // decimalMarkOf returns the decimal mark that a number shows its writer to use,
 // or 0 if it does not show: 1500 and 1,500 do not.
 func decimalMarkOf(text string) byte {
 	last := strings.LastIndexAny(text, ".,")
 	switch {
-	case last < 0 || twoWays.MatchString(text):
+	case last < 0 || isTwoWays(text):
 		return 0
 	case strings.IndexByte(text, text[last]) < last: // repeated, so it groups
 		return '.' + ',' - text[last]
@@ -57,17 +81,21 @@ func decimalMarkOf(text string) byte {
 }
 
 // parseNumber reads a number as spreadsheets write them. The decimal mark
-// matters only for the likes of 1,500, which is refused if it is 0.
+// matters only for the likes of 1,500 and 1.500. If it is eitherMark, both are
+// refused. If it is 0, as for flags and formats that prescribe a point, the first is.
 func parseNumber(text string, decimal byte) (float64, error) {
-	if x, ok := plainNumber(text); ok && decimal != ',' {
+	mark := decimalMarkOf(text)
+	if isTwoWays(text) {
+		if mark = decimal; mark == eitherMark || mark == 0 && strings.Contains(text, ",") {
+			whole, rest := text[:len(text)-len(".000")], text[len(text)-len("000"):]
+			return 0, fmt.Errorf("%s is ambiguous: write it as %s%s or as %[2]s.%[3]s0", excerpt(text), whole, rest)
+		}
+	}
+	if x, ok := plainNumber(text); ok && mark != ',' {
 		return x, nil
 	}
-	mark := decimalMarkOf(text)
-	if twoWays.MatchString(text) {
-		if mark = decimal; mark == 0 {
-			return 0, fmt.Errorf("%s is ambiguous: write it as %s or as %s", excerpt(text),
-				strings.Replace(text, ",", "", 1), strings.Replace(text, ",", ".", 1))
-		}
+	if len(text) > longestNumber {
+		return 0, fmt.Errorf("%s is not a number", excerpt(text))
 	}
 	digits := separator.Replace(text)
 	if mark == ',' {
@@ -94,37 +122,4 @@ func withoutCurrency(text string) (number, currency string) {
 		return text, "" // 5K is not 5
 	}
 	return number, currency
-}
-
-var sexagesimal = regexp.MustCompile(`^([NSEW]?) *([+\-−]?)(\d+(?:[.,]\d+)?) *[°º]?(?: *(\d+(?:[.,]\d+)?) *['′’](?: *(\d+(?:[.,]\d+)?) *(?:"|″|”|''))?)? *([NSEW]?)$`)
-
-// parseCoordinate reads a number, or an angle such as 51°30′26″N. Of the two
-// hemispheres that it may name, the second is the negative one.
-func parseCoordinate(text string, decimal byte, hemispheres string) (float64, error) {
-	x, err := parseNumber(text, decimal)
-	if err == nil {
-		return x, nil
-	}
-	m := sexagesimal.FindStringSubmatch(strings.ToUpper(text))
-	if m == nil || twoWays.MatchString(text) {
-		return 0, err
-	}
-	hemisphere := m[1] + m[6]
-	switch {
-	case len(hemisphere) > 1 || hemisphere != "" && m[2] != "":
-		return 0, fmt.Errorf("%s has two signs", excerpt(text))
-	case !strings.Contains(hemispheres, hemisphere):
-		return 0, fmt.Errorf("%s names the wrong hemisphere: latitude and longitude look swapped", excerpt(text))
-	}
-	for i, perDegree := range []float64{1, 60, 3600} {
-		part, _ := plainNumber(strings.Replace(m[3+i], ",", ".", 1)) // 0 where it is left out
-		if i > 0 && part > 60 {
-			return 0, fmt.Errorf("%s is not an angle", excerpt(text))
-		}
-		x += part / perDegree
-	}
-	if hemisphere == hemispheres[1:] || m[2] != "" && m[2] != "+" {
-		x = -x
-	}
-	return x, nil
 }

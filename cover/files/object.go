@@ -22,15 +22,21 @@ type member struct {
 	value
 }
 
-func (v value) object() *object {
-	if !v.isObject() {
-		return &object{err: v.isNot("an object")}
+func (m member) property() property { return property{m.key, string(m.value), true} }
+
+func (v value) object() *object { return new(object).open(v) }
+
+// open makes o the object v, in the memory that it had.
+func (o *object) open(v value) *object {
+	if *o = (object{members: o.members[:0], missing: o.missing[:0]}); !v.isObject() {
+		o.err = v.isNot("an object")
+		return o
 	}
-	o := &object{members: make([]member, 0, 4)}
 	for i, item := range v.items() {
 		switch {
 		case i == 2*maxColumns:
-			return &object{err: fmt.Errorf("has %w", errLimit(maxColumns, "keys"))}
+			o.members, o.err = nil, fmt.Errorf("has %w", errLimit(maxColumns, "keys"))
+			return o
 		case i%2 == 0:
 			o.members = append(o.members, member{key: item.text()})
 		default:
@@ -89,7 +95,7 @@ func (o *object) refuseTypos() {
 	for _, m := range o.members {
 		for _, key := range o.missing {
 			if isTypo(strings.ToLower(strings.TrimSpace(m.key)), key) {
-				o.err = fmt.Errorf("the key %q should be %q", m.key, key)
+				o.err = fmt.Errorf("the key %s should be %q", excerpt(m.key), key)
 			}
 		}
 	}

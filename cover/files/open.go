@@ -92,12 +92,23 @@ func readFile(path string, roles []role, o Options) ([]*layer, error) {
 		if err != nil {
 			return nil, err
 		}
+		d, err := newDocument(data, o.Encoding)
+		if err != nil {
+			return nil, err
+		}
+		defer reclaim(len(d.content))
 		for _, as := range roles {
-			l := &layer{path: path}
+			// Text that grew as it was decoded is held to the limits before its properties are copied.
+			if len(d.content) > maxFileBytes && !as.network {
+				if err := (&layer{bare: true}).parse(d, as); err != nil {
+					return nil, err
+				}
+			}
+			l := &layer{path: path, bare: as.network}
 			if o.FS == nil && path == standardInput {
 				l.path = "standard input"
 			}
-			if err := l.parse(data, as, o.Encoding); err != nil {
+			if err := l.parse(d, as); err != nil {
 				return nil, err
 			}
 			layers = append(layers, l)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/geom"
@@ -24,54 +23,85 @@ type siteTable struct {
 // numbered on from the given number.
 func (in *Input) readSites(l *layer, numbered int, o Options) error {
 	t := siteTable{layer: l, numbered: numbered}
-	in.origins = []origin{{geometryColumns: l.geometryColumns}}
-	var (
-		rowOf        []int // for each site
-		lines, empty int
-	)
-	for i := range l.features {
-		f := &l.features[i]
-		sites := f.sites(in.Problem.Geographic)
-		if lines += len(f.lines); f.empty() {
-			empty++
-		}
-		for _, site := range sites {
-			in.Problem.Sites, in.properties = append(in.Problem.Sites, site), append(in.properties, f.properties)
-			rowOf = append(rowOf, len(t.rows))
-		}
-		if len(in.Problem.Sites) > maxFeatures {
-			return errLimit(maxFeatures, "sites")
-		}
-		if sites != nil {
-			t.rows = append(t.rows, f)
-		}
-	}
-	if t.rows == nil {
+	in.origins = []origin{{geometryColumns: l.geometryColumns, wkt: l.fromWKT}}
+	c := l.census()
+	n := c.points + c.polygons
+	if n == 0 {
 		return fmt.Errorf("there are no points or polygons to be sites, only %s and %s without coordinates",
-			count(lines, "line"), count(empty, l.featureNoun()))
+			count(c.lines, "line"), count(c.empty, l.featureNoun()))
 	}
-	l.skipped(empty, l.featureNoun(), "without coordinates")
-	l.skipped(lines, "line", "among the sites")
-	t.names = propertyNames(in.properties)
+	l.skipped(c.empty, l.featureNoun(), "without coordinates")
+	l.skipped(c.lines, "line", "among the sites")
+	in.Problem.Sites, in.properties = make([]cover.Site, 0, n), make([]*record, 0, n)
+	rowOf := make([]int, 0, n) // for each site
+	ununited := 0
+	for _, f := range l.features.all() {
+		if err := in.addSites(l, f); err != nil {
+			if ununited++; ununited == 1 {
+				l.note("%v; where they overlap, a movable site may be kept out", l.at(int(f.place), fmt.Errorf("the parts of the polygon are not united, since %w", err)))
+			}
+		}
+		if len(rowOf) == len(in.Problem.Sites) {
+			continue
+		}
+		for len(rowOf) < len(in.Problem.Sites) {
+			rowOf, in.properties = append(rowOf, len(t.rows)), append(in.properties, &f.record)
+		}
+		t.rows = append(t.rows, f)
+	}
+	if ununited > 1 {
+		l.note("nor are the parts of %s", count(ununited-1, "other polygon"))
+	}
+	if t.names = propertyNames(in.properties); len(t.names) == maxNames {
+		l.note("only the first %d names of properties are searched for columns", maxNames)
+	}
 	return in.describeSites(t, rowOf, o)
 }
 
-// sites returns a site for each of the feature's points, and one for all its polygons.
-func (f *feature) sites(geographic bool) []cover.Site {
-	var sites []cover.Site
-	for _, p := range f.points {
-		sites = append(sites, cover.Site{Center: p, Cost: 1})
-	}
-	if f.rings != nil {
-		polygon := geom.Polygon{Rings: slices.Clone(f.rings)}
-		for r, ring := range f.rings {
-			if geographic {
-				polygon.Rings[r] = unwrap(ring, f.rings[0][0][0])
-			}
+// addSites adds a site for each of a feature's points, and one for all its
+// polygons. The error says why those could not be united.
+func (in *Input) addSites(l *layer, f *feature) error {
+	for p := range l.paths(f) {
+		for i := p.from; i < p.to && p.kind == pointsPath; i++ {
+			in.Problem.Sites = append(in.Problem.Sites, cover.Site{Center: l.point(i), Cost: 1})
 		}
-		sites = append(sites, cover.Site{Center: polygon.Interior(), Cost: 1, Region: polygon})
 	}
-	return sites
+	rings, parts := l.polygons(f, in.Problem.Geographic)
+	if parts == nil {
+		return nil
+	}
+	polygon, err := unite(rings, parts)
+	in.Problem.Sites = append(in.Problem.Sites, cover.Site{Center: polygon.Interior(), Cost: 1, Region: polygon})
+	return err
+}
+
+// polygons returns a feature's rings, all together and polygon by polygon. On
+// the Earth, their longitudes run on past the antimeridian.
+func (l *layer) polygons(f *feature, geographic bool) (rings [][]geom.Point, parts []part) {
+	n := 0
+	for p := range l.paths(f) {
+		if p.kind >= shellPath {
+			n++
+		}
+	}
+	rings, first := slices.Grow(rings, n), 0
+	for p := range l.paths(f) {
+		if p.kind < shellPath {
+			continue
+		}
+		ring := make([]geom.Point, p.to-p.from)
+		for i := range ring {
+			ring[i] = l.point(p.from + i)
+		}
+		if p.kind == shellPath || parts == nil {
+			first, parts = len(rings), append(parts, part{})
+		}
+		if rings = append(rings, ring); geographic {
+			unwrap(ring, rings[0][0][0])
+		}
+		parts[len(parts)-1].Rings = slices.Clip(rings[first:])
+	}
+	return rings, parts
 }
 
 // describeSites gives each site the id, radius, cost and use of its row.
@@ -87,7 +117,7 @@ func (in *Input) describeSites(t siteTable, rowOf []int, o Options) error {
 	if err != nil {
 		return err
 	}
-	costs, err := t.costs(o)
+	costs, err := in.costs(t, o)
 	if err != nil {
 		return err
 	}
@@ -101,39 +131,9 @@ func (in *Input) describeSites(t siteTable, rowOf []int, o Options) error {
 		if part > 1 || j+1 < len(rowOf) && rowOf[j+1] == row {
 			site.ID += "/" + strconv.Itoa(part)
 		}
-		if radius, ok := radii[row]; ok {
-			site.Radius = radius
-		}
-		if cost, ok := costs[row]; ok {
-			site.Cost = cost
-		}
+		site.Radius, site.Cost = radii.or(row, site.Radius), costs.or(row, site.Cost)
 	}
 	return cover.Problem{Sites: in.Problem.Sites, Geographic: in.Problem.Geographic}.Validate()
-}
-
-// propertyNames returns each name once, in order of appearance.
-func propertyNames(lists [][]property) []string {
-	var names []string
-	seen := map[string]bool{}
-	for _, list := range lists {
-		for i, p := range list {
-			if (i >= len(names) || names[i] != p.name) && !seen[p.name] {
-				names, seen[p.name] = append(names, p.name), true
-			}
-		}
-	}
-	return names
-}
-
-// lookUp returns the named property, trimmed, and with null as no text.
-func lookUp(properties []property, name string) property {
-	for _, p := range properties {
-		if p.name == name {
-			p.text = strings.TrimSpace(p.plain())
-			return p
-		}
-	}
-	return property{}
 }
 
 // named returns the column that a flag names.
@@ -165,12 +165,12 @@ func (in *Input) ids(t siteTable, column string) (ids []string, err error) {
 	var passedOver error
 	for _, names := range idNames {
 		columns := pick(t.names, names.find(t.names))
-		if names.whole == nil && names.part == nil && t.rows[0].id != "" {
+		if names.whole == nil && names.part == nil && t.idsName && t.rows[0].ownID().text != "" {
 			columns = []string{""}
 		}
 		for _, column := range columns {
 			if ids, err = t.distinct(column); err == nil {
-				if in.origins[0].idColumn = column; passedOver != nil {
+				if in.origins[0].idColumn, in.origins[0].ownIDs = column, column == ""; passedOver != nil {
 					t.note("%v, so the ids are from %s", passedOver, idSource(column))
 				}
 				return ids, nil
@@ -184,8 +184,8 @@ func (in *Input) ids(t siteTable, column string) (ids []string, err error) {
 		t.note("%v, so the sites are numbered from %d instead", passedOver, t.numbered+1)
 	}
 	// Skipped features count too, so that a site keeps its number when they are mended.
-	for i := range t.features {
-		if len(ids) < len(t.rows) && t.rows[len(ids)] == &t.features[i] {
+	for i, f := range t.features.all() {
+		if len(ids) < len(t.rows) && t.rows[len(ids)] == f {
 			ids = append(ids, strconv.Itoa(t.numbered+i+1))
 		}
 	}
@@ -201,18 +201,20 @@ func idSource(column string) string {
 
 // distinct returns the values of a column, unless one is empty or repeated.
 func (t siteTable) distinct(column string) ([]string, error) {
-	ids, first := make([]string, len(t.rows)), make(map[string]int, len(t.rows))
-	for i, f := range t.rows {
-		if ids[i] = f.id; column != "" {
-			ids[i] = lookUp(f.properties, column).text
+	var ids []string
+	first := map[string]int32{}
+	for _, f := range t.rows {
+		id := f.ownID().text
+		if column != "" {
+			id = f.lookUp(column).text
 		}
-		if ids[i] == "" {
-			return nil, t.at(f.place, errors.New("no id in "+idSource(column)))
+		if id == "" {
+			return nil, t.at(int(f.place), errors.New("no id in "+idSource(column)))
 		}
-		if place, seen := first[ids[i]]; seen {
-			return nil, t.at(f.place, fmt.Errorf("the id %s in %s is repeated from %s %d", excerpt(ids[i]), idSource(column), t.noun, place))
+		if place, seen := first[id]; seen {
+			return nil, t.at(int(f.place), fmt.Errorf("the id %s in %s is repeated from %s %d", excerpt(id), idSource(column), t.noun, place))
 		}
-		first[ids[i]] = f.place
+		ids, first[id] = append(ids, id), f.place
 	}
 	return ids, nil
 }

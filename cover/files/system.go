@@ -15,12 +15,13 @@ import (
 // A system is a coordinate system. The zero value is one that a file does not state.
 type system struct {
 	name       string // as in messages
-	code       int    // EPSG's, or 0
+	authority  string // EPSG, ESRI or OSGEO, or none
+	code       int    // the authority's
 	geographic bool
 }
 
 var (
-	lonLat = system{name: "longitude and latitude (WGS 84)", code: 4326, geographic: true}
+	lonLat = system{name: "longitude and latitude (WGS 84)", authority: "EPSG", code: 4326, geographic: true}
 	planar = system{name: "planar"}
 )
 
@@ -51,13 +52,30 @@ var projections = map[string][][2]int{
 	},
 }
 
-var epsgName = regexp.MustCompile(`(?i)^(?:.*(?:EPSG|ESRI|OSGEO).*[:/#]|EPSG *)?(\d+)$`)
+var codeName = regexp.MustCompile(`(?i)^(?:.*(EPSG|ESRI|OSGEO).*[:/#]|(EPSG|ESRI) *)?(\d+)$`)
+
+// authorityOf returns the named authority, or EPSG. The ranges that ESRI numbers
+// are beyond EPSG's, so a code in them is ESRI's whatever it is called.
+func authorityOf(named string, code int) string {
+	if code >= 37001 && code <= 37299 || code >= 53001 && code <= 54999 || code >= 102001 && code <= 104999 {
+		return "ESRI"
+	}
+	return cmp.Or(strings.ToUpper(named), "EPSG")
+}
+
+// urn returns the name to write in GeoJSON, or "" if none is needed or known.
+func (s system) urn() string {
+	if s.authority == "" || s == lonLat {
+		return ""
+	}
+	return fmt.Sprintf("urn:ogc:def:crs:%s::%d", s.authority, s.code)
+}
 
 // parseSystem reads a name such as EPSG:27700 or urn:ogc:def:crs:OGC:1.3:CRS84.
 func parseSystem(name string) (system, error) {
 	name = strings.TrimSpace(name)
 	upper := strings.ToUpper(strings.NewReplacer(" ", "", ":", "").Replace(name))
-	match := epsgName.FindStringSubmatch(name)
+	match := codeName.FindStringSubmatch(name)
 	switch {
 	case upper == "PLANAR":
 		return planar, nil
@@ -66,12 +84,13 @@ func parseSystem(name string) (system, error) {
 	case match == nil:
 		return system{}, fmt.Errorf("the coordinate system %s is not an EPSG code, CRS84 or planar", excerpt(name))
 	}
-	code, err := strconv.Atoi(match[1])
-	s := system{name: "EPSG:" + match[1], code: code, geographic: slices.Contains(olderDatums, code)}
+	code, err := strconv.Atoi(match[3])
+	s := system{authority: authorityOf(match[1]+match[2], code), code: code}
+	s.name, s.geographic = fmt.Sprintf("%s:%d", s.authority, code), s.authority == "EPSG" && slices.Contains(olderDatums, code)
 	switch {
 	case err != nil:
-		return s, fmt.Errorf("%s is not an EPSG code", excerpt(match[1]))
-	case slices.Contains(likeWGS84, code):
+		return s, fmt.Errorf("%s is not an EPSG code", excerpt(match[3]))
+	case s.authority == "EPSG" && slices.Contains(likeWGS84, code) || code == lonLat.code: // everyone's number for WGS 84
 		return lonLat, nil
 	case slices.Contains(stretched, code):
 		return s, fmt.Errorf("%s is Web Mercator or a like system for world maps, whose metres are not distances on the ground; "+
@@ -86,7 +105,7 @@ func (s system) unit() string {
 		return "m"
 	}
 	for unit, ranges := range projections {
-		if slices.ContainsFunc(ranges, func(r [2]int) bool { return r[0] <= s.code && s.code <= r[1] }) {
+		if s.authority == "EPSG" && slices.ContainsFunc(ranges, func(r [2]int) bool { return r[0] <= s.code && s.code <= r[1] }) {
 			return unit
 		}
 	}
@@ -109,10 +128,10 @@ func inDegrees(p geom.Point) bool { return math.Abs(p[0]) <= 360 && math.Abs(p[1
 
 // beyondDegrees returns the first point that cannot be in degrees, and its place.
 func (l *layer) beyondDegrees() (geom.Point, int) {
-	for i := range l.features {
-		for p := range l.features[i].positions {
-			if !inDegrees(p) {
-				return p, l.features[i].place
+	for _, f := range l.features.all() {
+		for i, end := l.pathStart(int(f.from)), l.pathStart(int(f.to)); i < end; i++ {
+			if p := l.point(i); !inDegrees(p) {
+				return p, int(f.place)
 			}
 		}
 	}
@@ -184,15 +203,13 @@ func commonSystem(layers []*layer, crs string) (system, error) {
 	return first.system, nil
 }
 
-// unwrap shifts longitudes by whole turns, so that no step from one point to the
+// unwrap shifts longitudes in place by whole turns, so that no step from one point to the
 // next, or from the given longitude to the first, is more than half a turn.
-func unwrap(path []geom.Point, longitude float64) []geom.Point {
-	out := slices.Clone(path)
-	for i, p := range path {
-		if turns := math.Round((longitude - p[0]) / 360); math.Abs(longitude-p[0]) > 180 {
-			out[i] = geom.Point{p[0] + 360*turns, p[1]}
+func unwrap(path []geom.Point, longitude float64) {
+	for _, p := range path {
+		if math.Abs(longitude-p[0]) > 180 {
+			p[0] += 360 * math.Round((longitude-p[0])/360)
 		}
-		longitude = out[i][0]
+		longitude = p[0]
 	}
-	return out
 }

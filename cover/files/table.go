@@ -1,16 +1,44 @@
 package files
 
 import (
+	"cmp"
 	"fmt"
-	"slices"
 	"strings"
-
-	"github.com/slscover/slscover/geom"
 )
 
-// parseTable reads delimited text with a feature in each row.
+// parseTable reads delimited text with a feature in each row. Cells are in
+// single quotes only if the text cannot be read otherwise.
 func (l *layer) parseTable(text string, as role) error {
-	t, err := findTable(text, as)
+	blank := *l
+	err := l.parseRows(text, '"', as)
+	if err == nil || isLimit(err) || !hasSingleQuotes(text) {
+		return err
+	}
+	*l = blank
+	reclaim(len(text))
+	again := l.parseRows(text, '\'', as)
+	switch {
+	case again == nil:
+		l.note("cells are read as quoted with ' in place of \"")
+		return nil
+	case again.Error() == err.Error():
+		return err
+	}
+	return fmt.Errorf("%w; if cells are in single quotes: %w", err, again)
+}
+
+// hasSingleQuotes reports whether some cell starts with one, and some cell ends with one.
+func hasSingleQuotes(text string) bool {
+	opens, closes := strings.HasPrefix(text, "'"), strings.HasSuffix(text, "'")
+	for _, mark := range strings.Split(delimiters+"\r\n", "") {
+		opens = opens || strings.Contains(text, mark+"'") || strings.Contains(text, mark+" '")
+		closes = closes || strings.Contains(text, "'"+mark)
+	}
+	return opens && closes
+}
+
+func (l *layer) parseRows(text string, quote byte, as role) error {
+	t, err := findTable(text, quote, as)
 	if err != nil {
 		return err
 	}
@@ -19,15 +47,19 @@ func (l *layer) parseTable(text string, as role) error {
 		t.header = t.header[:last]
 	}
 	names := distinctNames(t.header)
-	l.noun, l.geometryColumns = "line", pick(names, t.geometry())
-	if t.degrees {
+	l.noun, l.columns, l.geometryColumns = "line", &names, pick(names, t.geometry())
+	if l.fromWKT = t.wkt >= 0; t.degrees {
 		l.system = lonLat
 	}
-	coordinateMark := t.decimalMark()
+	mark := t.decimalMark()
 	// With semicolons and decimal points, the coordinates may be text in a sheet whose numbers have commas.
-	if coordinateMark == ',' || t.rows.delimiter == ',' {
-		l.decimal = coordinateMark
+	switch l.decimal = mark; {
+	case mark == '.' && t.rows.delimiter == ';':
+		l.decimal = eitherMark
+	case mark == '.' && t.rows.delimiter != ',':
+		l.decimal = 0
 	}
+	reader := rowAdder{table: t, wktParser: wktParser{layer: l}, notation: notation{mark, as.planar && !t.degrees}}
 	var empty, labels int
 	for {
 		cells, line, err := t.rows.next()
@@ -41,10 +73,10 @@ func (l *layer) parseTable(text string, as role) error {
 			return nil
 		case isEmptyRow(cells):
 			empty++
-		case t.isLabels(cells, len(l.features) == 0):
+		case t.isLabels(cells, l.features.len == 0):
 			labels++
 		default:
-			if err := l.addRow(t, names, cells, line, coordinateMark); err != nil {
+			if err := reader.add(cells, line); err != nil {
 				return l.at(line, err)
 			}
 		}
@@ -54,6 +86,9 @@ func (l *layer) parseTable(text string, as role) error {
 func (t *table) geometry() []int {
 	if t.wkt >= 0 {
 		return []int{t.wkt}
+	}
+	if t.paired {
+		return []int{t.x}
 	}
 	return []int{t.x, t.y}
 }
@@ -74,26 +109,37 @@ func (t *table) hasValues(column int) bool {
 	return false
 }
 
-// decimalMark returns the mark in the first coordinates, or 0 if they do not show it.
+// decimalMark returns the mark in the first coordinates that show one, or eitherMark.
 func (t *table) decimalMark() (mark byte) {
-	for cells := range t.preview {
-		for _, i := range t.geometry() {
-			cell := cellAt(cells, i)
+	rows := t.rows
+	rows.cells, rows.glancing = nil, true
+	// Past the first rows, only a number that could be read in two ways needs the search to go on.
+	for n, doubt := 0, false; t.wkt < 0 && n <= maxFeatures && (n < maxTitleRows || doubt); n++ {
+		cells, _, err := rows.next()
+		if err != nil || cells == nil {
+			break
+		}
+		x, y := cellAt(cells, t.x), cellAt(cells, t.y)
+		if t.paired {
+			x, y, _, _ = splitPair(x)
+		}
+		for _, cell := range [...]string{x, y} {
 			if _, err := parseNumber(cell, '.'); err != nil {
 				continue
 			}
 			if shown := decimalMarkOf(cell); shown != 0 {
 				return shown
 			}
-			if t.degrees && twoWays.MatchString(cell) { // degrees never run to thousands
+			if isTwoWays(cell) && t.degrees { // degrees never run to thousands
 				mark = cell[len(cell)-len(".000")]
 			}
+			doubt = doubt || isTwoWays(cell) && !t.degrees && t.rows.delimiter != ','
 		}
 	}
-	if mark == 0 && t.rows.delimiter == ',' {
-		return '.'
+	if t.rows.delimiter == ',' {
+		return cmp.Or(mark, '.')
 	}
-	return mark
+	return cmp.Or(mark, eitherMark)
 }
 
 // isLabels reports whether a row is a comment, the header again or, before any
@@ -109,36 +155,89 @@ func (t *table) isLabels(cells []string, first bool) bool {
 	return again || !digits && (wordy || strings.HasPrefix(cells[0], "#"))
 }
 
-func (l *layer) addRow(t *table, names, cells []string, line int, decimal byte) error {
+// A rowAdder makes features of a table's rows.
+type rowAdder struct {
+	*table
+	wktParser
+	notation notation
+}
+
+func (r *rowAdder) add(cells []string, line int) error {
+	names := *r.columns
 	if len(cells) > len(names) && !isEmptyRow(cells[len(names):]) {
-		return fmt.Errorf("%d cells under %d headings; a cell that holds the delimiter %q needs quotes", len(cells), len(names), t.rows.delimiter)
+		return fmt.Errorf("%d cells under %d headings; a cell that holds the delimiter %q needs quotes", len(cells), len(names), r.rows.delimiter)
 	}
-	f := feature{place: line, properties: make([]property, len(names))}
 	for i, name := range names {
-		f.properties[i] = property{name: name, text: cellAt(cells, i)}
-	}
-	// A row without coordinates stays as a feature without geometry, to be counted.
-	if slices.ContainsFunc(t.geometry(), func(i int) bool { return isBlank(cellAt(cells, i)) }) {
-		return l.add(f)
-	}
-	if t.wkt >= 0 {
-		if err := l.parseWKT(&f, cells[t.wkt]); err != nil {
-			return fmt.Errorf("column %s: %w", excerpt(names[t.wkt]), err)
+		cell := cellAt(cells, i)
+		// WKT is never written out again, and may be most of the file.
+		if strings.EqualFold(cell, arcGISNull) || i == r.wkt {
+			cell = ""
 		}
-		return l.add(f)
+		if err := r.set(property{name: name, text: cell}); err != nil {
+			return err
+		}
 	}
-	x, err := parseCoordinate(cells[t.x], decimal, "EW")
-	if err != nil {
-		return fmt.Errorf("column %s: %w", excerpt(names[t.x]), err)
-	}
-	y, err := parseCoordinate(cells[t.y], decimal, "NS")
-	if err != nil {
-		return fmt.Errorf("column %s: %w", excerpt(names[t.y]), err)
-	}
-	p, err := l.position(x, y)
-	if err != nil {
+	if err := r.addGeometry(cells); err != nil {
 		return err
 	}
-	f.points = []geom.Point{p}
-	return l.add(f)
+	return r.endFeature(line, "")
+}
+
+// addGeometry adds nothing for a blank. The row then stays as a feature without geometry, to be counted.
+func (r *rowAdder) addGeometry(cells []string) error {
+	column := r.wkt
+	if r.shapes >= 0 {
+		if kind := wktKind(cellAt(cells, r.shapes)); kind != "" && kind != "POINT" {
+			column = r.shapes
+		}
+	}
+	if column < 0 {
+		return r.addPoint(cellAt(cells, r.x), cellAt(cells, r.y))
+	}
+	if isBlank(cellAt(cells, column)) {
+		return nil
+	}
+	return r.inColumn(column, r.parse(cells[column]))
+}
+
+func (r *rowAdder) inColumn(i int, err error) error {
+	if err != nil {
+		return fmt.Errorf("column %s: %w", excerpt((*r.columns)[i]), err)
+	}
+	return nil
+}
+
+func (r *rowAdder) addPoint(lon, lat string) (err error) {
+	if isBlank(lon) || isBlank(lat) {
+		return nil
+	}
+	if r.paired {
+		if lon, lat, err = r.unpair(lon); err != nil {
+			return r.inColumn(r.x, err)
+		}
+	}
+	x, err := r.notation.coordinate(lon, "EW")
+	if err != nil {
+		return r.inColumn(r.x, err)
+	}
+	y, err := r.notation.coordinate(lat, "NS")
+	if err != nil {
+		return r.inColumn(r.y, err)
+	}
+	defer r.endPath(pointsPath)
+	return r.position(x, y)
+}
+
+// unpair parts a cell that holds both coordinates.
+func (t *table) unpair(cell string) (lon, lat string, err error) {
+	first, second, ordered, ok := splitPair(cell)
+	switch {
+	case !ok:
+		return "", "", fmt.Errorf("%s is not a latitude and a longitude", excerpt(cell))
+	case !ordered && t.latitudeFirst == nil:
+		return "", "", fmt.Errorf("%s does not say which is the latitude; name the column lat_lon or lon_lat", excerpt(cell))
+	case ordered || *t.latitudeFirst:
+		return second, first, nil
+	}
+	return first, second, nil
 }

@@ -5,7 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
+	"io/fs"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -20,52 +21,105 @@ import (
 	"github.com/slscover/slscover/internal/fileio"
 )
 
+var errTooLarge = errLimit(maxFileBytes>>20, "MiB")
+
 // readAll returns the content of r, and refuses a large file without reading it.
-func readAll(r io.Reader) ([]byte, error) {
-	if f, ok := r.(*os.File); ok {
+func readAll(r io.Reader) (string, error) {
+	size := int64(0)
+	if f, ok := r.(fs.File); ok {
 		if info, err := f.Stat(); err == nil && info.IsDir() {
-			return nil, errors.New("this is a folder, not a file")
-		} else if err == nil && info.Size() > maxFileBytes {
-			return nil, errLimit(maxFileBytes>>20, "MiB")
+			return "", errors.New("this is a folder, not a file")
+		} else if err == nil {
+			size = info.Size()
 		}
 	}
-	return fileio.ReadAll(r, maxFileBytes)
+	if size > maxFileBytes {
+		return "", errTooLarge
+	}
+	return readSized(r, int(size), maxFileBytes)
+}
+
+// readSized returns the content of r, which is likely to have the given size.
+func readSized(r io.Reader, size, limit int) (string, error) {
+	content, err := fileio.Open(r, maxFileBytes)
+	if err != nil {
+		return "", err
+	}
+	// Gzip and pipes do not tell their size. Blocks, joined once, take twice the
+	// content, where a buffer that grows would take five times.
+	const block = 1 << 20
+	var blocks []string
+	buffer := make([]byte, min(size+bytes.MinRead, 1<<16))
+	for total := 0; ; size = min(block, total+bytes.MinRead) {
+		var b strings.Builder
+		b.Grow(size + 1)
+		n, err := io.CopyBuffer(&b, io.LimitReader(content, int64(size+1)), buffer)
+		if total += int(n); err != nil {
+			return "", err
+		} else if total > limit {
+			return "", errTooLarge
+		}
+		if blocks = append(blocks, b.String()); int(n) <= size {
+			break
+		}
+	}
+	text := strings.Join(blocks, "")
+	if len(blocks) > 1 {
+		reclaim(len(text))
+	}
+	return text, nil
 }
 
 // decodeText returns data as UTF-8 without a byte-order mark. Such a mark
 // settles the encoding; next comes the named one. Text that is not UTF-8 and has
 // neither is read in the likeliest code page, whose name is returned.
-func decodeText(data []byte, named string) (text, guessed string, err error) {
+func decodeText(data, named string) (text, guessed string, err error) {
 	code := markedEncoding(data)
 	switch {
 	case code != nil:
-	case named != "" && !bytes.HasPrefix(data, []byte("\uFEFF")):
+	case named != "" && !strings.HasPrefix(data, "\uFEFF"):
 		if code, err = encodingByName(named); err != nil {
 			return "", "", err
 		}
-	case !utf8.Valid(data):
+	case !utf8.ValidString(data):
 		guessed, code = guessCodePage(data)
 	}
 	if code != nil {
-		if data, err = code.NewDecoder().Bytes(data); err != nil {
+		if data, err = convert(data, code); err != nil {
 			return "", "", err
 		}
 	}
 	// DOS programs end a file with Ctrl-Z.
-	text = strings.TrimRight(strings.TrimLeft(string(data), "\uFEFF"), "\x1a\x00")
+	text = strings.TrimRight(strings.TrimLeft(data, "\uFEFF"), "\x1a\x00")
 	if strings.Contains(text, "\x00") {
 		return "", "", errors.New("this is not a text file; save it as GeoJSON, CSV, KML or GPX")
 	}
 	return text, guessed, nil
 }
 
+// convert returns data in UTF-8. A first pass finds its size.
+func convert(data string, code encoding.Encoding) (string, error) {
+	size, err := io.Copy(io.Discard, code.NewDecoder().Reader(strings.NewReader(data)))
+	if err != nil {
+		return "", err
+	}
+	if size > maxTextBytes {
+		return "", errLimit(maxTextBytes>>20, "MiB of text in UTF-8")
+	}
+	var text strings.Builder
+	text.Grow(int(size))
+	defer reclaim(len(data))
+	_, err = io.Copy(&text, code.NewDecoder().Reader(strings.NewReader(data)))
+	return text.String(), err
+}
+
 // markedEncoding knows UTF-16 and UTF-32 by their byte-order marks, and UTF-16
 // also by the zero bytes of its first two letters.
-func markedEncoding(data []byte) encoding.Encoding {
+func markedEncoding(data string) encoding.Encoding {
 	if len(data) < 4 {
 		return nil
 	}
-	switch head := string(data[:4]); {
+	switch head := data[:4]; {
 	case head == "\xff\xfe\x00\x00" || head == "\x00\x00\xfe\xff":
 		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
 	case head[:2] == "\xff\xfe" || head[0] != 0 && head[1] == 0 && head[2] != 0 && head[3] == 0:
@@ -99,7 +153,7 @@ var codePages = []struct {
 }
 
 // guessCodePage returns the code page in which the text looks most like words.
-func guessCodePage(data []byte) (string, encoding.Encoding) {
+func guessCodePage(data string) (string, encoding.Encoding) {
 	const sample = 1 << 22
 	if data = data[:min(len(data), sample)]; mostlyUTF8(data) {
 		return "UTF-8 with stray bytes", utf16.UTF8
@@ -121,9 +175,9 @@ func guessCodePage(data []byte) (string, encoding.Encoding) {
 
 // mostlyUTF8 reports whether more characters beyond ASCII are well formed than not.
 // In a code page, hardly any would be.
-func mostlyUTF8(data []byte) bool {
+func mostlyUTF8(data string) bool {
 	balance := 0
-	for _, r := range string(data) {
+	for _, r := range data {
 		if r == utf8.RuneError {
 			balance--
 		} else if r >= utf8.RuneSelf {
@@ -174,3 +228,22 @@ func count(n int, noun string) string {
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
 }
+
+// printable escapes what could steer a terminal.
+func printable(text string) string {
+	var out strings.Builder
+	for _, r := range text {
+		if unicode.IsGraphic(r) {
+			out.WriteRune(r)
+		} else {
+			out.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		}
+	}
+	return out.String()
+}
+
+// A printableError is one whose message may hold a file's text.
+type printableError struct{ error }
+
+func (e printableError) Error() string { return printable(e.error.Error()) }
+func (e printableError) Unwrap() error { return e.error }

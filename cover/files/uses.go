@@ -20,7 +20,10 @@ func (t siteTable) uses() []cover.Use {
 	}
 	column, stray := t.names[found[0]], ""
 	for i, f := range t.rows {
-		text := lookUp(f.properties, column).text
+		text := f.lookUp(column).text
+		if isBlank(text) {
+			continue
+		}
 		use, known := useWords[strings.ToLower(text)]
 		if uses[i] = use; !known && stray == "" {
 			stray = fmt.Sprintf("%s %d has %s", t.noun, f.place, excerpt(text))
@@ -80,7 +83,7 @@ func (in *Input) matching(selector, flag string) ([]int, error) {
 		return nil, err
 	}
 	for j, properties := range in.properties {
-		if strings.EqualFold(lookUp(properties, column).text, strings.TrimSpace(want)) {
+		if strings.EqualFold(properties.lookUp(column).text, strings.TrimSpace(want)) {
 			sites = append(sites, j)
 		}
 	}

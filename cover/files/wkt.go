@@ -1,34 +1,75 @@
 package files
 
 import (
+	"errors"
 	"fmt"
-	"regexp"
+	"strconv"
 	"strings"
-
-	"github.com/slscover/slscover/geom"
 )
 
-var wktStart = regexp.MustCompile(`(?i)^(?:SRID=\d+; *)?((?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION) *Z?M? *(?:\(|EMPTY)`)
+// wktKinds are the types of ISO 13249. All but CIRCULARSTRING can be made of straight lines.
+var wktKinds = []string{
+	"POINT", "LINESTRING", "POLYGON", "MULTIPOINT", "MULTILINESTRING", "MULTIPOLYGON", "GEOMETRYCOLLECTION", "LINEARRING",
+	"COMPOUNDCURVE", "MULTICURVE", "CURVEPOLYGON", "MULTISURFACE", "TRIANGLE", "TIN", "POLYHEDRALSURFACE", "CIRCULARSTRING",
+}
+
+func hasPrefixFold(text, prefix string) bool {
+	return len(text) >= len(prefix) && strings.EqualFold(text[:len(prefix)], prefix)
+}
+
+// cutSRID takes off the SRID that text may start with.
+func cutSRID(text string) (srid, rest string) {
+	if hasPrefixFold(text, "SRID=") {
+		if srid, rest, ok := strings.Cut(text[len("SRID="):], ";"); ok {
+			return srid, skipSpace(rest)
+		}
+	}
+	return "", text
+}
+
+// cutKind takes off the type of geometry that text starts with, and any Z or M after it.
+func cutKind(text string) (kind, rest string) {
+	for _, kind := range wktKinds {
+		if !hasPrefixFold(text, kind) {
+			continue
+		}
+		rest = skipSpace(text[len(kind):])
+		for _, mark := range [...]string{"Z", "M"} {
+			if hasPrefixFold(rest, mark) {
+				rest = rest[1:]
+			}
+		}
+		if rest = skipSpace(rest); strings.HasPrefix(rest, "(") || hasPrefixFold(rest, "EMPTY") {
+			return kind, rest
+		}
+	}
+	return "", text
+}
 
 // wktKind returns the type of geometry that text starts with, or "".
 func wktKind(text string) string {
-	const longestStart = 64
-	if match := wktStart.FindStringSubmatch(text[:min(len(text), longestStart)]); match != nil {
-		return strings.ToUpper(match[1])
-	}
-	return ""
+	_, text = cutSRID(text)
+	kind, _ := cutKind(text)
+	return kind
 }
 
-// parseWKT adds well-known text to f. It may have an SRID, altitudes and measures.
-func (l *layer) parseWKT(f *feature, text string) error {
-	if srid, rest, ok := strings.Cut(text, ";"); ok && strings.HasPrefix(strings.ToUpper(srid), "SRID=") {
-		if err := l.state(srid[len("SRID="):]); err != nil {
+// A wktParser adds well-known text to a layer. It may have an SRID, altitudes and measures.
+type wktParser struct {
+	*layer
+	rest string
+	srid string // the last one read
+}
+
+func (p *wktParser) parse(text string) error {
+	srid, text := cutSRID(text)
+	if srid != "" && srid != p.srid {
+		if err := p.state(srid); err != nil {
 			return err
 		}
-		text = rest
+		p.srid = srid
 	}
-	p := wktParser{layer: l, feature: f, rest: text}
-	if err := p.geometry(0); err != nil {
+	p.rest = text
+	if err := p.geometry("", 0); err != nil {
 		return err
 	}
 	if p.peek() != "" {
@@ -37,17 +78,13 @@ func (l *layer) parseWKT(f *feature, text string) error {
 	return nil
 }
 
-type wktParser struct {
-	layer   *layer
-	feature *feature
-	rest    string
-}
-
 // peek returns the next word, number or mark.
 func (p *wktParser) peek() string {
-	p.rest = strings.TrimLeft(p.rest, jsonSpace)
-	if end := strings.IndexAny(p.rest, jsonSpace+"(),"); end >= 0 {
-		return p.rest[:max(end, 1)]
+	p.rest = skipSpace(p.rest)
+	for end := range len(p.rest) {
+		if c := p.rest[end]; isSpace(c) || c == '(' || c == ')' || c == ',' {
+			return p.rest[:max(end, 1)]
+		}
 	}
 	return p.rest
 }
@@ -87,57 +124,109 @@ func (p *wktParser) list(item func() error) error {
 	return nil
 }
 
-func (p *wktParser) geometry(depth int) error {
+var errArc = errors.New("a CIRCULARSTRING is a curve of arcs, and only straight lines are read; convert it, as with ogr2ogr -nlt CONVERT_TO_LINEAR")
+
+// geometry reads one that names its type, or else is of the implied type.
+func (p *wktParser) geometry(implied string, depth int) error {
 	if depth > maxNesting {
 		return errTooDeep
 	}
-	word := p.peek()
-	kind := wktKind(word + "(")
-	if kind == "" {
-		return p.expected("a point, line or polygon")
+	var kind string
+	if kind, p.rest = cutKind(skipSpace(p.rest)); kind == "" {
+		kind = implied
 	}
-	p.rest = p.rest[len(word):]
-	_ = p.accept("Z") || p.accept("M") || p.accept("ZM")
-	f := p.feature
-	points := func() error { return p.points(func(at []geom.Point) { f.points = append(f.points, at...) }) }
-	line := func() error { return p.points(f.addLine) }
-	polygon := func() error { return p.list(func() error { return p.points(f.addRing) }) }
+	part := ""
 	switch kind {
+	case "":
+		return p.expected("a point, line or polygon")
 	case "POINT", "MULTIPOINT":
-		return points()
-	case "LINESTRING":
-		return line()
-	case "MULTILINESTRING":
-		return p.list(line)
-	case "POLYGON":
-		return polygon()
-	case "MULTIPOLYGON":
-		return p.list(polygon)
+		return p.path(pointsPath, depth)
+	case "LINESTRING", "LINEARRING":
+		return p.path(linePath, depth)
+	case "CIRCULARSTRING", "COMPOUNDCURVE":
+		defer p.endPath(linePath)
+		return p.curve(kind, depth)
+	case "POLYGON", "TRIANGLE", "CURVEPOLYGON":
+		defer p.markShell(p.ends.len)
+		return p.list(func() error { return p.path(holePath, depth+1) })
+	case "MULTILINESTRING", "MULTICURVE":
+		part = "LINESTRING"
+	case "MULTIPOLYGON", "MULTISURFACE", "TIN", "POLYHEDRALSURFACE":
+		part = "POLYGON"
 	}
-	return p.list(func() error { return p.geometry(depth + 1) })
+	return p.list(func() error { return p.geometry(part, depth+1) })
 }
 
-// points reads a list of positions, each of which may stand in brackets of its own.
-func (p *wktParser) points(add func([]geom.Point)) error {
-	var all []geom.Point
-	err := p.list(func() error {
-		bracketed := p.accept("(")
-		var numbers [4]float64
-		n := 0
-		for ; n < len(numbers); n++ {
-			x, ok := plainNumber(p.peek())
-			if !ok {
-				break
+// path reads a list of points. A ring may name its type of curve.
+func (p *wktParser) path(kind pathKind, depth int) error {
+	defer p.endPath(kind)
+	if kind == holePath {
+		return p.namedCurve(depth)
+	}
+	return p.list(func() error { return p.readPosition(kind == pointsPath) })
+}
+
+func (p *wktParser) namedCurve(depth int) error {
+	var kind string
+	kind, p.rest = cutKind(skipSpace(p.rest))
+	return p.curve(kind, depth)
+}
+
+// curve adds the points of a curve to the path being read.
+func (p *wktParser) curve(kind string, depth int) error {
+	switch {
+	case depth > 2*maxNesting:
+		return errTooDeep
+	case kind == "" || kind == "LINESTRING":
+		return p.list(func() error { return p.readPosition(false) })
+	case kind == "COMPOUNDCURVE":
+		return p.list(func() error { return p.namedCurve(depth + 2) })
+	case kind != "CIRCULARSTRING":
+		return fmt.Errorf("the WKT has a %s where a curve should be", kind)
+	case p.accept("EMPTY"):
+		return nil
+	}
+	return errArc
+}
+
+// readPosition reads one, which may stand in brackets of its own. A lone point may be empty.
+func (p *wktParser) readPosition(lone bool) error {
+	if lone && p.accept("EMPTY") {
+		return nil
+	}
+	bracketed := p.accept("(")
+	var xy [2]float64
+	n, blank := 0, 0
+	for ; n < 4; n++ {
+		word := p.peek()
+		x, ok := plainNumber(word)
+		nan := !ok && lone && strings.EqualFold(word, "NaN")
+		if !ok && !nan && (n < len(xy) || !isNoData(word)) {
+			break
+		}
+		if n < len(xy) {
+			if xy[n] = x; nan {
+				blank++
 			}
-			numbers[n], p.rest = x, p.rest[len(p.peek()):]
 		}
-		if n < 2 || bracketed && !p.accept(")") {
-			return p.expected("a pair of coordinates")
-		}
-		at, err := p.layer.position(numbers[0], numbers[1])
-		all = append(all, at)
-		return err
-	})
-	add(all)
-	return err
+		p.rest = p.rest[len(word):]
+	}
+	switch {
+	case n < len(xy) || blank == 1 || bracketed && !p.accept(")"):
+		return p.expected("a pair of coordinates")
+	case blank > 0:
+		return nil
+	}
+	return p.position(xy[0], xy[1])
+}
+
+// isNoData reports whether a word stands for a missing altitude or measure: NaN,
+// NULL, an infinity, or the largest float rounded to beyond it.
+func isNoData(word string) bool {
+	if len(word) < len("NaN") {
+		return false
+	}
+	word = strings.TrimLeft(word, "+-")
+	_, err := strconv.ParseFloat(word, 64)
+	return err == nil || errors.Is(err, strconv.ErrRange) || isBlank(word) || strings.HasPrefix(word, "1.#") || hasPrefixFold(word, "NaN")
 }

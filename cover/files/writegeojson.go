@@ -25,9 +25,10 @@ type crsJSON struct {
 }
 
 type featureJSON struct {
-	Type       string       `json:"type"`
-	Properties propertyList `json:"properties"`
-	Geometry   geometryJSON `json:"geometry"`
+	Type       string          `json:"type"`
+	ID         json.RawMessage `json:"id,omitempty"`
+	Properties propertyList    `json:"properties"`
+	Geometry   geometryJSON    `json:"geometry"`
 }
 
 type geometryJSON struct {
@@ -70,8 +71,8 @@ func (in Input) WriteGeoJSON(w io.Writer, plan cover.Plan) error {
 		return err
 	}
 	out := collectionJSON{Type: "FeatureCollection", Features: []featureJSON{}}
-	if code := in.system.code; code != 0 && code != lonLat.code {
-		out.CRS = &crsJSON{"name", propertyList{{name: "name", text: fmt.Sprint("urn:ogc:def:crs:EPSG::", code)}}}
+	if urn := in.system.urn(); urn != "" {
+		out.CRS = &crsJSON{"name", propertyList{{name: "name", text: urn}}}
 	}
 	for k, c := range plan.Sites {
 		at, err := json.Marshal(in.inRange(c.Center))
@@ -79,7 +80,7 @@ func (in Input) WriteGeoJSON(w io.Writer, plan cover.Plan) error {
 			return err
 		}
 		head := []property{{name: r.name("kind"), text: "site"}, {name: r.name("id"), text: label(c.ID, c.Index)}}
-		out.Features = append(out.Features, featureJSON{"Feature", slices.Concat(head, r.results(c), r.own[k]), geometryJSON{"Point", at}})
+		out.Features = append(out.Features, featureJSON{"Feature", r.featureID(c.Index), slices.Concat(head, r.results(c), r.own[k]), geometryJSON{"Point", at}})
 	}
 	for _, s := range plan.Uncovered {
 		f, err := r.stretch(s)
@@ -98,7 +99,7 @@ func (r report) stretch(s cover.Stretch) (featureJSON, error) {
 			numberProperty(r.name("radius_needed"), s.Radius))
 	}
 	shape, err := r.in.line(s.Path)
-	return featureJSON{"Feature", properties, shape}, err
+	return featureJSON{"Feature", nil, properties, shape}, err
 }
 
 // line returns a path as a geometry, which is cut at the antimeridian as RFC 7946 asks.
