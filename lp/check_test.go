@@ -11,6 +11,16 @@ import (
 // slack is the error allowed in a condition, relative to 1 plus its terms.
 const slack = 1e-7
 
+// rounding is the share of its terms below which a sum is 0, whatever bound it meets.
+const rounding = 1e-13
+
+func denoised(sum, terms float64) float64 {
+	if math.Abs(sum) <= rounding*terms {
+		return 0
+	}
+	return sum
+}
+
 var inf = math.Inf(1)
 
 // products returns A·x and Aᵀy, each with the sums of its terms' magnitudes.
@@ -68,7 +78,7 @@ func dualValue(p lp.Problem, y []float64) (value, size float64) {
 		add(least(sense(p)*y[i], slack, row.Lower, row.Upper))
 	}
 	for j, c := range p.Columns {
-		add(least(sense(p)*(c.Cost-ay[j]), slack*(1+terms[j]), c.Lower, c.Upper))
+		add(least(sense(p)*denoised(c.Cost-ay[j], terms[j]), slack*(1+terms[j]), c.Lower, c.Upper))
 	}
 	return sense(p)*value + p.Constant, size
 }
@@ -85,7 +95,7 @@ func requireProved(t require.TestingT, p lp.Problem, r lp.Result) {
 			gap += least(r.Ray[i], 0, row.Lower, row.Upper)
 		}
 		for j, c := range p.Columns {
-			gap += least(-ay[j], 1e-9*(1+terms[j]), c.Lower, c.Upper)
+			gap += least(-denoised(ay[j], terms[j]), 1e-9*terms[j], c.Lower, c.Upper)
 		}
 		require.Positive(t, gap, "the ray proves nothing")
 	case lp.Unbounded:

@@ -6,19 +6,21 @@ import "math"
 // untouched data, relative to a floor plus the magnitudes of the condition's terms.
 const recheckTolerance = 1e-7
 
-// floor returns what counts among the terms of every primal or dual condition, given
-// the n values or costs: 1, the least that is not 0, or a share of the largest,
-// whose rounding error reaches them all.
-func floor(n int, at func(int) float64) float64 {
+// floors returns what counts among the terms of every primal and every dual
+// condition: 1, or a share of the largest value or cost, whose rounding error reaches
+// them all. The least cost that is not 0 counts too, since the objective has no unit.
+func (p *Problem) floors(x []float64) (primal, dual float64) {
 	const spill = 1e-6
-	least, largest := 0.0, 0.0
-	for j := range n {
-		x := math.Abs(at(j))
-		if largest = max(largest, x); least == 0 || x > 0 && x < least {
-			least = x
+	var leastCost float64
+	primal, dual = 1, 1
+	for j, c := range p.Columns {
+		cost := math.Abs(c.Cost)
+		primal, dual = max(primal, spill*math.Abs(x[j])), max(dual, spill*cost)
+		if leastCost == 0 || cost > 0 && cost < leastCost {
+			leastCost = cost
 		}
 	}
-	return max(1, least, spill*largest)
+	return primal, max(dual, leastCost)
 }
 
 // derive completes a result from the engine's X and Duals, using the untouched
@@ -28,7 +30,7 @@ func (p *Problem) derive(r *Result) bool {
 	r.Activities, r.ReducedCosts = make([]float64, len(p.Rows)), make([]float64, n)
 	magnitudes := make([]float64, n) // of the terms of each reduced cost
 	var primal, dual float64         // the largest relative violations
-	primalFloor, dualFloor := floor(n, func(j int) float64 { return r.X[j] }), floor(n, func(j int) float64 { return p.Columns[j].Cost })
+	primalFloor, dualFloor := p.floors(r.X)
 	r.Objective = p.Constant
 	for j, c := range p.Columns {
 		r.X[j] = positiveZero(r.X[j])

@@ -56,7 +56,8 @@ type Result struct {
 	// Ray is nil except for two statuses. If Infeasible, it is a y, by row, such
 	// that yᵀr for every r within the rows' bounds is above (Aᵀy)ᵀx for every x
 	// within the columns' bounds. If Unbounded, it is a direction, by column.
-	// Its largest magnitude is 1.
+	// Its largest magnitude is 1. An entry of Aᵀy or A·Ray counts as 0 if it is
+	// within 1e-9 of the magnitudes of its terms.
 	Ray []float64
 	// Basis can start another solve.
 	Basis Basis

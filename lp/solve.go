@@ -32,6 +32,9 @@ func (s *Solver) Solve(ctx context.Context, options Options) (Result, error) {
 	if result.Status == Stalled {
 		result = s.retry(ctx, options, result)
 	}
+	if p.isSmall() && p.isInDoubt(result, options) {
+		result = s.settle(ctx, result)
+	}
 	if result.Status == Optimal && options.Cutoff != nil && p.sense()*(result.Objective-*options.Cutoff) > 0 {
 		result.Status = Cutoff
 	}
@@ -101,18 +104,31 @@ func (p *Problem) run(ctx context.Context, e *simplex.Engine, options Options) R
 	}
 	before := e.Iterations()
 	r := Result{Status: statusOf[e.Solve(ctx, limits)]}
-	r.Iterations, r.Basis = int(e.Iterations()-before), basisOf(e)
+	r.Iterations, r.Basis = int(e.Iterations()-before), basisFrom(e.Basis(nil), e.Columns())
 	r.X, r.Duals = e.Values(nil), e.Duals(nil)
 	if !p.derive(&r) {
 		r.Status = Stalled
 	}
-	switch r.Status {
-	case Infeasible:
-		r.Objective, r.Ray = p.sense()*math.Inf(1), normalized(e.Ray())
-	case Unbounded:
-		r.Objective, r.Ray = p.sense()*math.Inf(-1), normalized(e.Ray())
+	if p.attachRay(&r, e.Ray()); r.Ray != nil && !p.rayHolds(r, rayTolerance, leastMargin) {
+		p.withdraw(&r)
 	}
 	return r
+}
+
+// withdraw takes back a verdict.
+func (p *Problem) withdraw(r *Result) {
+	r.Status, r.Ray = Stalled, nil
+	r.Objective, _ = p.objective(r.X)
+}
+
+// attachRay completes a result whose status calls for a ray.
+func (p *Problem) attachRay(r *Result, ray []float64) {
+	switch r.Status {
+	case Infeasible:
+		r.Objective, r.Ray = p.sense()*math.Inf(1), normalized(ray)
+	case Unbounded:
+		r.Objective, r.Ray = p.sense()*math.Inf(-1), normalized(ray)
+	}
 }
 
 // states lists the basis as the engine takes it, for a problem of n columns.
@@ -130,11 +146,11 @@ func (b Basis) states(n int) []simplex.State {
 	return states
 }
 
-func basisOf(e *simplex.Engine) Basis {
-	n := e.Columns()
-	states := make([]State, n+e.Rows())
-	for j := range states {
-		states[j] = State(e.State(j))
+// basisFrom is the inverse of [Basis.states].
+func basisFrom(all []simplex.State, n int) Basis {
+	states := make([]State, len(all))
+	for j, s := range all {
+		states[j] = State(s)
 	}
 	return Basis{Columns: states[:n:n], Rows: states[n:]}
 }
