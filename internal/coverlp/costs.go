@@ -67,3 +67,12 @@ func InUnits(costs []float64, size, perturbation float64) (working []float64, un
 	}
 	return working, unit
 }
+
+// Suits reports whether an LP in the given unit is accurate enough to prove a cost.
+func Suits(unit, cost float64, columns int) bool {
+	return cost == 0 || math.IsInf(cost, 1) || unit <= cost && cost <= unit*WidestSpan(columns)
+}
+
+// WidestSpan is the most units that a solution may cost. Far beyond it, the rounding
+// of the duals swamps the LP's tolerances.
+func WidestSpan(columns int) float64 { return max(1e4, 2*float64(columns)) }

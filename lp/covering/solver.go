@@ -59,7 +59,15 @@ type Solver struct {
 	workspace coverlp.Workspace
 	lp        *coverlp.LP
 	unit      float64
-	rows      int // without the groups
+	lowered   bool // some cost in the LP is cut down to a ceiling
+	relaxation
+}
+
+// A relaxation is a problem's data. Solvers share it, and only read it.
+type relaxation struct {
+	costs       []float64
+	constraints []coverlp.Row
+	rows        int // without the groups
 }
 
 // NewSolver returns a solver with every column free. It keeps the problem's rows
@@ -79,9 +87,8 @@ func NewSolver(problem Problem) (*Solver, error) {
 	for j := range costs {
 		costs[j] = problem.Cost(j)
 	}
-	s := &Solver{rows: len(problem.Matrix.Rows)}
-	costs, s.unit = coverlp.Normalise(costs, rows, coverlp.FinePerturbation)
-	s.lp = s.workspace.New(costs, rows)
+	s := &Solver{relaxation: relaxation{costs, rows, len(problem.Matrix.Rows)}}
+	s.useUnit(coverlp.Needed(costs, rows), math.Inf(1))
 	return s, nil
 }
 
@@ -107,7 +114,7 @@ func (s *Solver) set(column int, use coverlp.Use) error {
 // CopyFrom gives s the problem, fixed columns and basis of another solver. s may
 // be a zero Solver. Several goroutines may copy from one solver at once.
 func (s *Solver) CopyFrom(other *Solver) {
-	if s.unit, s.rows = other.unit, other.rows; other.lp == nil {
+	if s.unit, s.lowered, s.relaxation = other.unit, other.lowered, other.relaxation; other.lp == nil {
 		s.lp = nil
 		return
 	}
@@ -127,15 +134,8 @@ func (s *Solver) Solve(ctx context.Context, options Options) (Result, error) {
 	case s.lp == nil:
 		return Result{Status: Optimal}, nil
 	}
-	limits := coverlp.Limits{Cutoff: math.Inf(1), Pivots: s.lp.Patience(), Exact: true}
-	if options.Cutoff > 0 {
-		limits.Cutoff = options.Cutoff / s.unit
-	}
-	if options.MaxPivots > 0 {
-		limits.Pivots = options.MaxPivots
-	}
 	before := s.workspace.Pivots
-	status := s.lp.Solve(ctx, limits)
+	status := s.run(ctx, options)
 	result := s.result()
 	result.Pivots = int(s.workspace.Pivots - before)
 	switch status {
@@ -149,6 +149,25 @@ func (s *Solver) Solve(ctx context.Context, options Options) (Result, error) {
 		result.Status = Stopped
 	}
 	return result, nil
+}
+
+// run solves, and again in another unit of cost for as long as that is called for.
+func (s *Solver) run(ctx context.Context, options Options) coverlp.Status {
+	last := s.workspace.Pivots + int64(min(options.MaxPivots, math.MaxInt32))
+	for rescales := 0; ; rescales++ {
+		limits := coverlp.Limits{Cutoff: math.Inf(1), Pivots: s.lp.Patience(), Exact: true}
+		if options.Cutoff > 0 {
+			limits.Cutoff = options.Cutoff / s.unit
+		}
+		if options.MaxPivots > 0 {
+			limits.Pivots = int(last - s.workspace.Pivots)
+		}
+		status := s.lp.Solve(ctx, limits)
+		ended := status == coverlp.Optimal || status == coverlp.Failed || status == coverlp.Paused && options.MaxPivots == 0
+		if !ended || rescales == maxRescales || !s.rescale() {
+			return status
+		}
+	}
 }
 
 func (s *Solver) result() Result {
