@@ -23,18 +23,38 @@ func (e *embedding) certify(r *record) bool {
 	if e.kappa <= cancellation*e.tau*e.unit {
 		return false
 	}
-	if flaw := e.infeasibilityError(); r.accepts(flaw) {
+	if z, flaw := e.cleaned(e.z, e.infeasibilityError(), e.termwiseInfeasibilityError); r.accepts(flaw) {
 		r.proved, r.residual = Infeasible, flaw
-		copy(r.z, e.z)
+		copy(r.z, z)
 		return true
 	}
 	ray := floats.AddScaledTo(e.step.u, e.x, -e.tau, e.origin)
-	if flaw := e.rayError(ray); r.accepts(flaw) {
+	if ray, flaw := e.cleaned(ray, e.rayError(ray), e.termwiseRayError); r.accepts(flaw) {
 		r.proved, r.residual = Unbounded, flaw
 		copy(r.x, ray)
 		return true
 	}
 	return false
+}
+
+// cleaned returns a certificate without its noise, and its error: the worse of the
+// given one and its termwise one. The given error may be all noise, though. So once
+// τ has vanished, a termwise error that is small beside the margin is enough.
+func (e *embedding) cleaned(v []float64, flaw float64, measure termwiseMeasure) ([]float64, float64) {
+	const vanished = 1e-6 // τ starts at 1, and stays near it if there is an optimum
+	if !(flaw <= roughCertificate) && e.tau > vanished {
+		return nil, flaw
+	}
+	return denoised(v, func(clean []float64) float64 {
+		miss, margin := measure(clean)
+		switch {
+		case !(margin > significant):
+			return math.Inf(1)
+		case miss <= certificateTolerance*margin:
+			return miss / margin
+		}
+		return max(flaw, miss)
+	})
 }
 
 // accepts reports whether a certificate with the given error ends the solve.

@@ -48,11 +48,12 @@ func (p *Problem) horizon() float64 {
 	}
 }
 
-// holdsBeyond reports whether x meets the far rows.
-func (p *Problem) holdsBeyond(horizon float64, x []float64) bool {
+// holdsBeyond reports whether x meets the far rows. Their constants count with the
+// given weight: 1 for a point, and 0 for a ray.
+func (p *Problem) holdsBeyond(horizon float64, x []float64, weight float64) bool {
 	for _, c := range p.Constraints {
 		for i := range c.Rows {
-			if row := &c.Rows[i]; row.beyond(c.Cone, horizon) && row.At(x) < 0 {
+			if row := &c.Rows[i]; row.beyond(c.Cone, horizon) && (Row{row.Index, row.Value, weight * row.Constant}).At(x) < 0 {
 				return false
 			}
 		}

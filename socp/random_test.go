@@ -12,11 +12,21 @@ import (
 
 // A maker draws sparse problems of small whole numbers, which are full of ties,
 // empty and repeated rows, and variables that occur nowhere.
-type maker struct{ *rand.Rand }
+type maker struct {
+	*rand.Rand
+	coefficient func() float64 // if set, it draws the entries of A instead
+}
 
-func newMaker(seed uint64) maker { return maker{rand.New(rand.NewPCG(seed, 0))} }
+func newMaker(seed uint64) maker { return maker{Rand: rand.New(rand.NewPCG(seed, 0))} }
 
 func (m maker) whole() float64 { return float64(m.IntN(7) - 3) }
+
+func (m maker) entry() float64 {
+	if m.coefficient != nil {
+		return m.coefficient()
+	}
+	return m.whole()
+}
 
 func (m maker) vector(n int) []float64 {
 	v := make([]float64, n)
@@ -40,7 +50,7 @@ func (m maker) arbitrary() socp.Problem {
 		for i := range rows {
 			rows[i].Constant = m.whole()
 			for range m.IntN(length + 1) {
-				rows[i].Index, rows[i].Value = append(rows[i].Index, m.IntN(n)), append(rows[i].Value, m.whole())
+				rows[i].Index, rows[i].Value = append(rows[i].Index, m.IntN(n)), append(rows[i].Value, m.entry())
 			}
 		}
 		p.Add(cone, rows...)

@@ -44,8 +44,12 @@ func (r *run) solve(ctx context.Context, problem Problem) (Result, error) {
 	switch {
 	case err != nil || math.IsInf(horizon, 1) || result.Status == Infeasible:
 		return result, err
-	case result.Status == Unbounded || result.Status == Stalled:
-	case problem.holdsBeyond(horizon, result.X):
+	case result.Status == Stalled:
+	case result.Status == Unbounded:
+		if problem.holdsBeyond(horizon, result.Ray, 0) {
+			return result, nil
+		}
+	case problem.holdsBeyond(horizon, result.X, 1):
 		return result, nil
 	}
 	return r.solveWithin(ctx, problem, math.Inf(1))

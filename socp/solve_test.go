@@ -53,7 +53,7 @@ func TestVerdictsMeetTheirConditionsInAnyUnits(t *testing.T) {
 	for _, s := range styles {
 		t.Run(s.name, func(t *testing.T) {
 			testkit.Check(t, 150, func(t *rapid.T) {
-				m := maker{testkit.Random(t)}
+				m := maker{Rand: testkit.Random(t)}
 				strict, _ := m.solvable(true)
 				degenerate, _ := m.solvable(false)
 				level := m.feasible()
@@ -96,7 +96,7 @@ func TestNoInterior(t *testing.T) {
 
 func TestRemoteBoundsCostNoAccuracy(t *testing.T) {
 	testkit.Check(t, 200, func(t *rapid.T) {
-		p, optimum := maker{testkit.Random(t)}.solvable(true)
+		p, optimum := maker{Rand: testkit.Random(t)}.solvable(true)
 		for j := range p.Cost {
 			p.Add(socp.NonNegative, socp.Row{Index: []int{j}, Value: []float64{-1}, Constant: 1e9})
 		}
