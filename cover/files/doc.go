@@ -1,10 +1,10 @@
 // Package files reads and writes what package cover works on.
 //
-// [Load] builds a problem from a planner's network and sites, each in GeoJSON,
-// CSV, KML, KMZ or GPX. The resulting [Input] writes a plan as GeoJSON or CSV,
-// with the sites' own properties. [ReadInstance], [WriteInstance], [ReadPlan]
-// and [WritePlan] handle the project's two JSON formats, and [WriteMPS] and
-// [WriteLP] hand a model to another solver.
+// [Load] builds a problem from a planner's network and sites, each in one or more
+// files of GeoJSON, CSV, KML, KMZ or GPX. The resulting [Input] writes a plan as
+// GeoJSON or CSV, with the sites' own properties. [ReadInstance], [WriteInstance],
+// [ReadPlan] and [WritePlan] handle the project's two JSON formats, and [WriteMPS]
+// and [WriteLP] hand a model to another solver.
 //
 // Every reader accepts gzipped input, and knows a format by its content. What
 // it skips or assumes is reported in Input.Notes. What is ambiguous is an error

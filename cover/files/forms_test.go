@@ -53,6 +53,7 @@ func TestEveryWayToWriteALineGivesThatLine(t *testing.T) {
 		"wkt\n\"LINESTRING ZM (8.5 47.35 NaN -1.7976931348623159e308, 8.52 47.36 NULL -inf, 8.54 47.37 1.#QNAN 0)\"\n",
 		"wkt\n\"COMPOUNDCURVE Z((8.5 47.35 0, 8.52 47.36 0), LINESTRING Z(8.52 47.36 0, 8.54 47.37 0))\"\n",
 		"wkt,lon,lat\n\"MULTICURVE((8.5 47.35, 8.52 47.36), COMPOUNDCURVE((8.52 47.36, 8.54 47.37)))\",8.5,47.3\n",
+		"wkt\tid\nLINESTRING(8.5 47.35, 8.52 47.36, 8.54 47.37)\t1\n", "wkt;id\n\"LINESTRING(8.5 47.35, 8.52 47.36, 8.54 47.37)\";1\n",
 		"geom,lon,lat\nPOINT(8.5 47.3),8.5,47.3\n\"LINESTRING(8.5 47.35, 8.52 47.36, 8.54 47.37)\",8.5,47.3\n",
 		"name,geom\n'it''s \"x\", y','LINESTRING(8.5 47.35, 8.52 47.36, 8.54 47.37)'\n,\n",
 		inKML("<Placemark><MultiTrack><interpolate>1</interpolate>" + twoTracks + "</MultiTrack></Placemark>"),
@@ -90,7 +91,7 @@ func TestEveryWayToWriteAPositionGivesThatPosition(t *testing.T) {
 		"lat,lon\n471818N,0083036W\n", "lat,lon\nN471818.00,W083036\n", "lat,lon\n4718.3n,00830.6w\n", "lat,lon\n47-18-18.0N,008-30-36.0W\n",
 		"lat,lon\n47 18 18 N,W 8:30:36\n", "lat,lon\n47.305N,8.51W\n", "lat,lon\n<Null>,<Null>\n47.305,-8.51\n",
 		"Lat/Long\n471818N 0083036W\n", "position\n471818N0083036W\n", "LatLng\nW0083036/N471818\n", "a;Coordinates\n1;47°18′18″N, 8°30′36″W\n",
-		"a,lat_lon\n1,\"(47.305, -8.51)\"\n2,\n", "a;Lon/Lat\n1;-8,51 47,305\n", "'a','lat','lon'\n'b, c','47.305','-8.51'\n",
+		"a,lat_lon\n1,\"(47.305, -8.51)\"\n2,\n", "a;Lon/Lat\n1;-8,51 47,305\n", "Lat/Long\ta\n471818N 0083036W\t1\n", "'a','lat','lon'\n'b, c','47.305','-8.51'\n",
 		"wkt\nPOINT (NaN NaN)\n<Null>\nPOINT M (-8.51 47.305 -1.79769313486232E+308)\n",
 	} {
 		sites := mustLoad(t, network, form, within2km).Problem.Sites

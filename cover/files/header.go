@@ -1,6 +1,7 @@
 package files
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -55,35 +56,51 @@ func findHeader(text string, quote byte, as role, recognise func(*table, role) (
 		readers[k].rows = rowReader{rest: start.rest, line: start.line, delimiter: candidates[k], quote: quote, glancing: true}
 	}
 	for range maxTitleRows {
+		var lone *table // a header of one cell, which another delimiter may split
 		for k := range readers {
 			t := &readers[k]
-			before := t.rows
-			cells, _, err := t.rows.next()
-			if err != nil { // perhaps only with this delimiter
-				t.rows = before
-				t.rows.skipLine()
-			} else if t.header = slices.Clone(cells); len(cells) > len(widest) {
+			found, err := t.tryRow(as, recognise)
+			switch {
+			case found && (len(t.header) > 1 || err != nil):
+				return t, err
+			case found:
+				lone = cmp.Or(lone, t)
+			case len(t.header) > len(widest):
 				widest = t.header
-			}
-			if err == nil && slices.ContainsFunc(cells, startsGeometry) {
-				t.titles++ // it is data, whatever words it holds
-			} else if err == nil && !isEmptyRow(cells) {
-				var found bool
-				if found, err = recognise(t, as); found {
-					t.rows.glancing = false
-					return t, err
-				}
-				t.titles++
 			}
 			if isLimit(err) || firstErr == nil && k == 0 {
 				firstErr = err
 			}
+		}
+		if lone != nil {
+			return lone, nil
 		}
 	}
 	if isLimit(firstErr) || firstErr != nil && len(widest) <= 1 {
 		return nil, firstErr
 	}
 	return nil, errNoGeometry(widest, as)
+}
+
+// tryRow reports whether the next row is the header.
+func (t *table) tryRow(as role, recognise func(*table, role) (bool, error)) (found bool, err error) {
+	before := t.rows
+	cells, _, err := t.rows.next()
+	if t.header = slices.Clone(cells); err != nil { // perhaps only with this delimiter
+		t.rows = before
+		t.rows.skipLine()
+	}
+	if isEmptyRow(cells) {
+		return false, err
+	}
+	// A row with geometry is data, whatever words it holds.
+	if !slices.ContainsFunc(cells, startsGeometry) {
+		found, err = recognise(t, as)
+	}
+	if t.rows.glancing = !found; !found {
+		t.titles++
+	}
+	return found, err
 }
 
 // startsGeometry reports whether a cell is WKT with coordinates, and not a heading such as "Point (WKT)".
