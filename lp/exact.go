@@ -30,21 +30,38 @@ func (p *Problem) isSmall() bool { return (len(p.Rows)+1)*(len(p.Columns)+1) <= 
 
 // isInDoubt reports whether a result needs more than rounding noise to be excused.
 func (p *Problem) isInDoubt(r Result, options Options) bool {
-	sense := p.sense()
 	switch r.Status {
 	case Optimal:
 		_, cost := p.objective(r.X)
-		bound := p.dualBound(sense, r.Duals, sense, roundingNoise)
-		return !(math.Abs(cost.value-bound.value)+roundingNoise*bound.size <= clearGap*(1+cost.size) && p.isClearlyFeasible(r.X))
+		return !p.isClearlyFeasible(r.X) || !p.dualsGive(r.Duals, func(bound sum) bool {
+			return math.Abs(cost.value-bound.value)+roundingNoise*bound.size <= clearGap*(1+cost.size)
+		})
 	case Cutoff:
-		bound := p.dualBound(sense, r.Duals, sense, roundingNoise)
-		return !(bound.value-roundingNoise*bound.size > sense*(*options.Cutoff-p.Constant))
+		return !p.dualsGive(r.Duals, func(bound sum) bool {
+			return bound.value-roundingNoise*bound.size > p.sense()*(*options.Cutoff-p.Constant)
+		})
 	case Infeasible:
 		return !p.rayHolds(r, roundingNoise, clearMargin)
 	case Unbounded:
 		return !p.rayHolds(r, roundingNoise, clearMargin) || !p.isClearlyFeasible(r.X)
 	}
 	return r.Status == Stalled
+}
+
+// dualsGive reports whether the duals prove a bound that is enough, as they are or
+// without their noise. Any multipliers give a true bound.
+func (p *Problem) dualsGive(duals []float64, enough func(bound sum) bool) bool {
+	sense := p.sense()
+	if enough(p.dualBound(sense, duals, sense, roundingNoise)) {
+		return true
+	}
+	clean := make([]float64, len(duals))
+	for i, share := range normalized(duals) {
+		if math.Abs(share) > roundingNoise {
+			clean[i] = duals[i]
+		}
+	}
+	return enough(p.dualBound(sense, clean, sense, roundingNoise))
 }
 
 // isClearlyFeasible reports whether x, moved into its bounds, meets the rows but for rounding.
