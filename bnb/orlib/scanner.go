@@ -55,7 +55,7 @@ func (s *scanner) fail(word []byte, expected string) {
 	}
 	found := "the end of the file"
 	if len(word) > 0 {
-		found = fmt.Sprintf("%.20q", word)
+		found = fmt.Sprintf("%.20q", word[:min(len(word), maxWordBytes)]) // fmt would copy it all
 	}
 	s.err = fmt.Errorf("line %d: expected %s, found %s", s.line(), expected, found)
 }
