@@ -10,10 +10,11 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	_ "github.com/slscover/slscover/internal/testkit" // the -long flag
+	"github.com/slscover/slscover/internal/testkit"
 )
 
 func TestTheExamplesRun(t *testing.T) {
+	testkit.SkipIfEmulated(t)
 	dir := t.TempDir()
 	out, err := exec.CommandContext(t.Context(), "go", "build", "-o", dir, "./...").CombinedOutput()
 	require.NoError(t, err, "%s", out)

@@ -9,7 +9,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	_ "github.com/slscover/slscover/internal/testkit" // the -long flag
+	"github.com/slscover/slscover/internal/testkit"
 )
 
 func TestMain(m *testing.M) {
@@ -20,6 +20,7 @@ func TestMain(m *testing.M) {
 }
 
 func TestEachKindOfFileIsRunAndCompared(t *testing.T) {
+	testkit.SkipIfEmulated(t)
 	s := benchmark{Peers: []string{"highs", "cbc", "gonum"}, TimeLimit: time.Minute}
 	for name, text := range map[string]string{
 		"a.json": `{"vertices": [[0], [1]], "edges": [[0, 1]], "sites": [{"center": [0], "radius": 2, "cost": 7}]}`,

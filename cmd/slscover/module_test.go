@@ -24,6 +24,7 @@ func TestCoverLinksNoReaderPlotOrCommandLine(t *testing.T) {
 }
 
 func TestAnotherModuleImportsCover(t *testing.T) {
+	testkit.SkipIfEmulated(t)
 	const module = "github.com/slscover/slscover"
 	root, dir := testkit.Root(t), t.TempDir()
 	for _, name := range []string{"examples/cover/main.go", "go.mod", "go.sum"} {

@@ -92,7 +92,11 @@ func TestSubtreesAreSolvedUnlessTheyFork(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, structure.Declined, result.Status)
 	})
-	require.Greater(t, min(forks[true], forks[false]), 50)
+	least := 50
+	if testing.Short() {
+		least = 0 // of a fiftieth as many cases
+	}
+	require.Greater(t, min(forks[true], forks[false]), least)
 }
 
 func TestTheStarHasForks(t *testing.T) {

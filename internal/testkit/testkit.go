@@ -3,11 +3,14 @@
 package testkit
 
 import (
+	"errors"
 	"flag"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strconv"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -21,6 +24,15 @@ func SkipUnlessLong(tb testing.TB) {
 	tb.Helper()
 	if !*long {
 		tb.Skip("long suite: run with -long")
+	}
+}
+
+// SkipIfEmulated skips a test that starts a program built for its own processor,
+// where the system cannot run one: under qemu-user, say.
+func SkipIfEmulated(tb testing.TB) {
+	tb.Helper()
+	if err := exec.CommandContext(tb.Context(), os.Args[0], "-test.run=^$").Run(); errors.Is(err, syscall.ENOEXEC) {
+		tb.Skipf("this system cannot start the test's own kind of program: %v", err)
 	}
 }
 
