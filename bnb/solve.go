@@ -12,12 +12,8 @@ import (
 	"github.com/slscover/slscover/internal/tuning"
 )
 
-const (
-	// optimalGap is the relative distance of cost and bound that counts as a proof.
-	optimalGap = 1e-9
-	// sumNoise is the relative distance that is put down to the rounding of their sums.
-	sumNoise = 5e-13
-)
+// optimalGap is the relative distance of cost and bound that counts as a proof.
+const optimalGap = 1e-9
 
 // Solve returns the cheapest cover. If ctx ends first, it returns the best cover
 // and bound so far, and no error.
@@ -107,7 +103,7 @@ func (in *instance) result(columns []int32, found bool, bound float64) (Result, 
 	if r.Bound >= r.Cost*(1-optimalGap) {
 		r.Status = Optimal
 	}
-	if r.Bound >= r.Cost*(1-sumNoise) {
+	if r.Bound >= r.Cost*(1-tuning.SumNoise) {
 		r.Bound = r.Cost
 	}
 	return r, nil

@@ -18,11 +18,12 @@ import (
 	"github.com/slscover/slscover/internal/coverlp"
 	"github.com/slscover/slscover/internal/covertest"
 	"github.com/slscover/slscover/internal/testkit"
+	"github.com/slscover/slscover/internal/tuning"
 )
 
 // requireSound checks a result of any status against the optimum.
 func requireSound(t require.TestingT, p Problem, r Result, optimum float64) {
-	require.LessOrEqual(t, r.Bound, optimum*(1+2*sumNoise))
+	require.LessOrEqual(t, r.Bound, optimum*(1+2*tuning.SumNoise))
 	if r.Status != Optimal && r.Status != Feasible {
 		require.Empty(t, r.Columns)
 		require.True(t, r.Status == Stopped || math.IsInf(optimum, 1))

@@ -115,7 +115,10 @@ func (s *solver) choose(plan *Plan, sites []placed) error {
 		return err
 	}
 	if plan.Bound >= plan.Cost*(1-costTolerance) {
-		plan.Status, plan.Bound = Optimal, plan.Cost
+		plan.Status = Optimal
+	}
+	if plan.Bound >= plan.Cost*(1-tuning.SumNoise) {
+		plan.Bound = plan.Cost
 	}
 	for k, at := range sites {
 		plan.Sites[k].Covers, plan.Sites[k].CoversAlone = used.covers[at.site], used.alone[at.site]

@@ -5,7 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/slscover/slscover/bnb/mip/internal/exactlp"
+	"github.com/slscover/slscover/internal/exactlp"
+	"github.com/slscover/slscover/internal/simplex"
 )
 
 // maxExactCost bounds m·n·min(m, n)² for a continuous part of m rows and n columns
@@ -46,11 +47,11 @@ func (s *search) completeWithin(share float64, further []row) (bound float64, fo
 	place, cost := make([]int, len(s.cost)), new(big.Rat)
 	for j, integer := range s.integer {
 		if integer {
-			addProduct(cost, s.cost[j], s.candidate[j])
+			addProduct(cost, s.cost[j], rational(s.candidate[j]))
 			continue
 		}
-		place[j], p.Cost = len(p.Cost), append(p.Cost, rational(s.cost[j]))
-		p.Columns = append(p.Columns, exactlp.Interval{Lower: rational(s.lower[j]), Upper: rational(s.upper[j])})
+		place[j], p.Cost = len(p.Cost), append(p.Cost, s.cost[j])
+		p.Lower, p.Upper = append(p.Lower, s.lower[j]), append(p.Upper, s.upper[j])
 	}
 	for _, r := range slices.Concat(s.rows, further) {
 		if !r.allInteger(s.integer) {
@@ -64,56 +65,48 @@ func (s *search) completeWithin(share float64, further []row) (bound float64, fo
 	}
 	const workPerEntry = 2000
 	s.nestedWork += int64(workPerEntry * (len(p.Rows) + 1) * len(p.Cost) * min(len(p.Rows), len(p.Cost)))
-	status, x, value := exactlp.Solve(s.ctx, p)
-	switch status {
-	case exactlp.Infeasible:
+	result := exactlp.Solve(s.ctx, p, nil, math.MaxInt)
+	switch result.Status {
+	case simplex.Infeasible:
 		return math.Inf(1), false
-	case exactlp.Stopped:
+	case simplex.Stopped:
 		return math.Inf(-1), false
 	}
 	for j, integer := range s.integer {
 		if !integer {
-			s.candidate[j], _ = x[place[j]].Float64()
+			s.candidate[j], _ = result.X[place[j]].Float64()
+			addProduct(cost, s.cost[j], &result.X[place[j]])
 		}
 	}
-	if status == exactlp.Unbounded {
+	if result.Status == simplex.Unbounded {
 		return math.Inf(-1), true
 	}
-	bound, exact := cost.Add(cost, value).Float64()
+	bound, exact := cost.Float64()
 	if !exact {
 		bound = math.Nextafter(bound, math.Inf(-1))
 	}
 	return bound, true
 }
 
-// addExactRow adds a row to p, with the terms of the candidate's integers moved to its sides.
+// addExactRow adds a row to p, with the terms of the candidate's integers as its constant.
 func (s *search) addExactRow(p *exactlp.Problem, r *row, place []int) {
-	values, fixed := make([]*big.Rat, len(p.Cost)), new(big.Rat)
-	for k := range values {
-		values[k] = new(big.Rat)
-	}
+	values, constant := make([]float64, len(p.Cost)), new(big.Rat)
 	for k, j := range r.columns {
 		if s.integer[j] {
-			addProduct(fixed, r.values[k], s.candidate[j])
+			addProduct(constant, r.values[k], rational(s.candidate[j]))
 		} else {
-			values[place[j]].SetFloat64(r.values[k])
+			values[place[j]] = r.values[k]
 		}
 	}
-	shifted := func(side float64) *big.Rat {
-		if side := rational(side); side != nil {
-			return side.Sub(side, fixed)
-		}
-		return nil
-	}
-	p.A, p.Rows = append(p.A, values), append(p.Rows, exactlp.Interval{Lower: shifted(r.lower), Upper: shifted(r.upper)})
+	p.Rows, p.Constants = append(p.Rows, values), append(p.Constants, constant)
+	p.Lower, p.Upper = append(p.Lower, r.lower), append(p.Upper, r.upper)
 }
 
-// rational returns x, or nil if it is infinite.
 func rational(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
 
-func addProduct(to *big.Rat, a, b float64) {
+func addProduct(to *big.Rat, a float64, x *big.Rat) {
 	product := rational(a)
-	to.Add(to, product.Mul(product, rational(b)))
+	to.Add(to, product.Mul(product, x))
 }
 
 // closeLeaf closes a node that fixes every integer. With a small continuous part

@@ -19,6 +19,8 @@ type Problem struct {
 	Cost         []float64
 	Rows         [][]float64
 	Lower, Upper []float64
+	// Constants, if set, has a further term of each row's activity, for its bounds alone.
+	Constants []*big.Rat
 }
 
 // A Result is a verdict with its proof, in the terms of package simplex. If the

@@ -22,6 +22,11 @@ func newTableau(p Problem) *tableau {
 	n, t := len(p.Cost), &tableau{}
 	for j, lower := range p.Lower {
 		t.lower, t.upper = append(t.lower, rational(lower)), append(t.upper, rational(p.Upper[j]))
+		for _, side := range []*big.Rat{t.lower[j], t.upper[j]} {
+			if side != nil && j >= n && p.Constants != nil {
+				side.Sub(side, p.Constants[j-n])
+			}
+		}
 		t.x = append(t.x, new(big.Rat))
 		if t.rest(j, -1); j < n {
 			t.nonbasic = append(t.nonbasic, j)

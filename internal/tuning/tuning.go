@@ -8,6 +8,10 @@ import (
 
 const maxThreads = 4096
 
+// SumNoise is the relative distance between a cost and its bound that is put down to
+// the rounding of their sums. Only then is the bound reported as the cost.
+const SumNoise = 5e-13
+
 // CheckGap refuses a relative gap outside [0, 1).
 func CheckGap(gap float64) error {
 	if !(gap >= 0 && gap < 1) {
