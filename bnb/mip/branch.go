@@ -187,7 +187,8 @@ func (s *search) try(c change) (status simplex.Status, bound float64) {
 	s.lp.SetBounds(int(c.column), d.lower[c.column], d.upper[c.column])
 	status, bound = s.lp.Dual(s.ctx, s.limits(trialPivots)), math.Inf(-1)
 	if status == simplex.Cutoff {
-		bound = s.dualBound(s.lp.x)
+		s.point = s.lp.Values(s.point)
+		bound = s.dualBound(s.point)
 	} else if status == simplex.Infeasible && s.provesInfeasible() {
 		bound = math.Inf(1)
 	}

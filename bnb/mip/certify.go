@@ -72,6 +72,7 @@ func (s *search) leastValue(cost, sizes []float64) float64 {
 		s.sums[j].head = c
 	}
 	least, largest := s.addRows()
+	pardoned := false
 	for j := range s.sums {
 		d := &s.sums[j]
 		if *d == (sum{}) {
@@ -82,7 +83,7 @@ func (s *search) leastValue(cost, sizes []float64) float64 {
 		switch {
 		case math.Abs(seat) > size+remote*unit && math.Abs(rate)*unit <= s.precision.dualNoise*largest && (math.IsInf(seat, 0) || !s.exact):
 			least.add(-math.Abs(rate), size)
-			*d = sum{}
+			*d, pardoned = sum{}, true
 		case math.IsInf(seat, 0):
 			clear(s.sums)
 			return math.Inf(-1)
@@ -93,6 +94,9 @@ func (s *search) leastValue(cost, sizes []float64) float64 {
 		}
 	}
 	s.certifyWork += int64(6 * len(s.sums))
+	if pardoned { // the column may be as large as the bound, and not just as it is now
+		least.add(-dualNoise, math.Abs(least.value()))
+	}
 	if bound := least.below(); bound <= math.MaxFloat64 {
 		return bound
 	}

@@ -191,6 +191,15 @@ func TestHostileNumbersAgreeWithExactEnumeration(t *testing.T) {
 	require.LessOrEqual(t, open, cases/1000)
 }
 
+// These need the margin on a free column's noise, and a witness that allows for its own.
+func TestRareHostileProblems(t *testing.T) {
+	for _, seed := range []uint64{309436, 396806} {
+		verdict, err := checkHostile(rand.New(rand.NewPCG(seed, 0)))
+		require.NoError(t, err)
+		require.True(t, verdict)
+	}
+}
+
 // Run it with -programs 1000000.
 func TestCountOfVerdicts(t *testing.T) {
 	if *programs == 0 {

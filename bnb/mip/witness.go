@@ -50,7 +50,7 @@ func (w *witness) checkRow(step string, s *search, r *row) {
 	if !w.inPlay(s) {
 		return
 	}
-	rounding := 0.0
+	rounding := 2 * epsilon * r.exactActivity(w.x).slop
 	for k, j := range r.columns {
 		if !s.integer[j] {
 			rounding += epsilon * math.Abs(r.values[k]*w.x[j])
