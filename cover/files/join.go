@@ -40,6 +40,7 @@ func (in *Input) joinSites(layers []*layer, o Options) error {
 			return fmt.Errorf("%s: %w", l.path, err)
 		}
 		numbered, in.currency = numbered+l.features.len, part.currency
+		reclaim(len(part.properties) * bytesPerItem)
 		part.origins[0].first = len(in.Problem.Sites)
 		in.origins = append(in.origins, part.origins...)
 		if in.properties == nil {

@@ -37,9 +37,12 @@ func isLimit(err error) bool { return err != nil && errors.As(err, new(limitErro
 
 var errTooDeep = errLimit(maxNesting, "levels of nesting")
 
-// reclaim frees a buffer of the given size that has just been dropped, if it is
-// large. Left to itself, the collector would first let the heap grow to twice
-// what it held with that buffer.
+// bytesPerItem is about what a step leaves behind for each point or site, in tables and copies.
+const bytesPerItem = 128
+
+// reclaim frees memory of about the given size that has just been dropped, if it
+// is much. Left to itself, the collector would first let the heap grow to twice
+// what it holds, which for input near the limits is more than is promised.
 func reclaim(bytes int) {
 	const large = 32 << 20
 	if bytes >= large {

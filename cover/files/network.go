@@ -22,8 +22,10 @@ func joinNetworks(layers []*layer, geographic bool) (cover.Network, error) {
 		if err := b.addLayer(l); err != nil {
 			return cover.Network{}, fmt.Errorf("%s: %w", l.path, err)
 		}
+		l.features, l.ends = pile[feature]{}, pile[pathEnd]{} // only its notes are still needed
 	}
 	network := cover.Network{Vertices: slices.Clip(b.Vertices), Edges: slices.Clip(b.Edges)}
+	reclaim(most * bytesPerItem)
 	if err := (cover.Problem{Network: network, Geographic: geographic}).Validate(); err != nil {
 		return cover.Network{}, fmt.Errorf("%s: %w", pathsOf(layers), err)
 	}

@@ -96,10 +96,12 @@ func readFile(path string, roles []role, o Options) ([]*layer, error) {
 		if err != nil {
 			return nil, err
 		}
-		defer reclaim(len(d.content))
+		size := len(d.content)
+		defer reclaim(size)
 		for _, as := range roles {
+			reclaim(size) // what decoding or the last reading has left
 			// Text that grew as it was decoded is held to the limits before its properties are copied.
-			if len(d.content) > maxFileBytes && !as.network {
+			if size > maxFileBytes && !as.network {
 				if err := (&layer{bare: true}).parse(d, as); err != nil {
 					return nil, err
 				}

@@ -5,6 +5,9 @@ import (
 	"math"
 	"strings"
 
+	"github.com/golang/geo/r3"
+	"github.com/golang/geo/s2"
+
 	"github.com/slscover/slscover/geom"
 )
 
@@ -19,16 +22,25 @@ const (
 
 // checkProximity refuses sites that are all far from the network, and reports any that are.
 func (in *Input) checkProximity(networks, sites []*layer) error {
-	inSpace := func(p geom.Point) geom.Point { return p }
+	inSpace := func(x, y float64) r3.Vector { return r3.Vector{X: x, Y: y} }
 	least := 0.0
 	if in.Problem.Geographic {
-		inSpace, least = func(p geom.Point) geom.Point { return geom.NewCap(p, 0).Ball().Center }, farMetres
+		least = farMetres
+		inSpace = func(lon, lat float64) r3.Vector {
+			return s2.PointFromLatLng(s2.LatLngFromDegrees(lat, lon)).Mul(geom.EarthRadius)
+		}
 	}
-	box := boundsOf(in.Problem.Network.Vertices, inSpace)
-	least = max(least, box.Min.Distance(box.Max))
-	distance := func(p geom.Point) float64 {
-		p = inSpace(p)
-		return box.Nearest(p).Distance(p)
+	vertices := in.Problem.Network.Vertices
+	lo := inSpace(vertices[0][0], vertices[0][1])
+	hi := lo
+	for _, p := range vertices {
+		v := inSpace(p[0], p[1])
+		lo, hi = lower(lo, v), upper(hi, v)
+	}
+	least = max(least, lo.Distance(hi))
+	distance := func(x, y float64) float64 {
+		v := inSpace(x, y)
+		return lower(upper(v, lo), hi).Distance(v)
 	}
 	var far []string
 	nearest, nearIfSwapped := math.Inf(1), false
@@ -37,14 +49,14 @@ func (in *Input) checkProximity(networks, sites []*layer) error {
 		limit := max(least, farRadii*site.Radius)
 		if site.Region != nil {
 			region := site.Region.Bounds()
-			limit += inSpace(region.Min).Distance(inSpace(region.Max))
+			limit += inSpace(region.Min[0], region.Min[1]).Distance(inSpace(region.Max[0], region.Max[1]))
 		}
-		if d := distance(site.Center); d > limit {
+		if d := distance(site.Center[0], site.Center[1]); d > limit {
 			if far == nil {
 				firstFar = j
 			}
 			far, nearest = append(far, site.ID), min(nearest, d)
-			nearIfSwapped = nearIfSwapped || distance(geom.Point{site.Center[1], site.Center[0]}) <= limit
+			nearIfSwapped = nearIfSwapped || distance(site.Center[1], site.Center[0]) <= limit
 		}
 	}
 	swapped := "x and y look swapped"
@@ -72,14 +84,9 @@ func (in *Input) checkProximity(networks, sites []*layer) error {
 	return nil
 }
 
-// boundsOf returns the box round the images of some points, of which there is at least one.
-func boundsOf(points []geom.Point, image func(geom.Point) geom.Point) geom.Box {
-	first := image(points[0])
-	box := geom.Box{Min: append(geom.Point{}, first...), Max: append(geom.Point{}, first...)}
-	for _, p := range points {
-		for i, x := range image(p) {
-			box.Min[i], box.Max[i] = min(box.Min[i], x), max(box.Max[i], x)
-		}
-	}
-	return box
+func lower(a, b r3.Vector) r3.Vector {
+	return r3.Vector{X: min(a.X, b.X), Y: min(a.Y, b.Y), Z: min(a.Z, b.Z)}
+}
+func upper(a, b r3.Vector) r3.Vector {
+	return r3.Vector{X: max(a.X, b.X), Y: max(a.Y, b.Y), Z: max(a.Z, b.Z)}
 }

@@ -61,6 +61,7 @@ func newRecord(properties []property, columns *[]string) record {
 	}
 	size := 0
 	pieces(func(length []byte, text string) { size += len(length) + len(text) })
+	reclaim(size) // a long value may have been copied as it was unescaped
 	var packed strings.Builder
 	packed.Grow(size)
 	pieces(func(length []byte, text string) {

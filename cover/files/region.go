@@ -1,13 +1,12 @@
 package files
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	overlay "github.com/peterstace/simplefeatures/geom"
-	"github.com/peterstace/simplefeatures/rtree"
 
 	"github.com/slscover/slscover/geom"
 )
@@ -16,6 +15,8 @@ const (
 	// maxUnionSize bounds the points of the parts that are united, with the pairs
 	// of their sides that may cross. Its memory grows with both.
 	maxUnionSize = 100_000
+	// maxSweepSteps bounds the search for those pairs to a fraction of a second.
+	maxSweepSteps = 1000 * maxUnionSize
 	// overlapShare is the share of the parts' area that must be lost in their
 	// union for them to overlap. Less is rounding.
 	overlapShare = 1e-12
@@ -51,33 +52,43 @@ func unite(rings [][]geom.Point, parts []part) (geom.Polygon, error) {
 	return geom.Polygon{Rings: append(apart, united...)}, nil
 }
 
-func boxOf(points ...geom.Point) rtree.Box {
-	box := rtree.Box{MinX: math.Inf(1), MinY: math.Inf(1), MaxX: math.Inf(-1), MaxY: math.Inf(-1)}
-	for _, p := range points {
-		box = rtree.Box{MinX: min(box.MinX, p[0]), MinY: min(box.MinY, p[1]), MaxX: max(box.MaxX, p[0]), MaxY: max(box.MaxY, p[1])}
-	}
-	return box
+// A box bounds a part, or one of its sides.
+type box struct {
+	left, right, bottom, top float64
+	part                     int
 }
 
-// separate returns the rings of the parts whose bounds meet no other's, and the other parts.
-func separate(parts []part) (apart [][]geom.Point, near []part) {
-	items := make([]rtree.BulkItem, len(parts))
-	for i, p := range parts {
-		bounds := p.Bounds()
-		items[i] = rtree.BulkItem{Box: boxOf(bounds.Min, bounds.Max), RecordID: i}
-	}
-	tree, meets := rtree.BulkLoad(items), make([]bool, len(parts))
-	for _, item := range items {
-		_ = tree.RangeSearch(item.Box, func(other int) error { // Stop is no error
-			if other == item.RecordID {
-				return nil
+// sweep visits the boxes of different parts that meet, in pairs, while visit
+// returns true. It reports whether it came to the end within maxSweepSteps.
+func sweep(boxes []box, visit func(a, b int) bool) bool {
+	slices.SortFunc(boxes, func(a, b box) int { return cmp.Compare(a.left, b.left) })
+	steps := 0
+	for i, a := range boxes {
+		for _, b := range boxes[i+1:] {
+			if b.left > a.right {
+				break
 			}
-			meets[item.RecordID] = true
-			return rtree.Stop
-		})
+			if steps++; steps > maxSweepSteps || a.part != b.part && a.bottom <= b.top && b.bottom <= a.top && !visit(a.part, b.part) {
+				return false
+			}
+		}
 	}
-	for i, p := range parts {
-		if meets[i] {
+	return true
+}
+
+// separate returns the rings of the parts whose bounds surely meet no other's, and the other parts.
+func separate(parts []part) (apart [][]geom.Point, near []part) {
+	boxes, meets := make([]box, len(parts)), make([]bool, len(parts))
+	for k, p := range parts {
+		b := p.Bounds()
+		boxes[k] = box{b.Min[0], b.Max[0], b.Min[1], b.Max[1], k}
+	}
+	complete := sweep(boxes, func(a, b int) bool {
+		meets[a], meets[b] = true, true
+		return true
+	})
+	for k, p := range parts {
+		if meets[k] || !complete {
 			near = append(near, p)
 		} else {
 			apart = append(apart, p.Rings...)
@@ -88,30 +99,23 @@ func separate(parts []part) (apart [][]geom.Point, near []part) {
 
 // smallEnough reports whether the parts are within maxUnionSize.
 func smallEnough(parts []part) bool {
-	var (
-		sides  []rtree.BulkItem
-		partOf []int
-	)
+	var sides []box
 	for k, p := range parts {
 		for _, ring := range p.Rings {
 			if len(sides)+len(ring) > maxUnionSize {
 				return false
 			}
 			for i, a := range ring {
-				sides, partOf = append(sides, rtree.BulkItem{Box: boxOf(a, ring[(i+1)%len(ring)]), RecordID: len(sides)}), append(partOf, k)
+				b := ring[(i+1)%len(ring)]
+				sides = append(sides, box{min(a[0], b[0]), max(a[0], b[0]), min(a[1], b[1]), max(a[1], b[1]), k})
 			}
 		}
 	}
-	tree, size := rtree.BulkLoad(sides), len(sides)
-	for i := 0; i < len(sides) && size <= maxUnionSize; i++ {
-		_ = tree.RangeSearch(sides[i].Box, func(other int) error {
-			if partOf[other] < partOf[sides[i].RecordID] {
-				size++
-			}
-			return nil
-		})
-	}
-	return size <= maxUnionSize
+	size := len(sides)
+	return sweep(sides, func(int, int) bool {
+		size++
+		return size <= maxUnionSize
+	})
 }
 
 // union returns the rings of the parts' union, or nil if the parts do not overlap.

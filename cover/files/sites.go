@@ -35,7 +35,11 @@ func (in *Input) readSites(l *layer, numbered int, o Options) error {
 	in.Problem.Sites, in.properties = make([]cover.Site, 0, n), make([]*record, 0, n)
 	rowOf := make([]int, 0, n) // for each site
 	ununited := 0
-	for _, f := range l.features.all() {
+	for i, f := range l.features.all() {
+		const every = 1 << 18
+		if i%every == every-1 {
+			reclaim(every * bytesPerItem)
+		}
 		if err := in.addSites(l, f); err != nil {
 			if ununited++; ununited == 1 {
 				l.note("%v; where they overlap, a movable site may be kept out", l.at(int(f.place), fmt.Errorf("the parts of the polygon are not united, since %w", err)))
@@ -113,6 +117,7 @@ func (in *Input) describeSites(t siteTable, rowOf []int, o Options) error {
 	if err != nil {
 		return err
 	}
+	reclaim(len(ids) * bytesPerItem)
 	radii, err := in.radii(t, o)
 	if err != nil {
 		return err

@@ -108,7 +108,6 @@ func convert(data string, code encoding.Encoding) (string, error) {
 	}
 	var text strings.Builder
 	text.Grow(int(size))
-	defer reclaim(len(data))
 	_, err = io.Copy(&text, code.NewDecoder().Reader(strings.NewReader(data)))
 	return text.String(), err
 }
