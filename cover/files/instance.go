@@ -38,7 +38,7 @@ func readInstance(r io.Reader) (instance, error) {
 	}
 	var in instance
 	p := &in.problem
-	p.Network.Vertices = need(o, "vertices", listOf(value.point, maxPositions))
+	p.Network.Vertices = need(o, "vertices", value.points)
 	if o.err != nil && o.take("type").isString() {
 		return instance{}, errors.New("this looks like GeoJSON, not an instance; give it as --network or --sites")
 	}
@@ -124,7 +124,7 @@ func readSite(o *object) cover.Site {
 		Use:    cover.Use(optional(o, "use", value.label, "")),
 		Region: optional(o, "box", readBox, nil),
 	}
-	if rings := optional(o, "polygon", listOf(listOf(value.point, maxPositions), maxPositions), nil); rings != nil {
+	if rings := optional(o, "polygon", listOf(value.points, maxPositions), nil); rings != nil {
 		if site.Region != nil {
 			o.fail(errors.New("has both a box and a polygon"))
 		}

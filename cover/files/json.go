@@ -84,18 +84,23 @@ func (v value) items() iter.Seq2[int, value] {
 		if !v.isList() && !v.isObject() {
 			return
 		}
-		for i, at := 0, 1; at < len(v)-1; {
-			if c := v[at]; c <= ' ' || c == ',' || c == ':' {
-				at++
-				continue
-			}
-			length, _ := scanValue(string(v[at:]))
-			if !yield(i, v[at:at+length]) {
-				return
-			}
-			i, at = i+1, at+length
+		item, rest := v[1:].cutItem()
+		for i := 0; item != "" && yield(i, item); i++ {
+			item, rest = rest.cutItem()
 		}
 	}
+}
+
+// cutItem takes the next item off the rest of a list or an object. It is "" at the end.
+func (v value) cutItem() (item, rest value) {
+	for len(v) > 1 && (v[0] <= ' ' || v[0] == ',' || v[0] == ':') {
+		v = v[1:]
+	}
+	if len(v) <= 1 {
+		return "", ""
+	}
+	length, _ := scanValue(string(v))
+	return v[:length], v[length:]
 }
 
 // text returns the content of a string, "" for null, and otherwise the JSON.
@@ -155,29 +160,34 @@ func (v value) label() (string, error) {
 	return v.text(), nil
 }
 
-func (v value) point() (geom.Point, error) { return listOf(value.number, maxColumns)(v) }
+func (v value) point() (geom.Point, error) { return readList(v, value.number, maxColumns) }
+
+func (v value) points() ([]geom.Point, error) { return readList(v, value.point, maxPositions) }
 
 // listOf returns a reader of lists of at most limit items.
 func listOf[T any](read func(value) (T, error), limit int) func(value) ([]T, error) {
-	return func(v value) ([]T, error) {
-		if !v.isList() {
-			return nil, v.isNot("a list")
-		}
-		// Counting first refuses a long list at no cost in memory, and sizes a shorter one.
-		n := 0
-		for range v.items() {
-			if n++; n > limit {
-				return nil, fmt.Errorf("has %w", errLimit(limit, "items"))
-			}
-		}
-		list := slices.Grow([]T(nil), n)
-		for i, item := range v.items() {
-			x, err := read(item)
-			if err != nil {
-				return nil, fmt.Errorf("item %d %w", i, err)
-			}
-			list = append(list, x)
-		}
-		return list, nil
+	return func(v value) ([]T, error) { return readList(v, read, limit) }
+}
+
+// readList allocates the list and nothing else, as a loop over items would here.
+func readList[T any](v value, read func(value) (T, error), limit int) ([]T, error) {
+	if !v.isList() {
+		return nil, v.isNot("a list")
 	}
+	// Counting first refuses a long list at no cost in memory, and sizes a shorter one.
+	n := 0
+	for item, rest := v[1:].cutItem(); item != ""; item, rest = rest.cutItem() {
+		if n++; n > limit {
+			return nil, fmt.Errorf("has %w", errLimit(limit, "items"))
+		}
+	}
+	list := slices.Grow([]T(nil), n)
+	for item, rest := v[1:].cutItem(); item != ""; item, rest = rest.cutItem() {
+		x, err := read(item)
+		if err != nil {
+			return nil, fmt.Errorf("item %d %w", len(list), err)
+		}
+		list = append(list, x)
+	}
+	return slices.Clip(list), nil
 }

@@ -70,7 +70,7 @@ func hugeFiles() []hugeFile {
 		{"kml/keys", "both", 16_384, "<kml>" + placemark, `<SimpleData name="k#">1</SimpleData>`, "</Placemark></kml>", ""},
 		{"kml/tag", "both", 1<<10 - 1, `<kml a="`, kilobyte, `">` + placemark + "</Placemark></kml>", ""},
 		{"kml/bytes", "both", size>>10 - 1, "<kml>" + placemark + "<description>a&amp;\r\n", kilobyte, "</description></Placemark></kml>", ""},
-		{"kmz/members", "both", million - 1, "<kml>" + placemark + "</Placemark></kml>", "#.png", "", "members"},
+		{"kml/links", "both", million, "<kml>" + placemark + "</Placemark>", link("#" + kilobyte[:200]), "</kml>", ""},
 		{"gpx/points", "network", 5 * million, "<gpx><trk><trkseg>", `<trkpt lon="8.5#1" lat="47.30000000000000"/>` + "\n", "</trkseg></trk></gpx>", ""},
 		{"gpx/features", "both", million, "<gpx>", `<wpt lon="8.5#" lat="47.3"><name>#</name>` + many(19, "<a>1234</a>") + "</wpt>\n", "</gpx>", ""},
 		{"gpx/properties", "both", 20_000, "<gpx>", `<wpt lon="8.5#" lat="47.3">` + many(1000, "<a>123456</a>") + "</wpt>\n", "</gpx>", ""},
@@ -78,12 +78,12 @@ func hugeFiles() []hugeFile {
 		{"instance/edges", "instance", 5*million - 1, `{"vertices":[@[0,0]],"edges":[`, "[#,0],", "[0,0]" + noSites, ""},
 		{"instance/sites", "instance", million - 1, instance, site + `,"id":"#"` + many(20, `,"k?":1234`) + "},", site + "}]}", ""},
 		{"instance/properties", "instance", 20_000, instance, site + many(1000, `,"?-#":1`) + "},", site + "}]}", ""},
-		{"instance/lists", "instance", 19_959, instance, site + `,"polygon":[[` + many(998, "[1,2.5],") + "[0,0]]]},", site + "}]}", ""},
-		{"instance/numbers", "instance", 39_999, `{"edges":[[0,0]],"vertices":[`, "[" + many(999, "1.125,") + "1],", "[" + many(999, "1,") + "1]" + noSites, ""},
+		{"instance/lists", "instance", 19_960, instance, site + `,"polygon":[[` + many(998, "[1,2.5],") + "[0,0]]]},", site + "}]}", ""},
+		{"instance/numbers", "instance", 39_998, `{"edges":[[0,0]],"vertices":[`, "[" + many(999, "1.125,") + "1],", "[" + many(999, "1,") + "1]" + noSites, ""},
 		{"instance/bytes", "instance", size>>10 - 1, instance + site + `,"a":"`, kilobyte, `"}]}`, ""},
 		{"plan/sites", "plan", million - 1, plan, site + `,"id":"#` + kilobyte[:150] + `","index":#,"cost":1,"covers":1,"covers_alone":1},`, site + `,"id":"a"}]}`, ""},
 		{"plan/points", "plan", 5*million - 1, plan + `],"uncovered":[` + stretch, "[8.5#10000000,47.3000000000000000000],", "[0,0]]}]}", ""},
-		{"plan/bytes", "plan", size/len(stretch+"[0,0],[1,1]]},") - 3, plan + `],"uncovered":[`, stretch + "[0,0],[1,1]]},", stretch + "[0,0]]}]}", ""},
+		{"plan/bytes", "plan", (size - len(plan+`],"uncovered":[`+stretch+"[0,0]]}]}")) / len(stretch+"[0,0],[1,1]]},"), plan + `],"uncovered":[`, stretch + "[0,0],[1,1]]},", stretch + "[0,0]]}]}", ""},
 	}
 	for _, f := range list {
 		switch f.name {
@@ -95,7 +95,8 @@ func hugeFiles() []hugeFile {
 			list = append(list, f)
 		}
 	}
-	return list
+	// Writing this one swells the test, whose peak a child starts from, so it comes last.
+	return append(list, hugeFile{"kmz/members", "both", million - 1, "<kml>" + placemark + "</Placemark></kml>", "#.png", "", "members"})
 }
 
 func (f hugeFile) write(t *testing.T, path string, items int) {

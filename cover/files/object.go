@@ -46,6 +46,12 @@ func (o *object) open(v value) *object {
 	return o
 }
 
+// objectOf returns a reader of objects that opens them all in the same memory.
+func objectOf[T any](read func(*object) (T, error)) func(value) (T, error) {
+	var o object
+	return func(v value) (T, error) { return read(o.open(v)) }
+}
+
 func (o *object) fail(err error) {
 	if o.err == nil {
 		o.err = err

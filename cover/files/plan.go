@@ -113,12 +113,12 @@ func ReadPlan(r io.Reader) (cover.Plan, error) {
 	plan := cover.Plan{
 		Status:          need(o, "status", readStatus),
 		Cost:            need(o, "cost", value.orInfinite),
-		Sites:           need(o, "sites", listOf(readChoice, maxFeatures)),
+		Sites:           need(o, "sites", listOf(objectOf(readChoice), maxFeatures)),
 		Length:          optional(o, "length", value.number, 0),
 		UncoveredLength: optional(o, "uncovered_length", value.number, 0),
-		Uncovered:       optional(o, "uncovered", listOf(readStretch, maxPositions), nil),
+		Uncovered:       optional(o, "uncovered", listOf(objectOf(readStretch), maxPositions), nil),
 		Methods:         optional(o, "methods", listOf(readMethod, maxColumns), nil),
-		Stages:          optional(o, "stages", listOf(readStage, maxColumns), nil),
+		Stages:          optional(o, "stages", listOf(objectOf(readStage), maxColumns), nil),
 		Nodes:           optional(o, "nodes", value.integer, 0),
 		Elapsed:         optional(o, "seconds", readSeconds, 0),
 	}
@@ -151,8 +151,7 @@ func readSeconds(v value) (time.Duration, error) {
 	return time.Duration(math.Round(seconds * float64(time.Second))), err
 }
 
-func readChoice(v value) (cover.Choice, error) {
-	o := v.object()
+func readChoice(o *object) (cover.Choice, error) {
 	choice := cover.Choice{
 		ID:          optional(o, "id", value.label, ""),
 		Index:       optional(o, "index", value.integer, -1),
@@ -168,10 +167,9 @@ func readChoice(v value) (cover.Choice, error) {
 	return choice, o.err
 }
 
-func readStretch(v value) (cover.Stretch, error) {
-	o := v.object()
+func readStretch(o *object) (cover.Stretch, error) {
 	stretch := cover.Stretch{
-		Path:     need(o, "path", listOf(value.point, maxPositions)),
+		Path:     need(o, "path", value.points),
 		Length:   need(o, "length", value.number),
 		Farthest: need(o, "farthest", value.point),
 		Nearest:  need(o, "nearest", value.integer),
@@ -180,8 +178,7 @@ func readStretch(v value) (cover.Stretch, error) {
 	return stretch, o.err
 }
 
-func readStage(v value) (cover.Stage, error) {
-	o := v.object()
+func readStage(o *object) (cover.Stage, error) {
 	stage := cover.Stage{
 		Name:    need(o, "name", value.label),
 		Rows:    need(o, "rows", value.integer),
