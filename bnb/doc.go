@@ -5,7 +5,7 @@
 //	          each group holds at most one,  z ∈ {0, 1}.
 //
 // [Solve] reduces the matrix by dominance and forced columns, splits it into
-// independent parts, and searches each by branch-and-bound on the covering LP,
+// components, and searches each by branch-and-bound on the covering LP,
 // with heuristics alongside. It prunes only on bounds recomputed from the data.
 //
 // The search is fastest where neighbouring rows hold nearly the same columns, as

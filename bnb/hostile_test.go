@@ -2,15 +2,18 @@ package bnb
 
 import (
 	"context"
-	"math"
 	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/slscover/slscover/bnb/internal/instance"
+	"github.com/slscover/slscover/bnb/internal/tree"
+	"github.com/slscover/slscover/bnb/internal/turn"
 	"github.com/slscover/slscover/internal/coverlp"
 	"github.com/slscover/slscover/internal/covertest"
+	"github.com/slscover/slscover/internal/slice"
 	"github.com/slscover/slscover/internal/testkit"
 )
 
@@ -37,13 +40,13 @@ func TestHostileCostsInTheTreeAlone(t *testing.T) {
 		random := testkit.Random(t)
 		p, start := disks(random, 60+random.IntN(60))
 		p.Costs = covertest.HostileCosts(random, len(p.Costs))
-		in, w := newInstance(p).asOrigin(), worker{ctx: context.Background(), solveLP: (*coverlp.LP).Solve, random: random, until: math.MaxInt64}
+		in, w := instance.New(p).AsOrigin(), tree.Searcher{Worker: turn.New(context.Background(), (*coverlp.LP).Solve, random.Uint64())}
 		solved := false
 		for try := 0; try < 40 && !solved; try++ { // each try scales its LP to the cover so far
-			start, solved = w.improve(in, sorted(start), 20*millisecond)
+			start, solved = w.Improve(in, slice.Sorted(start), 20*turn.Millisecond, false)
 		}
 		require.True(t, solved)
-		requireProved(t, p, Options{Threads: 1, MaxNodes: 10_000}, in.cost(start))
+		requireProved(t, p, Options{Threads: 1, MaxNodes: 10_000}, in.Cost(start))
 	})
 }
 

@@ -8,6 +8,9 @@ import (
 	"slices"
 	"time"
 
+	"github.com/slscover/slscover/bnb/internal/instance"
+	"github.com/slscover/slscover/bnb/internal/presolve"
+	"github.com/slscover/slscover/bnb/internal/turn"
 	"github.com/slscover/slscover/internal/coverlp"
 	"github.com/slscover/slscover/internal/tuning"
 )
@@ -21,36 +24,36 @@ func Solve(ctx context.Context, problem Problem, options Options) (Result, error
 	return solve(ctx, problem, options, (*coverlp.LP).Solve)
 }
 
-func solve(ctx context.Context, problem Problem, options Options, solveLP lpSolver) (Result, error) {
-	s := &search{Options: options, ctx: ctx, solveLP: solveLP, begun: time.Now()}
+func solve(ctx context.Context, problem Problem, options Options, solveLP turn.LPSolver) (Result, error) {
+	s := &scheduler{Options: options, ctx: ctx, solveLP: solveLP, begun: time.Now()}
 	if err := errors.Join(options.validate(), problem.Validate()); err != nil {
 		return Result{}, err
 	}
 	s.Threads = tuning.Threads(s.Threads)
-	in := newInstance(problem)
-	start, err := in.checkStart(options.Start)
+	in := instance.New(problem)
+	start, err := checkStart(in, options.Start)
 	if err != nil {
 		return Result{}, err
 	}
 	if ctx.Err() != nil {
-		return in.result(start, options.Start != nil, 0)
+		return newResult(in, start, options.Start != nil, 0)
 	}
 	s.report("presolve", math.Inf(1), 0)
-	reduced := presolve(ctx, in, start, thorough)
-	if reduced.infeasible {
-		return in.result(nil, false, math.Inf(1))
+	reduced := presolve.Run(ctx, in, start, presolve.Thorough)
+	if reduced.Infeasible {
+		return newResult(in, nil, false, math.Inf(1))
 	}
-	s.settled = in.cost(reduced.chosen)
-	for _, piece := range reduced.parts {
-		s.parts = append(s.parts, s.newPart(piece, start))
+	s.settled = in.Cost(reduced.Chosen)
+	for _, piece := range reduced.Components {
+		s.components = append(s.components, s.newComponent(piece, start))
 	}
 	s.run()
 	cost, bound := s.standing()
-	columns := reduced.chosen
-	for _, p := range s.parts {
-		columns = append(columns, p.lift(p.goal.columns)...)
+	columns := reduced.Chosen
+	for _, c := range s.components {
+		columns = append(columns, c.in.Lift(c.Incumbent.Columns)...)
 	}
-	result, err := in.result(columns, !math.IsInf(cost, 1), bound)
+	result, err := newResult(in, columns, !math.IsInf(cost, 1), bound)
 	result.Nodes = s.nodes
 	return result, err
 }
@@ -66,37 +69,37 @@ func (o Options) validate() error {
 }
 
 // checkStart returns the columns of a starting cover that it cannot spare.
-func (in *instance) checkStart(start []int) ([]int32, error) {
+func checkStart(in *instance.Instance, start []int) ([]int32, error) {
 	if start == nil {
 		return nil, nil
 	}
 	columns := make([]int32, len(start))
 	for k, j := range start {
-		if j < 0 || j >= len(in.costs) {
-			return nil, fmt.Errorf("start: column %d is not among the matrix's %d", j, len(in.costs))
+		if j < 0 || j >= len(in.Costs) {
+			return nil, fmt.Errorf("start: column %d is not among the matrix's %d", j, len(in.Costs))
 		}
 		columns[k] = int32(j)
 	}
-	columns, ok := in.trim(columns)
+	columns, ok := in.Trim(columns)
 	if !ok {
 		return nil, errors.New("start: the columns leave a row short, or two are in one group")
 	}
 	return columns, nil
 }
 
-// result checks a cover, if one was found, against the whole instance.
-func (in *instance) result(columns []int32, found bool, bound float64) (Result, error) {
+// newResult checks a cover, if one was found, against the whole instance.
+func newResult(in *instance.Instance, columns []int32, found bool, bound float64) (Result, error) {
 	switch {
 	case !found && math.IsInf(bound, 1):
 		return Result{Status: Infeasible, Bound: bound}, nil
 	case !found:
 		return Result{Status: Stopped, Bound: bound}, nil
 	}
-	columns, ok := in.trim(columns)
+	columns, ok := in.Trim(columns)
 	if !ok {
 		return Result{}, errors.New("internal error: the columns found are no cover")
 	}
-	r := Result{Status: Feasible, Cost: in.cost(columns), Bound: bound, Columns: slices.Grow([]int{}, len(columns))}
+	r := Result{Status: Feasible, Cost: in.Cost(columns), Bound: bound, Columns: slices.Grow([]int{}, len(columns))}
 	for _, j := range columns {
 		r.Columns = append(r.Columns, int(j))
 	}

@@ -13,6 +13,9 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/slscover/slscover/bnb/internal/instance"
+	"github.com/slscover/slscover/bnb/internal/tree"
+	"github.com/slscover/slscover/bnb/internal/turn"
 	"github.com/slscover/slscover/bnb/mip"
 	"github.com/slscover/slscover/bnb/orlib"
 	"github.com/slscover/slscover/internal/coverlp"
@@ -127,16 +130,16 @@ func TestTheTreeAloneFindsTheOptimum(t *testing.T) {
 	testkit.Check(t, 100, func(t *rapid.T) {
 		random := testkit.Random(t)
 		p, start := disks(random, 60+random.IntN(100))
-		in, w := newInstance(p).asOrigin(), worker{ctx: context.Background(), solveLP: (*coverlp.LP).Solve, random: random, until: math.MaxInt64, holeCuts: random.IntN(2) == 0}
-		columns, solved := w.improve(in, start, math.MaxInt64)
+		in, w := instance.New(p).AsOrigin(), tree.Searcher{Worker: turn.New(context.Background(), (*coverlp.LP).Solve, random.Uint64())}
+		columns, solved := w.Improve(in, start, math.MaxInt64, random.IntN(2) == 0)
 		require.True(t, solved)
-		requireProved(t, p, Options{}, in.cost(columns))
+		requireProved(t, p, Options{}, in.Cost(columns))
 	})
 }
 
 // faulty returns a solver of LPs that, one time in so many, gives up early or
 // claims a verdict that it has not reached.
-func faulty(period uint64) lpSolver {
+func faulty(period uint64) turn.LPSolver {
 	var calls atomic.Uint64
 	return func(lp *coverlp.LP, ctx context.Context, limits coverlp.Limits) coverlp.Status {
 		random := rand.New(rand.NewPCG(calls.Add(1), period))

@@ -1,6 +1,10 @@
 package coverlp
 
-import "math"
+import (
+	"math"
+
+	"github.com/slscover/slscover/internal/slice"
+)
 
 // epsilon is the relative error of one rounding.
 const epsilon = 1.0 / (1 << 53)
@@ -80,6 +84,6 @@ func (lp *LP) provesInfeasible(v variable) bool {
 // isRay reports whether the workspace's rows and multipliers prove infeasibility.
 func (lp *LP) isRay() bool {
 	w := lp.w
-	w.reduced = zeros(w.reduced, len(lp.costs))
+	w.reduced = slice.Zeros(w.reduced, len(lp.costs))
 	return lp.lagrangian(w.proofRows, w.multipliers, 0) > 0
 }

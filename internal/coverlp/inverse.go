@@ -3,6 +3,7 @@ package coverlp
 import (
 	"slices"
 
+	"github.com/slscover/slscover/internal/slice"
 	"github.com/slscover/slscover/internal/vec"
 )
 
@@ -17,7 +18,7 @@ func (lp *LP) inverseRow(p int) []float64 { return lp.inverse[p*lp.stride:][:lp.
 func (lp *LP) eliminate(leaving variable, e int, pivot float64) {
 	w, k := lp.w, len(lp.basic)
 	q := e - len(lp.costs)
-	w.entering = zeros(w.entering, len(w.rho))
+	w.entering = slice.Zeros(w.entering, len(w.rho))
 	if q >= 0 {
 		w.entering[q] = 1
 	} else {
@@ -30,7 +31,7 @@ func (lp *LP) eliminate(leaving variable, e int, pivot float64) {
 	case leaving.isRow:
 		w.rho[q]--
 	}
-	w.g, w.tau = resize(w.g, padRows(k+1)), resize(w.tau, padRows(k+1))
+	w.g, w.tau = slice.Resize(w.g, padRows(k+1)), slice.Resize(w.tau, padRows(k+1))
 	vec.Eliminate(lp.inverse, lp.stride, w.entering, w.rho, -1/pivot, w.g[:padRows(k)], w.tau)
 	if leaving.isRow && q >= 0 {
 		for p, g := range w.g[:k] {
@@ -112,7 +113,7 @@ func (lp *LP) grow() {
 	if old := lp.stride; k+1 > old {
 		rows := len(lp.inverse) / old
 		lp.stride += vec.Width
-		lp.inverse = resize(lp.inverse, rows*lp.stride)
+		lp.inverse = slice.Resize(lp.inverse, rows*lp.stride)
 		for p := rows - 1; p >= 0; p-- {
 			row := lp.inverseRow(p)
 			copy(row, lp.inverse[p*old:][:old])
@@ -120,7 +121,7 @@ func (lp *LP) grow() {
 		}
 	}
 	if old, size := len(lp.inverse), padRows(k+1)*lp.stride; size > old {
-		lp.inverse = resize(lp.inverse, size)
+		lp.inverse = slice.Resize(lp.inverse, size)
 		clear(lp.inverse[old:])
 	}
 }

@@ -1,6 +1,9 @@
 package coverlp
 
-import "github.com/slscover/slscover/internal/vec"
+import (
+	"github.com/slscover/slscover/internal/slice"
+	"github.com/slscover/slscover/internal/vec"
+)
 
 // A Use is what a column may be.
 type Use uint8
@@ -64,7 +67,7 @@ type progress struct {
 func (w *Workspace) New(costs []float64, rows []Row) *LP {
 	lp := w.Blank()
 	lp.matrix, lp.extra = newMatrix(costs, rows, w), lp.extra[:0]
-	lp.use = zeros(lp.use, len(costs))
+	lp.use = slice.Zeros(lp.use, len(costs))
 	lp.progress = progress{}
 	lp.reset()
 	w.Work += int64(3*lp.entries + 20*len(costs) + 20*len(rows))
@@ -74,20 +77,20 @@ func (w *Workspace) New(costs []float64, rows []Row) *LP {
 // reset goes back to the basis of slacks.
 func (lp *LP) reset() {
 	padded, m := len(lp.costs), vec.Pad(lp.Rows())
-	lp.dual, lp.sign = zeros(lp.dual, padded+vec.Width), zeros(lp.sign, padded+vec.Width)
+	lp.dual, lp.sign = slice.Zeros(lp.dual, padded+vec.Width), slice.Zeros(lp.sign, padded+vec.Width)
 	copy(lp.dual, lp.costs)
-	lp.basicAt = resize(lp.basicAt, len(lp.use))
+	lp.basicAt = slice.Resize(lp.basicAt, len(lp.use))
 	for j, use := range lp.use {
 		if lp.basicAt[j] = none; use == Free {
 			lp.sign[j] = 1
 		}
 	}
-	lp.slack, lp.rowWeight, lp.tightAt = zeros(lp.slack, m), resize(lp.rowWeight, m), resize(lp.tightAt, m)
+	lp.slack, lp.rowWeight, lp.tightAt = slice.Zeros(lp.slack, m), slice.Resize(lp.rowWeight, m), slice.Resize(lp.tightAt, m)
 	for i := range m {
 		lp.rowWeight[i], lp.tightAt[i] = 1, none
 	}
 	lp.basic, lp.tight, lp.value, lp.weight = lp.basic[:0], lp.tight[:0], lp.value[:0], lp.weight[:0]
-	lp.stride, lp.inverse = vec.Width, zeros(lp.inverse, rowGroup*vec.Width)
+	lp.stride, lp.inverse = vec.Width, slice.Zeros(lp.inverse, rowGroup*vec.Width)
 	lp.progress = progress{moved: true, factored: true, sparse: lp.sparse}
 }
 
@@ -180,7 +183,7 @@ func (lp *LP) Value(j int32) float64 {
 
 // Values returns the value of every column, in the memory of dst.
 func (lp *LP) Values(dst []float64) []float64 {
-	dst = resize(dst, len(lp.use))
+	dst = slice.Resize(dst, len(lp.use))
 	for j := range dst {
 		dst[j] = lp.Value(int32(j))
 	}

@@ -1,6 +1,12 @@
 package coverlp
 
-import "github.com/slscover/slscover/internal/vec"
+import (
+	"github.com/slscover/slscover/internal/slice"
+	"github.com/slscover/slscover/internal/vec"
+)
+
+// BlockWidth is the number of neighbouring columns that the simplex reads at a time.
+const BlockWidth = vec.Width
 
 // A Row asks that the sum of x over Columns be at least Limit, or at most Limit.
 type Row struct {
@@ -65,7 +71,7 @@ func appendBlocks(blocks []vec.Block, columns []int32) []vec.Block {
 		return blocks
 	}
 	end := len(blocks)
-	blocks = resize(blocks, end+len(columns))
+	blocks = slice.Resize(blocks, end+len(columns))
 	// Written without a branch, which would be mispredicted at each new block.
 	last, block := int32(-vec.Width), vec.Block(0)
 	for _, j := range columns {
@@ -123,19 +129,4 @@ func (w *Workspace) columnRuns(rows []Row, columns int) [][]vec.Run {
 	}
 	w.closed = closed
 	return runs
-}
-
-// resize returns s with length n. What it adds is not cleared.
-func resize[T any](s []T, n int) []T {
-	if n <= cap(s) {
-		return s[:n]
-	}
-	return append(s[:cap(s)], make([]T, n-cap(s))...)
-}
-
-// zeros returns n zeros in the memory of s.
-func zeros[T any](s []T, n int) []T {
-	s = resize(s, n)
-	clear(s)
-	return s
 }

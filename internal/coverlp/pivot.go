@@ -3,6 +3,7 @@ package coverlp
 import (
 	"math"
 
+	"github.com/slscover/slscover/internal/slice"
 	"github.com/slscover/slscover/internal/vec"
 )
 
@@ -114,8 +115,8 @@ func (lp *LP) pivot(leaving variable) (variable, pivotOutcome) {
 func (lp *LP) pivotRow(v variable, direction float64) (weight float64) {
 	w, k, n := lp.w, len(lp.basic), len(lp.costs)
 	width := vec.Pad(k + 1)
-	w.rho, w.alpha = zeros(w.rho, width), zeros(w.alpha, n+width)
-	w.rowBlocks, w.scales = resize(w.rowBlocks, k+1), resize(w.scales, k+1)
+	w.rho, w.alpha = slice.Zeros(w.rho, width), slice.Zeros(w.alpha, n+width)
+	w.rowBlocks, w.scales = slice.Resize(w.rowBlocks, k+1), slice.Resize(w.scales, k+1)
 	used := 0
 	if v.isRow {
 		row := lp.row(v.index)
@@ -204,7 +205,7 @@ func (lp *LP) exchange(leaving variable, e int, x exchange) variable {
 func (lp *LP) gatherSteps(entering int32) {
 	w, k := lp.w, len(lp.basic)
 	w.fitSteps(len(lp.slack))
-	w.columnsRuns = resize(w.columnsRuns, k+1)
+	w.columnsRuns = slice.Resize(w.columnsRuns, k+1)
 	for p, j := range lp.basic {
 		w.columnsRuns[p] = lp.runs[j]
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/slscover/slscover/internal/slice"
 	"github.com/slscover/slscover/internal/vec"
 )
 
@@ -99,7 +100,7 @@ func (lp *LP) computeDuals() bool {
 // subtractRows subtracts from d each of the rows times its multiplier.
 func (lp *LP) subtractRows(d []float64, rows []int32, multipliers []float64) {
 	w := lp.w
-	w.rowBlocks, w.scales = resize(w.rowBlocks, len(rows)), resize(w.scales, len(rows))
+	w.rowBlocks, w.scales = slice.Resize(w.rowBlocks, len(rows)), slice.Resize(w.scales, len(rows))
 	for q, i := range rows {
 		row := lp.row(i)
 		w.rowBlocks[q], w.scales[q] = row.blocks, -multipliers[q]*row.sign()
@@ -113,11 +114,11 @@ func (lp *LP) computeValues() {
 	w, k := lp.w, len(lp.basic)
 	lp.computeSlacks()
 	if k > 0 {
-		w.entering = zeros(w.entering, vec.Pad(k))
+		w.entering = slice.Zeros(w.entering, vec.Pad(k))
 		for q, i := range lp.tight {
 			w.entering[q] = lp.slack[i]
 		}
-		w.g, w.tau = resize(w.g, padRows(k)), resize(w.tau, padRows(k))
+		w.g, w.tau = slice.Resize(w.g, padRows(k)), slice.Resize(w.tau, padRows(k))
 		vec.Eliminate(lp.inverse, lp.stride, w.entering, w.entering, 0, w.g, w.tau)
 		for p := range lp.value {
 			lp.value[p] -= w.g[p]

@@ -1,8 +1,6 @@
 package coverlp
 
-import (
-	"context"
-)
+import "context"
 
 // A Status says why a solve ended.
 type Status uint8

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/slscover/slscover/internal/simplex"
+	"github.com/slscover/slscover/internal/slice"
 )
 
 // A stamp names one state of the sparse engine, and counts its rows.
@@ -87,7 +88,7 @@ func (lp *LP) load(ctx context.Context) bool {
 	w := lp.w
 	if w.of != lp.matrix {
 		n := lp.Columns()
-		w.x = zeros(w.x, n)
+		w.x = slice.Zeros(w.x, n)
 		w.simplex, w.of, w.current, w.saved = simplex.New(lp.Costs(), w.x, w.x), lp.matrix, nil, nil
 		w.snapshot = simplex.Snapshot{}
 		w.simplex.Reserve(lp.columnSizes())
@@ -136,7 +137,7 @@ func (e *engine) addRow(row *Row) {
 
 func (lp *LP) loadBasis() {
 	w, n := lp.w, lp.Columns()
-	w.states, w.dse = zeros(w.states, n+lp.Rows()), zeros(w.dse, n+lp.Rows())
+	w.states, w.dse = slice.Zeros(w.states, n+lp.Rows()), slice.Zeros(w.dse, n+lp.Rows())
 	for j, p := range lp.basicAt {
 		switch {
 		case p != none:

@@ -1,15 +1,18 @@
-package bnb
+package tree
 
 import (
 	"slices"
 
+	"github.com/slscover/slscover/bnb/internal/instance"
+	"github.com/slscover/slscover/bnb/internal/presolve"
 	"github.com/slscover/slscover/internal/coverlp"
 	"github.com/slscover/slscover/internal/sets"
+	"github.com/slscover/slscover/internal/slice"
 )
 
 // isBloated reports whether a node has enough fixed columns, or enough added
 // rows, for a rebuild to pay.
-func (t *tree) isBloated(n *node) bool {
+func (t *Tree) isBloated(n *Node) bool {
 	const minColumns, fixedShare, maxAdded = 40, 0.1, 24
 	fixed := 0
 	for j, use := range n.lp.Uses() {
@@ -24,7 +27,7 @@ func (t *tree) isBloated(n *node) bool {
 // rebuild gives a node a new LP with the given cuts. It leaves out fixed columns,
 // slack cuts and rows that others imply, except those in the kernel, so the basis
 // carries over. With reduce false it does not look for implied rows.
-func (t *tree) rebuild(n *node, cuts []coverlp.Row, reduce bool) {
+func (t *Tree) rebuild(n *Node, cuts []coverlp.Row, reduce bool) {
 	old := n.lp
 	v, columnMap := t.narrow(n)
 	rows, from := t.translateRows(n, cuts, columnMap)
@@ -32,16 +35,16 @@ func (t *tree) rebuild(n *node, cuts []coverlp.Row, reduce bool) {
 		implied := t.impliedRows(n, rows, from, len(v.columns))
 		rows, from = sets.Without(rows, implied), sets.Without(from, implied)
 	}
-	rowMap := filled[int32](old.Rows(), none)
-	v.rows = filled[int32](len(rows), cutRow)
+	rowMap := slice.Filled[int32](old.Rows(), instance.None)
+	v.rows = slice.Filled[int32](len(rows), cutRow)
 	for at, i := range from {
 		if int(i) < old.Rows() {
 			rowMap[i], v.rows[at] = int32(at), n.source(int(i))
 		}
 	}
-	lp := t.space.New(pick(t.working, v.columns), compacted(rows))
+	lp := t.Space.New(slice.Pick(t.working, v.columns), compacted(rows))
 	for j, use := range old.Uses() {
-		if columnMap[j] = max(none, columnMap[j]); columnMap[j] != none && use != coverlp.Free {
+		if columnMap[j] = max(instance.None, columnMap[j]); columnMap[j] != instance.None && use != coverlp.Free {
 			lp.Set(columnMap[j], use)
 		}
 	}
@@ -54,7 +57,7 @@ func (t *tree) rebuild(n *node, cuts []coverlp.Row, reduce bool) {
 }
 
 // narrow returns the columns of the node's next view, and the map to them.
-func (t *tree) narrow(n *node) (*view, []int32) {
+func (t *Tree) narrow(n *Node) (*view, []int32) {
 	v := &view{ones: slices.Clip(n.ones), offset: n.offset, columns: make([]int32, 0, len(n.columns))}
 	columnMap := make([]int32, len(n.columns))
 	for j, use := range n.lp.Uses() {
@@ -62,10 +65,10 @@ func (t *tree) narrow(n *node) (*view, []int32) {
 		case use == coverlp.Free || n.lp.IsBasic(int32(j)):
 			columnMap[j], v.columns = int32(len(v.columns)), append(v.columns, column)
 		case use == coverlp.One:
-			columnMap[j], v.ones = taken, append(v.ones, column)
-			v.offset += t.costs[column]
+			columnMap[j], v.ones = instance.Taken, append(v.ones, column)
+			v.offset += t.Costs[column]
 		default:
-			columnMap[j] = dropped
+			columnMap[j] = instance.Dropped
 		}
 	}
 	return v, columnMap
@@ -73,7 +76,7 @@ func (t *tree) narrow(n *node) (*view, []int32) {
 
 // translateRows returns the rows and cuts that still bind, in scratch memory, and
 // the place of each among the old rows followed by the cuts.
-func (t *tree) translateRows(n *node, cuts []coverlp.Row, columnMap []int32) (rows []coverlp.Row, from []int32) {
+func (t *Tree) translateRows(n *Node, cuts []coverlp.Row, columnMap []int32) (rows []coverlp.Row, from []int32) {
 	const slackCut = 1e-3
 	old := n.lp.Rows()
 	row := func(i int) *coverlp.Row {
@@ -86,7 +89,7 @@ func (t *tree) translateRows(n *node, cuts []coverlp.Row, columnMap []int32) (ro
 	for i := range old + len(cuts) {
 		size += len(row(i).Columns)
 	}
-	t.arena, t.space.Work = sized(t.arena, size), t.space.Work+int64(size)
+	t.arena, t.Space.Work = slice.Resize(t.arena, size), t.Space.Work+int64(size)
 	rows, from = t.rowScratch[:0], t.fromScratch[:0]
 	arena := t.arena
 	for i := range old + len(cuts) {
@@ -94,7 +97,7 @@ func (t *tree) translateRows(n *node, cuts []coverlp.Row, columnMap []int32) (ro
 		if i < old && !tight && n.source(i) == cutRow && n.lp.Slack(i) > slackCut {
 			continue
 		}
-		kept, ones := translate(arena, row(i).Columns, columnMap)
+		kept, ones := instance.Translate(arena, row(i).Columns, columnMap)
 		next := coverlp.Row{Columns: kept, Limit: row(i).Limit - int32(ones), AtMost: row(i).AtMost}
 		if tight || next.AtMost && len(kept) > int(next.Limit) || !next.AtMost && next.Limit > 0 {
 			rows, from, arena = append(rows, next), append(from, int32(i)), arena[len(kept):]
@@ -105,15 +108,15 @@ func (t *tree) translateRows(n *node, cuts []coverlp.Row, columnMap []int32) (ro
 }
 
 // impliedRows marks the covering rows outside the kernel that others imply.
-func (t *tree) impliedRows(n *node, rows []coverlp.Row, from []int32, columns int) []bool {
+func (t *Tree) impliedRows(n *Node, rows []coverlp.Row, from []int32, columns int) []bool {
 	family, demands := make([][]int32, len(rows)), make([]int, len(rows))
 	for at, row := range rows {
 		if i := int(from[at]); !row.AtMost && i < n.lp.Rows() && n.source(i) != cutRow {
 			family[at], demands[at] = row.Columns, int(row.Limit)
 		}
 	}
-	t.space.Work += int64(4 * sets.Size(family))
-	implied := sets.DominatedRows(t.ctx, family, demands, columns)
+	t.Space.Work += int64(4 * sets.Size(family))
+	implied := sets.DominatedRows(t.Ctx, family, demands, columns)
 	for at, i := range from {
 		implied[at] = implied[at] && !n.lp.IsTight(int(i))
 	}
@@ -121,33 +124,33 @@ func (t *tree) impliedRows(n *node, rows []coverlp.Row, from []int32, columns in
 }
 
 // settleColumns fixes the columns that some row needs at 1, and dominated ones at 0.
-func (t *tree) settleColumns(n *node) {
+func (t *Tree) settleColumns(n *Node) {
 	lp := n.lp
-	in := &instance{costs: pick(t.costs, n.columns), groups: pick(t.groups, n.columns)}
+	in := &instance.Instance{Costs: slice.Pick(t.Costs, n.columns), Groups: slice.Pick(t.Groups, n.columns)}
 	for i := range lp.Rows() {
 		switch row := lp.Row(i); {
 		case n.source(i) == cutRow || row.Limit <= 0 && !row.AtMost:
 		case !row.AtMost:
-			in.rows, in.demands = append(in.rows, row.Columns), append(in.demands, int(row.Limit))
+			in.Rows, in.Demands = append(in.Rows, row.Columns), append(in.Demands, int(row.Limit))
 		case n.source(i) == branchRow:
-			in.exempt(row.Columns)
+			exempt(in, row.Columns)
 		case row.Limit <= 0:
-			in.exempt(row.Columns)
+			exempt(in, row.Columns)
 			setFree(lp, row.Columns, coverlp.Zero)
 		}
 	}
-	for i, row := range in.rows {
-		if len(row) == in.demands[i] {
+	for i, row := range in.Rows {
+		if len(row) == in.Demands[i] {
 			setFree(lp, row, coverlp.One)
 		}
 	}
 	for j, use := range lp.Uses() {
 		if use != coverlp.Free {
-			in.exempt([]int32{int32(j)})
+			exempt(in, []int32{int32(j)})
 		}
 	}
-	t.space.Work += int64(6 * sets.Size(in.rows))
-	for j, use := range in.dominatedColumns(t.ctx) {
+	t.Space.Work += int64(6 * sets.Size(in.Rows))
+	for j, use := range presolve.DominatedColumns(t.Ctx, in) {
 		if use == coverlp.Zero && lp.Uses()[j] == coverlp.Free && !lp.IsBasic(int32(j)) {
 			lp.Set(int32(j), coverlp.Zero)
 		}
@@ -156,9 +159,9 @@ func (t *tree) settleColumns(n *node) {
 
 // exempt keeps the columns from standing in for others, by giving each a group
 // of its own.
-func (in *instance) exempt(columns []int32) {
+func exempt(in *instance.Instance, columns []int32) {
 	for _, j := range columns {
-		in.groups[j] = none - 1 - j
+		in.Groups[j] = instance.None - 1 - j
 	}
 }
 

@@ -1,17 +1,36 @@
-package bnb
+package heuristic
 
-// weigh is the routine of a weighting job. Each run starts from the best cover on
+import (
+	"github.com/slscover/slscover/bnb/internal/instance"
+	"github.com/slscover/slscover/bnb/internal/job"
+	"github.com/slscover/slscover/bnb/internal/turn"
+	"github.com/slscover/slscover/internal/slice"
+)
+
+// RowWeighting returns a local search with weights on the rows (Gao, Yao, Weise and Li, 2015).
+func RowWeighting() job.Method { return &rowWeighting{job.Crew{Routine: weighRows, Most: mostJobs}} }
+
+type rowWeighting struct{ job.Crew }
+
+func (m *rowWeighting) Share(s *job.State) float64 {
+	if s.Incumbent.Granularity == 0 {
+		return leastShare * share(s, &m.Crew) // it is rarely the better heuristic without ties
+	}
+	return share(s, &m.Crew)
+}
+
+// weighRows is the routine of a job. Each run starts from the best cover on
 // a new core, and lasts longer than the last.
-func (j *job) weigh() {
-	const firstRun, growth, perRow, width = 20 * millisecond, 1.5, 6, 20
-	for length := float64(firstRun + 20*j.part.model.entries); j.proceed(); length *= growth {
-		rank := j.guide.rank
-		core := j.newCore(perRow+j.random.IntN(perRow), width*(0.5+j.random.Float64()), j.goal.columns)
-		s := newWeighting(&j.worker, core, core.lower(sorted(j.goal.columns)))
-		for end := j.space.Work + int64(length); j.space.Work < end && j.guide.rank == rank && j.proceed(); {
-			if s.step(j.goal.limit) {
-				j.offerFrom(core, s.in.items)
-				end = j.space.Work + int64(length)
+func weighRows(j *job.Job) {
+	const firstRun, growth, perRow, width = 20 * turn.Millisecond, 1.5, 6, 20
+	for length := float64(firstRun + 20*j.Model.Entries); j.Proceed(); length *= growth {
+		rank := j.Duals.Rank
+		core := newCore(j, perRow+j.Random.IntN(perRow), width*(0.5+j.Random.Float64()), j.Incumbent.Columns)
+		s := newWeighting(j, core, core.Project(slice.Sorted(j.Incumbent.Columns)))
+		for end := j.Space.Work + int64(length); j.Space.Work < end && j.Duals.Rank == rank && j.Proceed(); {
+			if s.step(j.Incumbent.Cutoff) {
+				offerFrom(j, core, s.in.items)
+				end = j.Space.Work + int64(length)
 			}
 		}
 	}
@@ -21,8 +40,8 @@ func (j *job) weigh() {
 // and swaps columns to leave less weight uncovered. A row gains weight at each
 // step that leaves it short, which drives the search out of local optima.
 type weightingSearch struct {
-	*worker
-	*indexed
+	*job.Job
+	*instance.Indexed
 	in, wanting indexSet // the chosen columns, and the short rows
 	total       float64  // the cost of the chosen columns
 	clock       int64
@@ -41,17 +60,17 @@ type weightingSearch struct {
 	allowed []bool    // a row of it has changed since it was dropped
 }
 
-func newWeighting(w *worker, in *indexed, start []int32) *weightingSearch {
-	m, n := len(in.rows), len(in.costs)
-	s := &weightingSearch{worker: w, indexed: in, in: newIndexSet(n), wanting: newIndexSet(m), last: none, occupant: map[int32]int32{},
-		weight: filled[int64](m, 1), short: make([]int32, m), holder: make([]int32, m),
-		score: make([]int64, n), changed: make([]int64, n), worth: make([]float64, n), allowed: filled(n, true)}
-	for i, demand := range in.demands {
+func newWeighting(w *job.Job, in *instance.Indexed, start []int32) *weightingSearch {
+	m, n := len(in.Rows), len(in.Costs)
+	s := &weightingSearch{Job: w, Indexed: in, in: newIndexSet(n), wanting: newIndexSet(m), last: instance.None, occupant: map[int32]int32{},
+		weight: slice.Filled[int64](m, 1), short: make([]int32, m), holder: make([]int32, m),
+		score: make([]int64, n), changed: make([]int64, n), worth: make([]float64, n), allowed: slice.Filled(n, true)}
+	for i, demand := range in.Demands {
 		s.short[i] = int32(demand)
 		s.wanting.add(int32(i))
 	}
-	for j, rows := range in.columns {
-		s.score[j], s.worth[j] = int64(len(rows)), 1/max(in.costs[j], 1e-280)
+	for j, rows := range in.Columns {
+		s.score[j], s.worth[j] = int64(len(rows)), 1/max(in.Costs[j], 1e-280)
 	}
 	for _, j := range start {
 		s.add(j)
@@ -60,38 +79,38 @@ func newWeighting(w *worker, in *indexed, start []int32) *weightingSearch {
 }
 
 // step adds a column for one short row, and drops others until the cost is within
-// the limit. It reports whether the result is a cover.
-func (s *weightingSearch) step(limit float64) bool {
+// the cutoff. It reports whether the result is a cover.
+func (s *weightingSearch) step(cutoff float64) bool {
 	s.clock++
 	for len(s.wanting.items) == 0 && len(s.in.items) > 0 {
 		s.drop(s.leastUseful())
 	}
-	if j := s.mostUseful(draw(s.worker, s.wanting.items)); j != none {
-		if other, occupied := s.occupant[s.groups[j]]; occupied {
+	if j := s.mostUseful(s.Draw(s.wanting.items)); j != instance.None {
+		if other, occupied := s.occupant[s.Groups[j]]; occupied {
 			s.drop(other)
 		}
 		s.add(j)
 		s.last = j
 	}
-	for s.total > limit && len(s.in.items) > 0 {
+	for s.total > cutoff && len(s.in.items) > 0 {
 		s.drop(s.leastUseful())
 	}
 	for _, i := range s.wanting.items {
 		s.weight[i]++
-		for _, j := range s.rows[i] {
+		for _, j := range s.Rows[i] {
 			s.score[j]++
 		}
-		s.space.Work += int64(len(s.rows[i])/2 + 4)
+		s.Space.Work += int64(len(s.Rows[i])/2 + 4)
 	}
-	s.space.Work += 60
+	s.Space.Work += 60
 	return len(s.wanting.items) == 0
 }
 
 // mostUseful returns the row's column that would cover most weight for its cost.
 // Ties go to the one that has rested longest.
 func (s *weightingSearch) mostUseful(i int32) int32 {
-	best, most := int32(none), -1.0
-	for _, j := range s.rows[i] {
+	best, most := int32(instance.None), -1.0
+	for _, j := range s.Rows[i] {
 		value := float64(s.score[j]) * s.worth[j]
 		if !s.allowed[j] {
 			value = 0
@@ -100,7 +119,7 @@ func (s *weightingSearch) mostUseful(i int32) int32 {
 			best, most = j, value
 		}
 	}
-	s.space.Work += int64(2 * len(s.rows[i]))
+	s.Space.Work += int64(2 * len(s.Rows[i]))
 	return best
 }
 
@@ -110,7 +129,7 @@ func (s *weightingSearch) leastUseful() int32 {
 	const sample = 100
 	items := s.in.items
 	if len(items) > sample {
-		items = items[s.random.IntN(len(items)-sample+1):][:sample]
+		items = items[s.Random.IntN(len(items)-sample+1):][:sample]
 	}
 	best, least := items[0], 0.0
 	first := true
@@ -120,17 +139,17 @@ func (s *weightingSearch) leastUseful() int32 {
 			best, least, first = j, value, false
 		}
 	}
-	s.space.Work += int64(3 * len(items) / 2)
+	s.Space.Work += int64(3 * len(items) / 2)
 	return best
 }
 
 func (s *weightingSearch) add(j int32) {
 	s.in.add(j)
-	if s.total += s.costs[j]; s.groups[j] != none {
-		s.occupant[s.groups[j]] = j
+	if s.total += s.Costs[j]; s.Groups[j] != instance.None {
+		s.occupant[s.Groups[j]] = j
 	}
 	own := s.score[j]
-	for _, i := range s.columns[j] {
+	for _, i := range s.Columns[j] {
 		switch s.short[i]--; s.short[i] {
 		case 0:
 			s.wanting.remove(i)
@@ -141,16 +160,16 @@ func (s *weightingSearch) add(j int32) {
 		s.holder[i] ^= j
 	}
 	s.score[j], s.changed[j] = own, s.clock
-	s.space.Work += int64(4*len(s.columns[j]) + 20)
+	s.Space.Work += int64(4*len(s.Columns[j]) + 20)
 }
 
 func (s *weightingSearch) drop(j int32) {
 	s.in.remove(j)
-	if s.total -= s.costs[j]; s.groups[j] != none {
-		delete(s.occupant, s.groups[j])
+	if s.total -= s.Costs[j]; s.Groups[j] != instance.None {
+		delete(s.occupant, s.Groups[j])
 	}
 	own := s.score[j]
-	for _, i := range s.columns[j] {
+	for _, i := range s.Columns[j] {
 		s.holder[i] ^= j
 		switch s.short[i]++; s.short[i] {
 		case 1:
@@ -161,16 +180,16 @@ func (s *weightingSearch) drop(j int32) {
 		}
 	}
 	s.score[j], s.changed[j], s.allowed[j] = own, s.clock, false
-	s.space.Work += int64(4*len(s.columns[j]) + 20)
+	s.Space.Work += int64(4*len(s.Columns[j]) + 20)
 }
 
 // shiftOutside changes the scores of a row's columns that are not chosen.
 func (s *weightingSearch) shiftOutside(i int32, by int64) {
-	for _, j := range s.rows[i] {
+	for _, j := range s.Rows[i] {
 		s.score[j] += by
 		s.allowed[j] = true
 	}
-	if s.space.Work += int64(len(s.rows[i])*2/3 + 10); s.demands[i] > 1 {
+	if s.Space.Work += int64(len(s.Rows[i])*2/3 + 10); s.Demands[i] > 1 {
 		s.shiftInside(i, -by)
 	}
 }
@@ -178,14 +197,14 @@ func (s *weightingSearch) shiftOutside(i int32, by int64) {
 // shiftInside changes the scores of a row's chosen columns, other than one that
 // is being added or dropped.
 func (s *weightingSearch) shiftInside(i int32, by int64) {
-	if s.demands[i] == 1 {
+	if s.Demands[i] == 1 {
 		s.score[s.holder[i]] += by
 		return
 	}
-	for _, j := range s.rows[i] {
+	for _, j := range s.Rows[i] {
 		if s.in.has(j) {
 			s.score[j] += by
 		}
 	}
-	s.space.Work += int64(len(s.rows[i]) + 10)
+	s.Space.Work += int64(len(s.Rows[i]) + 10)
 }

@@ -1,4 +1,4 @@
-package bnb
+package tree
 
 import (
 	"cmp"
@@ -7,21 +7,19 @@ import (
 
 	"github.com/slscover/slscover/internal/coverlp"
 	"github.com/slscover/slscover/internal/sets"
+	"github.com/slscover/slscover/internal/slice"
 )
 
 // A pair is two rows of the kernel, by their places in pairFinder.rows.
-type pair struct {
-	a, b  int
-	score float64
-}
+type pair struct{ a, b int }
 
-// A pairFinder is the memory in which choices are ranked.
+// A pairFinder is the memory in which candidates are ranked.
 type pairFinder struct {
 	rows    []weightedRow
 	holders [][]int32 // by column: the rows so far that hold it
 	mass    []float64
 	met     []int32
-	best    []pair
+	best    slice.Top[pair]
 }
 
 type weightedRow struct {
@@ -29,15 +27,15 @@ type weightedRow struct {
 	weight  float64 // the root of its dual
 }
 
-// choices returns the most promising ways to branch, the best first.
+// candidates returns the most promising ways to branch, the best first.
 //
 // For tight rows a and b, let f be the LP's sum over the columns in both. Either
 // one column serves both rows or none does, which moves the bound far more than
-// settling one column. Pairs are ranked by f (1 − f) √(u[a] u[b]). The most
+// settling one column (Ryan and Foster, 1981). Pairs are ranked by f (1 − f) √(u[a] u[b]). The most
 // fractional columns fill the list.
-func (t *tree) choices(n *node, count int) []choice {
+func (t *Tree) candidates(n *Node, count int) []candidate {
 	t.x = n.lp.Values(t.x)
-	var all []choice
+	var all []candidate
 	for _, p := range t.bestPairs(n, 3*count) {
 		columns := sets.Intersect(nil, t.pairs.rows[p.a].columns, t.pairs.rows[p.b].columns)
 		columns = slices.DeleteFunc(columns, func(j int32) bool { return n.lp.Uses()[j] != coverlp.Free })
@@ -46,7 +44,7 @@ func (t *tree) choices(n *node, count int) []choice {
 			sum += t.x[j]
 		}
 		if isFractional(sum) && sum > 0 && sum < float64(len(columns)) && !t.isRepeat(all, columns) {
-			if all = append(all, choice{columns, int32(sum)}); len(all) == count {
+			if all = append(all, candidate{columns, int32(sum)}); len(all) == count {
 				return all
 			}
 		}
@@ -54,10 +52,10 @@ func (t *tree) choices(n *node, count int) []choice {
 	return append(all, t.singles(n, count-len(all))...)
 }
 
-// isRepeat reports whether an earlier choice shares most of its sum with the columns.
-func (t *tree) isRepeat(earlier []choice, columns []int32) bool {
+// isRepeat reports whether an earlier candidate shares most of its sum with the columns.
+func (t *Tree) isRepeat(earlier []candidate, columns []int32) bool {
 	const most = 0.6
-	return slices.ContainsFunc(earlier, func(c choice) bool {
+	return slices.ContainsFunc(earlier, func(c candidate) bool {
 		var own, other, both float64
 		for _, j := range c.columns {
 			other += t.x[j]
@@ -75,7 +73,7 @@ func (t *tree) isRepeat(earlier []choice, columns []int32) bool {
 }
 
 // singles returns the columns that are most fractional, weighed by their costs.
-func (t *tree) singles(n *node, count int) []choice {
+func (t *Tree) singles(n *Node, count int) []candidate {
 	var columns []int32
 	for j, x := range t.x {
 		if isFractional(x) && n.lp.Uses()[j] == coverlp.Free {
@@ -85,7 +83,7 @@ func (t *tree) singles(n *node, count int) []choice {
 	costs := n.lp.Costs()
 	score := func(j int32) float64 { return t.x[j] * (1 - t.x[j]) * costs[j] }
 	slices.SortStableFunc(columns, func(a, b int32) int { return cmp.Compare(score(b), score(a)) })
-	all := make([]choice, min(count, len(columns)))
+	all := make([]candidate, min(count, len(columns)))
 	for k := range all {
 		all[k].columns = columns[k : k+1]
 	}
@@ -93,13 +91,14 @@ func (t *tree) singles(n *node, count int) []choice {
 }
 
 // bestPairs returns the pairs with the highest scores, the best first.
-func (t *tree) bestPairs(n *node, count int) []pair {
+func (t *Tree) bestPairs(n *Node, count int) []pair {
 	f := &t.pairs
 	f.load(n)
+	f.best.Reset(count)
 	work := 0
 	for a, row := range f.rows {
 		// Rows come by falling weight, and f (1 − f) is at most a quarter.
-		if len(f.best) == count && row.weight*f.rows[0].weight/4 <= f.best[count-1].score {
+		if row.weight*f.rows[0].weight/4 <= f.best.Least() {
 			break
 		}
 		f.met = f.met[:0]
@@ -120,35 +119,25 @@ func (t *tree) bestPairs(n *node, count int) []pair {
 		for _, b := range f.met {
 			part := f.mass[b] - math.Floor(f.mass[b])
 			f.mass[b] = 0
-			f.consider(pair{a, int(b), part * (1 - part) * row.weight * f.rows[b].weight}, count)
+			f.best.Offer(pair{a, int(b)}, part*(1-part)*row.weight*f.rows[b].weight)
 		}
 		work += len(row.columns) + 2*len(f.met)
 	}
-	t.space.Work += int64(2*work + 60*len(f.rows))
-	return f.best
+	t.Space.Work += int64(2*work + 60*len(f.rows))
+	return f.best.Items
 }
 
-func (f *pairFinder) load(n *node) {
+func (f *pairFinder) load(n *Node) {
 	tight, duals := n.lp.Tight()
-	f.rows, f.best = f.rows[:0], f.best[:0]
+	f.rows = f.rows[:0]
 	for q, i := range tight {
 		if duals[q] > 0 && n.source(int(i)) != cutRow {
 			f.rows = append(f.rows, weightedRow{n.lp.Row(int(i)).Columns, math.Sqrt(duals[q])})
 		}
 	}
 	slices.SortFunc(f.rows, func(a, b weightedRow) int { return cmp.Compare(b.weight, a.weight) })
-	f.mass, f.holders = cleared(f.mass, len(f.rows)), sized(f.holders, n.lp.Columns())
+	f.mass, f.holders = slice.Zeros(f.mass, len(f.rows)), slice.Resize(f.holders, n.lp.Columns())
 	for j := range f.holders {
 		f.holders[j] = f.holders[j][:0]
-	}
-}
-
-func (f *pairFinder) consider(p pair, count int) {
-	at := len(f.best)
-	for at > 0 && f.best[at-1].score < p.score {
-		at--
-	}
-	if at < count {
-		f.best = slices.Insert(f.best[:min(len(f.best), count-1)], at, p)
 	}
 }

@@ -1,21 +1,20 @@
-package bnb
+package instance
 
 import (
-	"slices"
-
+	"github.com/slscover/slscover/internal/coverlp"
 	"github.com/slscover/slscover/internal/sets"
-	"github.com/slscover/slscover/internal/vec"
+	"github.com/slscover/slscover/internal/slice"
 )
 
-// clustered returns the instance with like columns side by side. The simplex
+// Clustered returns the instance with like columns side by side. The simplex
 // reads a row eight columns at a time, so this leaves it fewer eights to read.
 // It also returns the new place of each column.
-func (in *indexed) clustered() (out *indexed, place []int32) {
-	order := clusterOrder(in.rows, in.columns)
-	out, place = &indexed{&instance{demands: in.demands}, pick(in.columns, order)}, make([]int32, len(order))
-	out.rows = sets.Transpose(out.columns, len(in.rows))
+func (in *Indexed) Clustered() (out *Instance, place []int32) {
+	order := clusterOrder(in.Rows, in.Columns)
+	out, place = &Instance{Demands: in.Demands}, make([]int32, len(order))
+	out.Rows = sets.Transpose(slice.Pick(in.Columns, order), len(in.Rows))
 	for _, j := range order {
-		place[j] = out.adopt(in.instance, j)
+		place[j] = out.Adopt(in.Instance, j)
 	}
 	return out, place
 }
@@ -26,15 +25,16 @@ func clusterOrder(rows, columns [][]int32) []int32 {
 	const sampleRows, sampleEntries = 32, 20_000
 	order := make([]int32, 0, len(columns))
 	listed, shared := make([]bool, len(columns)), make([]int32, len(columns))
-	var near, best []int32
-	for seed, first := int32(none), int32(0); len(order) < len(columns); {
-		for ; seed == none; first++ {
+	var near []int32
+	var top slice.Top[int32]
+	for seed, first := int32(None), int32(0); len(order) < len(columns); {
+		for ; seed == None; first++ {
 			if !listed[first] {
 				seed = first
 			}
 		}
 		order, listed[seed] = append(order, seed), true
-		near, best = near[:0], best[:0]
+		near = near[:0]
 		step := len(columns[seed])/sampleRows + 1
 		for k, read := 0, 0; k < len(columns[seed]) && read < sampleEntries; k += step {
 			row := rows[columns[seed][k]]
@@ -45,19 +45,17 @@ func clusterOrder(rows, columns [][]int32) []int32 {
 				}
 			}
 		}
+		top.Reset(coverlp.BlockWidth)
 		for _, j := range near {
-			at := len(best)
-			for at > 0 && shared[best[at-1]] < shared[j] {
-				at--
-			}
-			if at < vec.Width && !listed[j] {
-				best = slices.Insert(best[:min(len(best), vec.Width-1)], at, j)
+			if !listed[j] {
+				top.Offer(j, float64(shared[j]))
 			}
 		}
+		best := top.Items
 		for _, j := range near {
 			shared[j] = 0
 		}
-		if seed = none; len(best) > 0 {
+		if seed = None; len(best) > 0 {
 			seed, best = best[len(best)-1], best[:len(best)-1]
 		}
 		for _, j := range best {

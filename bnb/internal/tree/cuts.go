@@ -1,4 +1,4 @@
-package bnb
+package tree
 
 import "github.com/slscover/slscover/internal/coverlp"
 
@@ -22,7 +22,7 @@ type cutLoop struct {
 	bounds []float64 // before each round
 }
 
-func (p *cutPlan) newLoop(n *node) cutLoop {
+func (p *cutPlan) newLoop(n *Node) cutLoop {
 	const rootRounds, nodeRounds = 50, 3
 	switch {
 	case !p.enabled:
@@ -37,11 +37,11 @@ func (p *cutPlan) newLoop(n *node) cutLoop {
 }
 
 // review judges the cuts of a node that stays open against the usual gain of a branch.
-func (p *cutPlan) review(c cutLoop, n *node, rise float64) {
+func (p *cutPlan) review(c cutLoop, n *Node, rise float64) {
 	const enough, longestWait = 0.3, 32
 	switch {
 	case len(c.bounds) == 0:
-	case n.bound-c.bounds[0] > enough*rise:
+	case n.Bound-c.bounds[0] > enough*rise:
 		p.wait = 0
 	default:
 		p.wait = min(2*p.wait+1, longestWait)
@@ -50,20 +50,20 @@ func (p *cutPlan) review(c cutLoop, n *node, rise float64) {
 }
 
 // separate returns the cuts of the next round, or none if the last ones did not pay.
-func (t *tree) separate(c *cutLoop, n *node) []coverlp.Row {
+func (t *Tree) separate(c *cutLoop, n *Node) []coverlp.Row {
 	// The rounds go on while so many of them close this share of the gap.
 	look, share := 3, 0.03
 	if n.depth > 0 {
 		look, share = 1, 0.1
 	}
-	done, gap := len(c.bounds), min(t.goal.limit-n.bound, n.bound/50)
-	if done >= c.rounds || done >= look && n.bound-c.bounds[done-look] < share*gap {
+	done, gap := len(c.bounds), min(t.Incumbent.Cutoff-n.Bound, n.Bound/50)
+	if done >= c.rounds || done >= look && n.Bound-c.bounds[done-look] < share*gap {
 		return nil
 	}
-	c.bounds = append(c.bounds, n.bound)
+	c.bounds = append(c.bounds, n.Bound)
 	tight, _ := n.lp.Tight()
 	t.separator.Work = 0
-	cuts := t.separator.Separate(n.lp, 5+len(tight)/5, longestCut, t.random)
-	t.space.Work += t.separator.Work
+	cuts := t.separator.Separate(n.lp, 5+len(tight)/5, longestCut, t.Random)
+	t.Space.Work += t.separator.Work
 	return cuts
 }

@@ -1,9 +1,11 @@
-package bnb
+package tree
 
 import (
 	"slices"
 
+	"github.com/slscover/slscover/bnb/internal/instance"
 	"github.com/slscover/slscover/internal/coverlp"
+	"github.com/slscover/slscover/internal/slice"
 )
 
 // The sources of an LP's rows that are not among the model's constraints.
@@ -28,43 +30,47 @@ func (v *view) source(i int) int32 {
 	return branchRow
 }
 
-// A node is a subproblem with its LP.
-type node struct {
+// A Node is a subproblem with its LP.
+type Node struct {
 	*view
 	lp     *coverlp.LP
-	bound  float64 // proved, in the model's true costs
+	Bound  float64 // proved, in the model's true costs
 	parent float64 // its parent's bound
 	depth  int
 	since  int64 // the worker's count of work when the node was set aside
 }
 
-func (n *node) clone() *node {
+// Clone returns a copy with an LP of its own.
+func (n *Node) Clone() *Node {
 	twin := *n
 	twin.lp = n.lp.Clone()
 	return &twin
 }
 
-// release gives up the node's memory. A nil node has none.
-func (n *node) release() {
+// Choose fixes columns of the node's LP at 1.
+func (n *Node) Choose(columns []int32) { setFree(n.lp, columns, coverlp.One) }
+
+// Release gives up the node's memory. A nil node has none.
+func (n *Node) Release() {
 	if n != nil {
 		n.lp.Release()
 	}
 }
 
-// A frozen node takes little memory, and any worker can take it up. Its view is
+// A Stored node takes little memory, and any worker can take it up. Its view is
 // enough to rebuild the rows that come from the model.
-type frozen struct {
+type Stored struct {
 	*view
 	uses    []coverlp.Use
 	derived []coverlp.Row // the branches and cuts, in the LP's order
 	basis   coverlp.Basis
-	bound   float64
+	Bound   float64
 	depth   int
 }
 
-// freeze returns the frozen form of n, which it releases.
-func (n *node) freeze() *frozen {
-	f := &frozen{view: n.view, uses: slices.Clone(n.lp.Uses()), basis: n.lp.Basis(), bound: n.bound, depth: n.depth}
+// store returns the stored form of n, which it releases.
+func (n *Node) store() *Stored {
+	f := &Stored{view: n.view, uses: slices.Clone(n.lp.Uses()), basis: n.lp.Basis(), Bound: n.Bound, depth: n.depth}
 	for i := range n.lp.Rows() {
 		if n.source(i) < 0 {
 			row := *n.lp.Row(i)
@@ -72,18 +78,18 @@ func (n *node) freeze() *frozen {
 			f.derived = append(f.derived, row)
 		}
 	}
-	n.release()
+	n.Release()
 	return f
 }
 
-// thaw rebuilds a frozen node.
-func (t *tree) thaw(f *frozen) *node {
-	columnMap := filled[int32](len(t.costs), dropped)
+// Restore rebuilds a stored node.
+func (t *Tree) Restore(f *Stored) *Node {
+	columnMap := slice.Filled[int32](len(t.Costs), instance.Dropped)
 	for at, j := range f.columns {
 		columnMap[j] = int32(at)
 	}
 	for _, j := range f.ones {
-		columnMap[j] = taken
+		columnMap[j] = instance.Taken
 	}
 	var rows []coverlp.Row
 	derived, size := f.derived, 0
@@ -92,7 +98,7 @@ func (t *tree) thaw(f *frozen) *node {
 			size += len(t.constraints[source].Columns)
 		}
 	}
-	t.arena = sized(t.arena, size)
+	t.arena = slice.Resize(t.arena, size)
 	arena := t.arena
 	for _, source := range f.rows {
 		if source < 0 {
@@ -100,16 +106,16 @@ func (t *tree) thaw(f *frozen) *node {
 			continue
 		}
 		row := t.constraints[source]
-		kept, ones := translate(arena, row.Columns, columnMap)
+		kept, ones := instance.Translate(arena, row.Columns, columnMap)
 		rows, arena = append(rows, coverlp.Row{Columns: kept, Limit: row.Limit - int32(ones), AtMost: row.AtMost}), arena[len(kept):]
 	}
-	t.space.Work += int64(size)
-	lp := t.space.New(pick(t.working, f.columns), compacted(append(rows, derived...)))
+	t.Space.Work += int64(size)
+	lp := t.Space.New(slice.Pick(t.working, f.columns), compacted(append(rows, derived...)))
 	for j, use := range f.uses {
 		lp.Set(int32(j), use)
 	}
 	lp.SetBasis(f.basis)
-	return &node{view: f.view, lp: lp, bound: f.bound, parent: f.bound, depth: f.depth}
+	return &Node{view: f.view, lp: lp, Bound: f.Bound, parent: f.Bound, depth: f.depth}
 }
 
 // compacted moves the rows' columns into one new array.

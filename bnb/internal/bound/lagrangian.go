@@ -1,0 +1,44 @@
+package bound
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/slscover/slscover/bnb/internal/job"
+	"github.com/slscover/slscover/bnb/internal/turn"
+	"github.com/slscover/slscover/internal/coverlp"
+)
+
+// Lagrangian returns the method that gives a bound and duals while the root's LP
+// takes long, by a first-order ascent.
+func Lagrangian() job.Method { return &lagrangian{job.Crew{Routine: ascend, Most: 1}} }
+
+type lagrangian struct{ job.Crew }
+
+func (*lagrangian) Share(s *job.State) float64 {
+	const slowRoot = 300 * turn.Millisecond
+	switch {
+	case !s.IsHuge() && s.Spent <= slowRoot || s.Duals != nil && s.Duals.Rank >= job.FromLP:
+		return 0
+	case s.Duals == nil:
+		return 2
+	}
+	return 2 / float64(1+s.Duals.Rank*s.Duals.Rank) // its bound rises ever more slowly
+}
+
+// ascend raises the bound. The rank of its duals rises each time that the steps
+// have grown fourfold.
+func ascend(j *job.Job) {
+	const firstDuals, boundEvery = 200, 50
+	m := j.Model
+	ascent := coverlp.NewAscent(m.LP(&j.Space))
+	for steps, rank, next := 1, 0, firstDuals; j.Proceed(); steps++ {
+		if ascent.Step(); steps%boundEvery != 0 || steps < firstDuals {
+			continue
+		}
+		if steps >= next {
+			rank, next = rank+1, 4*next
+		}
+		bound, reduced := ascent.Bound()
+		j.Duals = &job.Duals{Rank: rank, Bound: max(0, bound*m.Unit), ReducedCosts: floats.ScaleTo(make([]float64, len(reduced)), m.Unit, reduced)}
+	}
+}

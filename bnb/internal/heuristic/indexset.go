@@ -1,0 +1,21 @@
+package heuristic
+
+import (
+	"github.com/slscover/slscover/bnb/internal/instance"
+	"github.com/slscover/slscover/internal/slice"
+)
+
+// An indexSet is a set of small numbers that can be listed.
+type indexSet struct{ items, place []int32 }
+
+func newIndexSet(n int) indexSet { return indexSet{place: slice.Filled[int32](n, instance.None)} }
+
+func (s *indexSet) has(j int32) bool { return s.place[j] != instance.None }
+
+func (s *indexSet) add(j int32) { s.place[j], s.items = int32(len(s.items)), append(s.items, j) }
+
+func (s *indexSet) remove(j int32) {
+	last := s.items[len(s.items)-1]
+	s.items[s.place[j]], s.place[last] = last, s.place[j]
+	s.items, s.place[j] = s.items[:len(s.items)-1], instance.None
+}

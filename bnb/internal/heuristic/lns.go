@@ -1,0 +1,152 @@
+package heuristic
+
+import (
+	"math"
+	"slices"
+
+	"github.com/slscover/slscover/bnb/internal/instance"
+	"github.com/slscover/slscover/bnb/internal/job"
+	"github.com/slscover/slscover/bnb/internal/tree"
+	"github.com/slscover/slscover/bnb/internal/turn"
+	"github.com/slscover/slscover/internal/coverlp"
+	"github.com/slscover/slscover/internal/slice"
+)
+
+// LNS returns a large-neighbourhood search (Shaw, 1998) on a core problem, with
+// restarts from dives and with recombination.
+func LNS() job.Method { return &lns{job.Crew{Routine: searchNeighbourhoods, Most: mostJobs}} }
+
+type lns struct{ job.Crew }
+
+func (m *lns) Share(s *job.State) float64 { return share(s, &m.Crew) }
+
+// An lnsJob is the state of one job between its runs.
+type lnsJob struct {
+	*job.Job
+	core     *instance.Indexed
+	coreRuns int        // the runs made on it
+	diver    *tree.Tree // of the core
+	root     *tree.Node // the core's LP, once it is needed
+	results  [][]int32  // of the last runs, in the component's columns
+	polished float64    // the least cost at which a run has stalled
+	size     float64    // of a neighbourhood, in columns
+}
+
+// searchNeighbourhoods is the routine of a job. A run descends from the best cover
+// while that is new, and otherwise from a fresh one. After each run it looks for
+// the best cover among the columns of its recent results.
+func searchNeighbourhoods(j *job.Job) {
+	const runsPerCore, firstSize, remembered = 8, 6, 10
+	r := &lnsJob{Job: j, polished: math.Inf(1), size: firstSize}
+	for j.Proceed() {
+		fresh := j.Incumbent.Cost >= r.polished && j.Duals.Rank >= job.FromLP
+		if !fresh || r.coreRuns == runsPerCore {
+			r.renewCore()
+		}
+		r.coreRuns++
+		start := r.core.Project(slice.Sorted(j.Incumbent.Columns))
+		if fresh {
+			start = r.restart()
+		}
+		if start, ok := r.core.Trim(start); ok {
+			r.results = append(r.results[max(0, len(r.results)-remembered):], slice.Sorted(r.core.Lift(r.descend(start))))
+			r.recombine()
+		} else {
+			r.coreRuns = runsPerCore
+		}
+	}
+}
+
+// budget returns the work that a neighbourhood should take. It grows as time goes by.
+func (r *lnsJob) budget() int64 {
+	const first, growth = 4 * turn.Millisecond, 0.3
+	return int64(first * math.Pow(1+float64(r.Space.Work)/(100*turn.Millisecond), growth))
+}
+
+func (r *lnsJob) renewCore() {
+	const perRow, narrowest, spread = 2, 16, 5
+	width := narrowest * math.Pow(spread, r.Random.Float64())
+	r.root.Release()
+	r.core = newCore(r.Job, perRow+r.Random.IntN(3), width, slices.Concat(append(r.results, r.Incumbent.Columns)...))
+	r.root, r.coreRuns = nil, 0
+}
+
+// restart returns a new cover of the core, rounded from its LP, or nil. More often
+// than not it keeps a patch of an earlier result.
+func (r *lnsJob) restart() []int32 {
+	const keepingShare, leastFreed, mostFreed = 0.6, 0.5, 0.8
+	found := instance.NewIncumbent(0, 0)
+	if r.root == nil {
+		r.diver = r.NewTree(tree.NewModel(r.core.Instance, r.Incumbent.Cost), nil, false)
+		r.root = r.diver.Root(&r.Space)
+	}
+	r.diver.Incumbent = &found
+	r.diver.Relax(r.root)
+	n := r.root.Clone()
+	if base, ok := r.core.Trim(r.core.Project(r.elite())); ok && r.Random.Float64() < keepingShare {
+		d := newDescent(r.Job, r.core, base)
+		d.destroy(r.Draw(base), int(float64(len(base))*(leastFreed+(mostFreed-leastFreed)*r.Random.Float64())))
+		n.Choose(slices.DeleteFunc(base, func(j int32) bool { return !d.isChosen[j] }))
+	}
+	r.diver.Dive(n)
+	return found.Columns
+}
+
+// elite returns the better of two covers drawn from the results and the best.
+func (r *lnsJob) elite() []int32 {
+	covers := append(slices.Clip(r.results), slice.Sorted(r.Incumbent.Columns))
+	a, b := covers[r.Random.IntN(len(covers))], covers[r.Random.IntN(len(covers))]
+	if r.Model.Cost(b) < r.Model.Cost(a) {
+		return b
+	}
+	return a
+}
+
+// descend searches neighbourhoods until they have passed over the cover a few times in vain.
+// It adapts their size, so that most are solved within the budget. A long run is
+// cut short, so that the jobs pool their gains.
+func (r *lnsJob) descend(start []int32) []int32 {
+	const passes, largestShare, grow, shrink = 3, 0.85, 1.03, 1.06
+	d, rank, budget := newDescent(r.Job, r.core, start), r.Duals.Rank, r.budget()
+	end := r.Space.Work + 100*budget + 20*int64(r.Model.Entries)
+	// Without the LP there are no restarts, so the descent may climb a little instead.
+	heat := 0.0
+	if rank < job.FromLP && r.Incumbent.Granularity == 0 {
+		heat = 0.04
+	}
+	cost := r.core.Cost(start)
+	best, least := start, cost
+	offerFrom(r.Job, r.core, start)
+	for tried := 0.0; tried < passes*float64(len(d.chosen)); {
+		if !r.Proceed() || r.Duals.Rank != rank || r.Space.Work > end {
+			return best
+		}
+		r.size = max(2, min(r.size, largestShare*float64(len(d.chosen))))
+		before := r.Space.Work
+		change, solved := d.step(r.Draw(d.chosen), int(r.size+r.Random.Float64()), 2*budget, heat)
+		if cost, tried = cost+change, tried+r.size; cost < least*(1-instance.ProofTolerance) {
+			tried, least, best = 0, cost, slices.Clone(d.chosen)
+			offerFrom(r.Job, r.core, best)
+		}
+		if solved && r.Space.Work-before < budget {
+			r.size *= grow
+		} else {
+			r.size /= shrink
+		}
+	}
+	r.polished = min(r.polished, least*(1-instance.CostNoise))
+	return best
+}
+
+// recombine seeks the best cover among the columns of the results and the best.
+func (r *lnsJob) recombine() {
+	const neighbourhoods = 20 // its budget
+	in, best := r.Model.Instance, slice.Sorted(r.Incumbent.Columns)
+	uses := slice.Filled(len(in.Costs), coverlp.Zero)
+	for _, column := range slices.Concat(append(r.results, best)...) {
+		uses[column] = coverlp.Free
+	}
+	r.Space.Work += int64(r.Model.Entries)
+	columns, _ := r.Improve(in.AsOrigin().Restrict(uses), best, neighbourhoods*r.budget(), r.Model.IsSparse())
+	r.Incumbent.Offer(columns, in.Cost(columns))
+}

@@ -1,0 +1,74 @@
+package instance
+
+import (
+	"math"
+	"slices"
+
+	"github.com/slscover/slscover/bnb/internal/divisor"
+)
+
+const (
+	// ProofTolerance is the share of its cost by which a cover that the search
+	// passes over may beat the best. It leaves rounding a tenth of the promised 1e-9.
+	ProofTolerance = 9e-10
+	// CostNoise is the share by which a cost may miss a multiple of the granularity,
+	// with ample room for the rounding of a sum of such costs.
+	CostNoise = 1e-11
+)
+
+// An Incumbent is the best cover so far, and what a better one may cost. Its columns
+// never change in place, so a copy of an incumbent is its own.
+type Incumbent struct {
+	Columns     []int32
+	Cost        float64 // +Inf while there is no cover
+	Cutoff      float64 // only covers that cost at most this are sought
+	Granularity float64 // if above 0, every cost is a multiple of it
+	gap         float64 // the share of the cost that is not worth seeking
+}
+
+// NewIncumbent returns the state before any cover is known.
+func NewIncumbent(granularity, gap float64) Incumbent {
+	return Incumbent{Cost: math.Inf(1), Cutoff: math.Inf(1), Granularity: granularity, gap: max(gap, ProofTolerance)}
+}
+
+// Found reports whether there is a cover.
+func (in *Incumbent) Found() bool { return !math.IsInf(in.Cost, 1) }
+
+// Offer keeps a copy of a cover if it is the best so far, and reports whether it was.
+func (in *Incumbent) Offer(columns []int32, cost float64) bool {
+	if cost >= in.Cost*(1-CostNoise) {
+		return false
+	}
+	in.Columns, in.Cost = slices.Clone(columns), cost
+	in.lowerCutoff(cost * (1 - in.gap))
+	if cost == 0 {
+		in.Cutoff = -1
+	}
+	return true
+}
+
+// lowerCutoff also rounds the cutoff down to a multiple of the granularity.
+func (in *Incumbent) lowerCutoff(cutoff float64) {
+	if in.Granularity > 0 && !math.IsInf(cutoff, 0) {
+		cutoff = math.Floor(cutoff/in.Granularity*(1+CostNoise)) * in.Granularity * (1 + CostNoise)
+	}
+	in.Cutoff = min(in.Cutoff, cutoff)
+}
+
+// Proved returns the bound that holds once every cover not yet ruled out is
+// known to cost at least open.
+func (in *Incumbent) Proved(open float64) float64 {
+	// A job may have pruned by a cover that was too little better to be kept.
+	bound := min(open, in.Cutoff*(1-CostNoise)+in.Granularity/2)
+	if in.Granularity > 0 {
+		bound = math.Ceil(bound/in.Granularity*(1-CostNoise)) * in.Granularity
+	}
+	return max(0, min(bound, in.Cost))
+}
+
+// Granularity returns the greatest number of which every cost is a multiple, or 0
+// if there is none that is coarse enough to help.
+func (in *Instance) Granularity() float64 {
+	const maxMultiple = 1e6
+	return divisor.Common(in.Costs, CostNoise/100, maxMultiple)
+}

@@ -1,0 +1,296 @@
+// Package tree is the branch-and-bound on the covering LP, with reduced-cost
+// fixing, presolve at the nodes and zero-half cuts. It searches depth first, and
+// can hand its shallowest nodes to others.
+package tree
+
+import (
+	"math"
+	"slices"
+
+	"github.com/slscover/slscover/bnb/internal/instance"
+	"github.com/slscover/slscover/bnb/internal/turn"
+	"github.com/slscover/slscover/bnb/internal/zerohalf"
+	"github.com/slscover/slscover/fixing"
+	"github.com/slscover/slscover/internal/coverlp"
+	"github.com/slscover/slscover/internal/slice"
+)
+
+const (
+	// wholeTolerance is the distance from a whole number at which an LP's value
+	// counts as that number. Covers are checked exactly, so nothing rests on it.
+	wholeTolerance = 1e-6
+	// roughTolerance is the violation that is left in the LP of a node that will be
+	// branched on anyway. The pivots that would mend it hardly raise the bound.
+	roughTolerance = 0.1
+	// nearCutoff is the share of the cutoff within which they might close the node.
+	nearCutoff = 0.002
+)
+
+// A Searcher is a worker with the scratch memory that its trees share.
+type Searcher struct {
+	*turn.Worker
+	// Nodes counts the nodes of all its trees.
+	Nodes int
+
+	x           []float64
+	arena       []int32
+	rowScratch  []coverlp.Row
+	fromScratch []int32
+	pairs       pairFinder
+	separator   zerohalf.Separator
+}
+
+// A Tree is one depth-first search of a model.
+type Tree struct {
+	*Searcher
+	*Model
+	Incumbent *instance.Incumbent
+	// OnRoot, if set, is called each time that the root's LP has been solved.
+	OnRoot func(*Node)
+	// OnNode, if set, is called before each node. The search ends if it returns false.
+	OnNode func() bool
+
+	// open holds the nodes set aside, the shallowest first, and current the one in hand.
+	open    []*Node
+	current *Node
+	cuts    cutPlan
+	// rise is the mean gain in bound from a branch, over the last few.
+	rise, rises float64
+}
+
+// NewTree returns a search for covers that beat the incumbent, with cuts or without.
+func (s *Searcher) NewTree(m *Model, incumbent *instance.Incumbent, cuts bool) *Tree {
+	return &Tree{Searcher: s, Model: m, Incumbent: incumbent, cuts: cutPlan{enabled: cuts}}
+}
+
+// Explore searches below a node, which it releases. It reports whether it got to the end.
+func (t *Tree) Explore(start *Node) bool {
+	for t.current = start; t.current != nil; {
+		if !t.Proceed() || t.OnNode != nil && !t.OnNode() {
+			return false
+		}
+		first, second := t.expand(t.current)
+		if t.current = first; second != nil {
+			second.since = t.Space.Work
+			t.open = append(t.open, second)
+		}
+		if last := len(t.open) - 1; first == nil && last >= 0 {
+			t.current, t.open = t.open[last], t.open[:last]
+		}
+	}
+	return true
+}
+
+// Abandon releases the nodes that are left.
+func (t *Tree) Abandon() {
+	for _, n := range append(t.open, t.current) {
+		n.Release()
+	}
+	t.open, t.current = t.open[:0], nil
+}
+
+// Donate gives up the shallowest open node, if it has waited for so many times the
+// work of restoring it. That returns nil if the cutoff has since passed the node.
+func (t *Tree) Donate(patience int64) (node *Stored, ok bool) {
+	if len(t.open) == 0 {
+		return nil, false
+	}
+	n := t.open[0]
+	tight, _ := n.lp.Tight()
+	k := int64(min(len(tight), 400))
+	restoring := k*k*k/7 + k*int64(n.lp.Rows()+n.lp.Columns())*2 + turn.Millisecond/4
+	if t.Space.Work-n.since < patience*restoring {
+		return nil, false
+	}
+	if t.open = t.open[1:]; n.Bound > t.Incumbent.Cutoff {
+		n.Release()
+		return nil, true
+	}
+	return n.store(), true
+}
+
+// ReducedCosts returns those of a node's LP, by the model's column. One that is
+// ruled out has +Inf, and the LP's values break ties.
+func (t *Tree) ReducedCosts(n *Node) []float64 {
+	const tieBreak = 1e-4 // of the LP's unit of cost, for a column that it takes whole
+	_, reduced := n.lp.Bound()
+	all := slice.Filled(len(t.Costs), math.Inf(1))
+	for at, column := range n.columns {
+		all[column] = (reduced[at] - n.lp.Value(int32(at))*tieBreak) * t.Unit
+	}
+	for _, column := range n.ones {
+		all[column] = -t.Unit
+	}
+	return all
+}
+
+// Floor returns the least bound of the nodes that are left.
+func (t *Tree) Floor() float64 {
+	least := math.Inf(1)
+	if t.current != nil {
+		least = t.current.Bound
+	}
+	for _, n := range t.open {
+		least = min(least, n.Bound)
+	}
+	return least
+}
+
+// expand replaces a node by up to two that hold every cover in it worth having,
+// or an equal of each.
+func (t *Tree) expand(n *Node) (first, second *Node) {
+	t.Nodes++
+	status := t.tighten(n)
+	switch {
+	case t.Halted:
+		return n, nil
+	case n.Bound > t.Incumbent.Cutoff || math.IsInf(n.Bound, 1):
+		n.Release()
+		return nil, nil
+	case status == coverlp.Optimal:
+		if n.depth > 0 {
+			const memory = 50
+			t.rises = min(t.rises+1, memory)
+			t.rise += (n.Bound - n.parent - t.rise) / t.rises
+		}
+		n.parent = n.Bound
+		count, pivots := t.effort(n)
+		if candidates := t.candidates(n, count); len(candidates) > 0 {
+			return t.branch(n, candidates, pivots)
+		}
+	}
+	return t.branchBlindly(n)
+}
+
+// tighten solves a node's LP, with fixing, shrinking and cuts.
+func (t *Tree) tighten(n *Node) coverlp.Status {
+	loop := t.cuts.newLoop(n)
+	for {
+		status := t.solve(n, roughTolerance)
+		if status == coverlp.Optimal && (n.depth == 0 || loop.rounds > 0 || t.Incumbent.Cutoff-n.Bound < nearCutoff*t.Incumbent.Cutoff) {
+			status = t.solve(n, 0)
+		}
+		if status != coverlp.Optimal {
+			return status
+		}
+		if n.depth == 0 && t.OnRoot != nil {
+			t.OnRoot(n)
+		}
+		t.round(n)
+		if t.fix(n); n.Bound > t.Incumbent.Cutoff {
+			return coverlp.Cutoff
+		}
+		if t.isBloated(n) {
+			t.rebuild(n, nil, true)
+		} else if cuts := t.separate(&loop, n); len(cuts) > 0 {
+			t.rebuild(n, cuts, false)
+		} else {
+			t.cuts.review(loop, n, t.rise)
+			return status
+		}
+	}
+}
+
+// solve runs the LP until no violation is above the tolerance, pausing now and
+// then, and raises the node's bound.
+func (t *Tree) solve(n *Node, tolerance float64) coverlp.Status {
+	// A stride of pivots should take about this long, and far longer than its start and end.
+	const firstStride = 32
+	length := int64(2*turn.Millisecond + 500*(n.lp.Rows()+n.lp.Columns()))
+	status := coverlp.Cutoff
+	for left, stride := n.lp.Patience(), firstStride; n.Bound <= t.Incumbent.Cutoff; {
+		before := t.Space.Work
+		if status = t.pivot(n, stride, tolerance); status != coverlp.Paused || left <= 0 || !t.Proceed() {
+			break
+		}
+		if left -= stride; t.Space.Work-before < length {
+			stride = min(2*stride, n.lp.Patience())
+		} else {
+			stride = max(stride/2, 1)
+		}
+	}
+	return status
+}
+
+// pivot makes at most the given number of pivots. It raises the node's bound,
+// to +Inf if it has no cover.
+func (t *Tree) pivot(n *Node, pivots int, tolerance float64) coverlp.Status {
+	status := t.SolveLP(n.lp, t.Ctx, coverlp.Limits{Cutoff: t.cutoff(n), Pivots: pivots, Tolerance: tolerance})
+	switch status {
+	case coverlp.Infeasible:
+		n.Bound = math.Inf(1)
+	case coverlp.Stopped:
+		t.Halted = true
+	default:
+		t.raise(n)
+	}
+	return status
+}
+
+// cutoff returns the incumbent's cutoff in the terms of a node's LP.
+func (t *Tree) cutoff(n *Node) float64 { return (t.Incumbent.Cutoff - n.offset) / t.Unit }
+
+// raise gives a node the bound of its LP's present duals, if that is higher.
+func (t *Tree) raise(n *Node) {
+	if bound, _ := n.lp.Bound(); n.offset+bound*t.Unit > n.Bound {
+		n.Bound = n.offset + bound*t.Unit
+	}
+}
+
+// fix settles the columns whose other value would cost more than the cutoff.
+func (t *Tree) fix(n *Node) {
+	bound, reduced := n.lp.Bound()
+	limit := t.cutoff(n)
+	for j, use := range n.lp.Uses() {
+		if use != coverlp.Free {
+			continue
+		}
+		switch fixing.ByReducedCost(bound, reduced[j], limit) {
+		case fixing.Zero:
+			n.lp.Set(int32(j), coverlp.Zero)
+		case fixing.One:
+			n.lp.Set(int32(j), coverlp.One)
+		case fixing.Free:
+		}
+	}
+}
+
+// round offers the LP's solution, if it is whole.
+func (t *Tree) round(n *Node) {
+	t.x = n.lp.Values(t.x)
+	if !slices.ContainsFunc(t.x, isFractional) {
+		t.offer(n, func(j int32) bool { return t.x[j] > 0.5 })
+	}
+}
+
+func isFractional(x float64) bool { return math.Abs(x-math.Round(x)) > wholeTolerance }
+
+// offer gives the incumbent the chosen columns, if they meet the node's rows. If not,
+// it returns a row that they break.
+func (t *Tree) offer(n *Node, chosen func(j int32) bool) (broken *coverlp.Row) {
+	for i := range n.lp.Rows() {
+		row, sum := n.lp.Row(i), int32(0)
+		for _, j := range row.Columns {
+			if chosen(j) {
+				sum++
+			}
+		}
+		t.Space.Work += int64(2 * len(row.Columns))
+		if row.AtMost && sum > row.Limit {
+			return row
+		}
+		if !row.AtMost && sum < row.Limit && broken == nil && n.source(i) != cutRow {
+			broken = row
+		}
+	}
+	if broken == nil {
+		columns := slices.Clone(n.ones)
+		for j, column := range n.columns {
+			if chosen(int32(j)) {
+				columns = append(columns, column)
+			}
+		}
+		t.Incumbent.Offer(columns, t.Cost(columns))
+	}
+	return broken
+}

@@ -1,0 +1,134 @@
+package bnb
+
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/slscover/slscover/bnb/internal/turn"
+)
+
+// A scheduler shares the threads among the jobs of all components.
+//
+// Jobs take turns of a set amount of work. What a turn finds is merged in the
+// order in which the turns began, and a new turn begins only after a merge. So
+// what each job knows, and with it the result, does not depend on the clock.
+// More turns are under way than there are threads, so that none waits.
+type scheduler struct {
+	Options
+	ctx        context.Context
+	solveLP    turn.LPSolver
+	settled    float64 // the cost of the columns that presolve chose
+	components []*component
+	active     []*component // the unfinished components, the next in line first
+	running    []*slot      // in the order in which their turns began
+	nodes      int
+
+	begun, reported time.Time
+}
+
+func (s *scheduler) run() {
+	s.active = slices.DeleteFunc(slices.Clone(s.components), func(c *component) bool { return c.Model == nil })
+	window := s.Threads + s.Threads/2
+	turns := make(chan *slot, window)
+	defer close(turns)
+	for range s.Threads {
+		if s.Threads > 1 {
+			go func() {
+				for t := range turns {
+					t.run()
+				}
+			}()
+		}
+	}
+	for merges := 0; ; merges++ {
+		// Adding up the components after every turn would be quadratic in their number.
+		if merges%(len(s.components)/64+1) == 0 && s.isOver() {
+			break
+		}
+		for len(s.running) < window && s.ctx.Err() == nil {
+			t := s.nextSlot()
+			if t == nil {
+				break
+			}
+			if s.running = append(s.running, t); s.Threads > 1 {
+				turns <- t
+			} else {
+				t.run()
+			}
+		}
+		if len(s.running) == 0 {
+			break
+		}
+		s.mergeOldest()
+	}
+	for len(s.running) > 0 {
+		s.mergeOldest()
+	}
+	for _, c := range s.components {
+		c.finish()
+	}
+}
+
+// nextSlot returns a turn that is due. If a thread would be idle, any job will do.
+func (s *scheduler) nextSlot() *slot {
+	for _, spare := range []bool{false, true} {
+		for range s.active {
+			c := s.active[0]
+			if s.active = s.active[1:]; c.finished {
+				continue
+			}
+			s.active = append(s.active, c)
+			if t := c.nextSlot(spare); t != nil {
+				return t
+			}
+		}
+		if len(s.running) >= s.Threads {
+			break
+		}
+	}
+	return nil
+}
+
+func (s *scheduler) mergeOldest() {
+	t := s.running[0]
+	s.running = s.running[1:]
+	<-t.done
+	c := t.component
+	s.nodes -= c.Nodes
+	c.merge(t)
+	if s.nodes += c.Nodes; !c.finished && !c.Model.Suits(c.Incumbent.Cost) {
+		c.finish()
+		fresh := s.begin(c.in, c.Incumbent)
+		fresh.bound = c.bound
+		s.components[slices.Index(s.components, c)], s.active = fresh, append(s.active, fresh)
+	}
+}
+
+// standing returns the cost of the best cover, or +Inf, and the proved bound.
+func (s *scheduler) standing() (cost, bound float64) {
+	cost, bound = s.settled, s.settled
+	for _, c := range s.components {
+		cost, bound = cost+c.Incumbent.Cost, bound+c.bound
+	}
+	return cost, bound
+}
+
+// isOver reports whether a limit is met or some component has no cover. It also
+// reports progress.
+func (s *scheduler) isOver() bool {
+	cost, bound := s.standing()
+	s.report("search", cost, bound)
+	return math.IsInf(bound, 1) || bound >= cost*(1-s.Gap) || s.MaxNodes > 0 && s.nodes >= s.MaxNodes
+}
+
+func (s *scheduler) report(phase string, cost, bound float64) {
+	const interval = 100 * time.Millisecond
+	if s.Progress != nil && time.Since(s.reported) >= interval {
+		s.Progress(Progress{phase, cost, bound, s.nodes, time.Since(s.begun)})
+		if phase == "search" {
+			s.reported = time.Now()
+		}
+	}
+}
