@@ -45,20 +45,14 @@ func NewModel(in *instance.Instance, scale float64) *Model {
 func (m *Model) sizeFor(cost float64) float64 {
 	const headroom = 100 // how far the cost may fall before the unit no longer suits
 	needed := coverlp.Needed(m.Costs, m.constraints)
-	if math.IsInf(cost, 1) || cost <= needed*m.widestSpan()/2 {
+	if math.IsInf(cost, 1) || cost <= needed*coverlp.WidestSpan(len(m.Costs))/2 {
 		return needed
 	}
 	return cost / headroom
 }
 
-// widestSpan is the most units that a cover may cost. Far beyond it, the rounding
-// of the duals swamps the LP's tolerances.
-func (m *Model) widestSpan() float64 { return max(1e4, 2*float64(len(m.Costs))) }
-
 // Suits reports whether the LP is accurate enough to prove a cover of this cost.
-func (m *Model) Suits(cost float64) bool {
-	return cost == 0 || math.IsInf(cost, 1) || m.Unit <= cost && cost <= m.Unit*m.widestSpan()
-}
+func (m *Model) Suits(cost float64) bool { return coverlp.Suits(m.Unit, cost, len(m.Costs)) }
 
 // IsSparse reports whether the rows are short enough for cuts to pay.
 func (m *Model) IsSparse() bool { return m.Entries <= sparseRow*len(m.Rows) }
