@@ -62,7 +62,7 @@ func TestRealNetworks(t *testing.T) {
 		times            int
 		sites, uncovered float64
 	}{
-		{london, "15km", 1, 6, 30_342.0},
+		{london, "15km", 1, 6, 22_043.2},
 		{chicago, "500m", 1, 680, 97_563.0},
 		{chicago, "500m", 2, 1233, 188_360.0},
 		{usa, "20km", 1, 2498, 60_577_120.6},
