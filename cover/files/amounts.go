@@ -6,6 +6,10 @@ import (
 	"fmt"
 	"math"
 	"strings"
+
+	"github.com/slscover/slscover/cover/files/internal/heading"
+	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/message"
 )
 
 // setUniform gives every site the radius and the cost that the options name.
@@ -13,7 +17,7 @@ func (in *Input) setUniform(o Options) error {
 	if o.Radius != "" {
 		radius, err := in.Length(o.Radius)
 		if err == nil && radius <= 0 {
-			err = fmt.Errorf("%s is not above 0", excerpt(o.Radius))
+			err = fmt.Errorf("%s is not above 0", message.Excerpt(o.Radius))
 		}
 		if err != nil {
 			return fmt.Errorf("--radius: %w", err)
@@ -23,7 +27,7 @@ func (in *Input) setUniform(o Options) error {
 		}
 	}
 	if o.Cost != "" {
-		cost, err := parseNumber(o.Cost, 0)
+		cost, err := lex.ParseNumber(o.Cost, 0)
 		if err != nil {
 			return fmt.Errorf("--cost: %w", err)
 		}
@@ -48,18 +52,18 @@ func (t siteTable) find(a amount) (string, error) {
 	}
 	var found []string
 	for _, name := range t.names {
-		if w := words(name[:min(len(name), longestName)]); len(w) > 0 && a.recognise(w) {
+		if w := heading.Words(name[:min(len(name), heading.LongestName)]); len(w) > 0 && a.recognise(w) {
 			found = append(found, name)
 		}
 	}
 	switch {
 	case found == nil:
 	case a.uniform != "":
-		t.note("--%s overrides the column %s", a.noun, listNames(found))
+		t.Note("--%s overrides the column %s", a.noun, message.ListNames(found))
 	case len(found) > 1:
-		return "", fmt.Errorf("the columns %s could all be the %s; choose with --%[2]s-column", listNames(found), a.noun)
+		return "", fmt.Errorf("the columns %s could all be the %s; choose with --%[2]s-column", message.ListNames(found), a.noun)
 	default:
-		t.note("the %s is from the column %s", a.noun, listNames(found))
+		t.Note("the %s is from the column %s", a.noun, message.ListNames(found))
 		return found[0], nil
 	}
 	return "", nil
@@ -79,27 +83,27 @@ func (a amounts) or(row int, otherwise float64) float64 {
 func (t siteTable) numbers(a amount, column string, read func(text string, decimal byte, shown bool) (float64, error)) (amounts, error) {
 	var shown byte
 	for _, f := range t.rows {
-		if cell := f.lookUp(column); !cell.literal {
-			shown = agreed(shown, decimalMarkOf(strings.TrimFunc(cell.text, func(r rune) bool { return r < '0' || r > '9' })))
+		if cell := f.LookUp(column); !cell.Literal {
+			shown = lex.Agreed(shown, lex.DecimalMarkOf(strings.TrimFunc(cell.Text, func(r rune) bool { return r < '0' || r > '9' })))
 		}
 	}
 	values := make(amounts, len(t.rows))
 	for i, f := range t.rows {
 		var err error
-		switch cell := f.lookUp(column); {
-		case f.contradicts(cell):
+		switch cell := f.LookUp(column); {
+		case f.Contradicts(cell):
 			err = errors.New("it is given twice, with different values")
-		case isBlank(cell.text) && a.uniform == "":
+		case lex.IsBlank(cell.Text) && a.uniform == "":
 			err = fmt.Errorf("no %s; fill it in, or give --%[1]s-column with --%[1]s for the empty cells", a.noun)
-		case isBlank(cell.text):
+		case lex.IsBlank(cell.Text):
 			values[i] = math.NaN()
-		case cell.literal:
-			values[i], err = read(cell.text, '.', true)
+		case cell.Literal:
+			values[i], err = read(cell.Text, '.', true)
 		default:
-			values[i], err = read(cell.text, cmp.Or(shown, t.decimal), shown != 0)
+			values[i], err = read(cell.Text, cmp.Or(shown, t.Decimal), shown != 0)
 		}
 		if err != nil {
-			return nil, t.at(int(f.place), fmt.Errorf("column %s: %w", excerpt(column), err))
+			return nil, t.At(int(f.Place), fmt.Errorf("column %s: %w", message.Excerpt(column), err))
 		}
 	}
 	return values, nil
@@ -136,7 +140,7 @@ func (in *Input) radii(t siteTable, o Options) (amounts, error) {
 	if err != nil {
 		return nil, fmt.Errorf("--radius-unit: %w", err)
 	}
-	unit = cmp.Or(unit, unitInName(words(column)))
+	unit = cmp.Or(unit, unitInName(heading.Words(column)))
 	return t.numbers(a, column, func(text string, decimal byte, _ bool) (float64, error) {
 		radius, err := in.length(text, decimal, unit)
 		if errors.Is(err, errNoUnit) {
@@ -156,14 +160,14 @@ func (in *Input) costs(t siteTable, o Options) (amounts, error) {
 		return nil, err
 	}
 	return t.numbers(a, column, func(text string, decimal byte, shown bool) (float64, error) {
-		number, currency := withoutCurrency(text)
+		number, currency := lex.WithoutCurrency(text)
 		if in.currency = cmp.Or(in.currency, currency); currency != "" && currency != in.currency {
-			return 0, fmt.Errorf("%s is not in %s like the costs before it", excerpt(text), excerpt(in.currency))
+			return 0, fmt.Errorf("%s is not in %s like the costs before it", message.Excerpt(text), message.Excerpt(in.currency))
 		}
 		// Prices seldom have three decimals, so the rest of the file is no proof that this one does.
 		if currency != "" && !shown && strings.IndexByte(number, cmp.Or(decimal, '.')) >= 0 {
-			decimal = eitherMark
+			decimal = lex.EitherMark
 		}
-		return parseNumber(number, decimal)
+		return lex.ParseNumber(number, decimal)
 	})
 }

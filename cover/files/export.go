@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/lex"
 	"github.com/slscover/slscover/lp"
 	"github.com/slscover/slscover/lp/mps"
 )
@@ -65,9 +66,9 @@ func WriteLP(w io.Writer, problem cover.Problem, model cover.Model) error {
 			term(k, "", j)
 		}
 		if math.IsInf(row.Upper, 1) {
-			put(" >= ", decimalText(row.Lower), "\n")
+			put(" >= ", lex.DecimalText(row.Lower), "\n")
 		} else {
-			put(" <= ", decimalText(row.Upper), "\n")
+			put(" <= ", lex.DecimalText(row.Upper), "\n")
 		}
 	}
 	put("Binary\n")

@@ -9,6 +9,10 @@ import (
 	"unicode/utf8"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/jsonscan"
+	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/message"
 	"github.com/slscover/slscover/geom"
 )
 
@@ -22,12 +26,12 @@ func ReadInstance(r io.Reader) (cover.Problem, error) {
 // An instance is a problem with the keys that the format lacks.
 type instance struct {
 	problem   cover.Problem
-	extra     *record
-	siteExtra []*record
+	extra     *feature.Record
+	siteExtra []*feature.Record
 }
 
 func readInstance(r io.Reader) (instance, error) {
-	root, err := readJSON(r)
+	root, err := jsonscan.Read(r)
 	if err != nil {
 		return instance{}, err
 	}
@@ -38,24 +42,24 @@ func readInstance(r io.Reader) (instance, error) {
 	}
 	var in instance
 	p := &in.problem
-	p.Network.Vertices = need(o, "vertices", value.points)
-	if o.err != nil && o.take("type").isString() {
+	p.Network.Vertices = jsonscan.Need(o, "vertices", jsonscan.Value.Points)
+	if o.Err != nil && o.Take("type").IsString() {
 		return instance{}, errors.New("this looks like GeoJSON, not an instance; give it as --network or --sites")
 	}
-	p.Network.Edges = need(o, "edges", listOf(readEdge, maxPositions))
-	sites := need(o, "sites", listOf(func(v value) (value, error) { return v, nil }, maxFeatures))
-	p.Geographic = optional(o, "geographic", value.boolean, false)
-	p.Times = optional(o, "times", value.integer, 0)
-	p.SkipUncoverable = optional(o, "skip_uncoverable", value.boolean, false)
-	p.Movable = optional(o, "movable", value.boolean, false)
-	p.MaxPieceLength = optional(o, "max_piece_length", value.number, 0)
-	if o.refuseTypos(); o.err != nil {
-		return instance{}, o.err
+	p.Network.Edges = jsonscan.Need(o, "edges", jsonscan.ListOf(readEdge, limits.MaxPositions))
+	sites := jsonscan.Need(o, "sites", jsonscan.ListOf(func(v jsonscan.Value) (jsonscan.Value, error) { return v, nil }, limits.MaxFeatures))
+	p.Geographic = jsonscan.Optional(o, "geographic", jsonscan.Value.Boolean, false)
+	p.Times = jsonscan.Optional(o, "times", jsonscan.Value.Integer, 0)
+	p.SkipUncoverable = jsonscan.Optional(o, "skip_uncoverable", jsonscan.Value.Boolean, false)
+	p.Movable = jsonscan.Optional(o, "movable", jsonscan.Value.Boolean, false)
+	p.MaxPieceLength = jsonscan.Optional(o, "max_piece_length", jsonscan.Value.Number, 0)
+	if o.RefuseTypos(); o.Err != nil {
+		return instance{}, o.Err
 	}
 	if err := in.readSites(o, sites); err != nil {
 		return instance{}, err
 	}
-	reclaim(size)
+	limits.Reclaim(size)
 	if err := p.Validate(); err != nil {
 		return instance{}, err
 	}
@@ -63,29 +67,29 @@ func readInstance(r io.Reader) (instance, error) {
 }
 
 // readSites reads the sites, and keeps the keys that are left in them and in the root.
-func (in *instance) readSites(root *object, sites []value) error {
+func (in *instance) readSites(root *jsonscan.Object, sites []jsonscan.Value) error {
 	var (
-		o          object
-		properties []property
+		o          jsonscan.Object
+		properties []feature.Property
 		total      int
 	)
-	leftIn := func(o *object) *record {
+	leftIn := func(o *jsonscan.Object) *feature.Record {
 		properties = properties[:0]
-		for _, m := range o.members {
-			properties = append(properties, m.property())
+		for _, m := range o.Members {
+			properties = append(properties, feature.MemberProperty(m))
 		}
-		r := newRecord(properties, nil)
+		r := feature.NewRecord(properties, nil)
 		return &r
 	}
-	in.extra, in.siteExtra = leftIn(root), make([]*record, len(sites))
+	in.extra, in.siteExtra = leftIn(root), make([]*feature.Record, len(sites))
 	in.problem.Sites = slices.Grow(in.problem.Sites, len(sites))
 	for j, v := range sites {
-		site := readSite(o.open(v))
-		if total += len(o.members); total > maxProperties {
-			return errLimit(maxProperties, "properties")
+		site := readSite(o.Open(v))
+		if total += len(o.Members); total > limits.MaxProperties {
+			return limits.Exceeded(limits.MaxProperties, "properties")
 		}
-		if o.refuseTypos(); o.err != nil {
-			return fmt.Errorf("%s: %w", siteName(site.ID, j), o.err)
+		if o.RefuseTypos(); o.Err != nil {
+			return fmt.Errorf("%s: %w", siteName(site.ID, j), o.Err)
 		}
 		// Nothing may point into the text, or it would stay in memory.
 		site.ID, site.Use = strings.Clone(site.ID), cover.Use(strings.Clone(string(site.Use)))
@@ -98,46 +102,46 @@ func siteName(id string, j int) string {
 	if id == "" {
 		return fmt.Sprintf("site %d", j)
 	}
-	return "site " + excerpt(id)
+	return "site " + message.Excerpt(id)
 }
 
-func readEdge(v value) (ends [2]int, err error) {
+func readEdge(v jsonscan.Value) (ends [2]int, err error) {
 	n := 0
-	for i, item := range v.items() {
+	for i, item := range v.Items() {
 		if n = i + 1; n > len(ends) || err != nil {
 			break
 		}
-		ends[i], err = item.integer()
+		ends[i], err = item.Integer()
 	}
-	if !v.isList() || n != len(ends) || err != nil {
-		return ends, v.isNot("a pair of vertex numbers")
+	if !v.IsList() || n != len(ends) || err != nil {
+		return ends, v.IsNot("a pair of vertex numbers")
 	}
 	return ends, nil
 }
 
-func readSite(o *object) cover.Site {
+func readSite(o *jsonscan.Object) cover.Site {
 	site := cover.Site{
-		ID:     optional(o, "id", value.label, ""),
-		Center: need(o, "center", value.point),
-		Radius: need(o, "radius", value.number),
-		Cost:   optional(o, "cost", value.number, 1),
-		Use:    cover.Use(optional(o, "use", value.label, "")),
-		Region: optional(o, "box", readBox, nil),
+		ID:     jsonscan.Optional(o, "id", jsonscan.Value.Label, ""),
+		Center: jsonscan.Need(o, "center", jsonscan.Value.Point),
+		Radius: jsonscan.Need(o, "radius", jsonscan.Value.Number),
+		Cost:   jsonscan.Optional(o, "cost", jsonscan.Value.Number, 1),
+		Use:    cover.Use(jsonscan.Optional(o, "use", jsonscan.Value.Label, "")),
+		Region: jsonscan.Optional(o, "box", readBox, nil),
 	}
-	if rings := optional(o, "polygon", listOf(value.points, maxPositions), nil); rings != nil {
+	if rings := jsonscan.Optional(o, "polygon", jsonscan.ListOf(jsonscan.Value.Points, limits.MaxPositions), nil); rings != nil {
 		if site.Region != nil {
-			o.fail(errors.New("has both a box and a polygon"))
+			o.Fail(errors.New("has both a box and a polygon"))
 		}
 		site.Region = geom.Polygon{Rings: rings}
 	}
-	o.fail(checkRegion(site))
+	o.Fail(checkRegion(site))
 	return site
 }
 
-func readBox(v value) (geom.Region, error) {
-	o := v.object()
-	box := geom.Box{Min: need(o, "min", value.point), Max: need(o, "max", value.point)}
-	return box, o.err
+func readBox(v jsonscan.Value) (geom.Region, error) {
+	o := v.Object()
+	box := geom.Box{Min: jsonscan.Need(o, "min", jsonscan.Value.Point), Max: jsonscan.Need(o, "max", jsonscan.Value.Point)}
+	return box, o.Err
 }
 
 // checkRegion checks the form of a region, which Problem.Validate does only
@@ -146,7 +150,7 @@ func checkRegion(site cover.Site) error {
 	switch region := site.Region.(type) {
 	case geom.Box:
 		if len(region.Min) != len(site.Center) || len(region.Max) != len(site.Center) {
-			return fmt.Errorf("the corners of its box do not have the centre's %s", count(len(site.Center), "coordinate"))
+			return fmt.Errorf("the corners of its box do not have the centre's %s", message.Count(len(site.Center), "coordinate"))
 		}
 	case geom.Polygon:
 		return region.Validate()
@@ -188,8 +192,8 @@ func WriteInstance(w io.Writer, p cover.Problem) error {
 	if err := p.Validate(); err != nil {
 		return err
 	}
-	if len(p.Sites) > maxFeatures || max(len(p.Network.Vertices), len(p.Network.Edges)) > maxPositions {
-		return fmt.Errorf("an instance holds at most %d sites, and %d vertices and edges", maxFeatures, maxPositions)
+	if len(p.Sites) > limits.MaxFeatures || max(len(p.Network.Vertices), len(p.Network.Edges)) > limits.MaxPositions {
+		return fmt.Errorf("an instance holds at most %d sites, and %d vertices and edges", limits.MaxFeatures, limits.MaxPositions)
 	}
 	out := instanceJSON{formatVersion, p.Geographic, p.Times, p.SkipUncoverable, p.Movable, p.MaxPieceLength,
 		orEmpty(p.Network.Vertices), orEmpty(p.Network.Edges), make([]siteJSON, len(p.Sites))}

@@ -4,6 +4,10 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/message"
 )
 
 // An origin is the file that a run of sites came from.
@@ -25,22 +29,22 @@ func (in *Input) originOf(site int) int {
 }
 
 // joinSites fills in the problem's sites. Each layer has its own columns and way of writing numbers.
-func (in *Input) joinSites(layers []*layer, o Options) error {
+func (in *Input) joinSites(layers []*feature.Layer, o Options) error {
 	sites, numbered := 0, 0
 	for _, l := range layers {
-		c := l.census()
-		if sites += c.points + c.polygons; sites > maxFeatures {
-			return fmt.Errorf("%s: %w", l.path, errLimit(maxFeatures, "sites"))
+		c := l.Census()
+		if sites += c.Points + c.Polygons; sites > limits.MaxFeatures {
+			return fmt.Errorf("%s: %w", l.Path, limits.Exceeded(limits.MaxFeatures, "sites"))
 		}
 	}
 	for _, l := range layers {
 		part := Input{Unit: in.Unit, currency: in.currency}
 		part.Problem.Geographic = in.Problem.Geographic
 		if err := part.readSites(l, numbered, o); err != nil {
-			return fmt.Errorf("%s: %w", l.path, err)
+			return fmt.Errorf("%s: %w", l.Path, err)
 		}
-		numbered, in.currency = numbered+l.features.len, part.currency
-		reclaim(len(part.properties) * bytesPerItem)
+		numbered, in.currency = numbered+l.FeatureCount(), part.currency
+		limits.Reclaim(len(part.properties) * limits.BytesPerItem)
 		part.origins[0].first = len(in.Problem.Sites)
 		in.origins = append(in.origins, part.origins...)
 		if in.properties == nil {
@@ -60,7 +64,7 @@ func (in *Input) joinSites(layers []*layer, o Options) error {
 
 // separateIDs puts its file's name before each id, if two files share one. Ids
 // that the user chose are not changed, but refused.
-func (in *Input) separateIDs(layers []*layer, chosen bool) error {
+func (in *Input) separateIDs(layers []*feature.Layer, chosen bool) error {
 	if len(layers) == 1 {
 		return nil
 	}
@@ -70,11 +74,11 @@ func (in *Input) separateIDs(layers []*layer, chosen bool) error {
 	}
 	names := make([]string, len(layers))
 	for k, l := range layers {
-		names[k] = filepath.Base(l.path)
+		names[k] = filepath.Base(l.Path)
 	}
 	if len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) {
 		for k, l := range layers {
-			names[k] = l.path
+			names[k] = l.Path
 		}
 	}
 	sites := in.Problem.Sites
@@ -82,16 +86,16 @@ func (in *Input) separateIDs(layers []*layer, chosen bool) error {
 		sites[j].ID = names[in.originOf(j)] + ":" + sites[j].ID
 	}
 	last := layers[len(layers)-1]
-	last.notes = append(last.notes, fmt.Sprintf("%v, so each id has its file's name in front, as in %s", shared, excerpt(sites[0].ID)))
+	last.Notes = append(last.Notes, fmt.Sprintf("%v, so each id has its file's name in front, as in %s", shared, message.Excerpt(sites[0].ID)))
 	return in.sharedID(layers)
 }
 
 // sharedID returns an error that names the first id to occur twice, if one does.
-func (in *Input) sharedID(layers []*layer) error {
+func (in *Input) sharedID(layers []*feature.Layer) error {
 	first := map[string]int{}
 	for j, site := range in.Problem.Sites {
 		if i, seen := first[site.ID]; seen {
-			return fmt.Errorf("%s: the id %s is also in %s", layers[in.originOf(j)].path, excerpt(site.ID), layers[in.originOf(i)].path)
+			return fmt.Errorf("%s: the id %s is also in %s", layers[in.originOf(j)].Path, message.Excerpt(site.ID), layers[in.originOf(i)].Path)
 		}
 		first[site.ID] = j
 	}

@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+
+	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/message"
 )
 
 // metresIn gives the size of each unit of length.
@@ -23,7 +26,7 @@ var unitWords = map[string]string{
 func parseUnit(text string) (string, error) {
 	unit := strings.ToLower(strings.TrimSpace(text))
 	if unit = cmp.Or(unitWords[unit], unit); unit != "" && metresIn[unit] == 0 {
-		return "", fmt.Errorf("the unit %s is not m, km, ft, us-ft, mi or nm", excerpt(text))
+		return "", fmt.Errorf("the unit %s is not m, km, ft, us-ft, mi or nm", message.Excerpt(text))
 	}
 	return unit, nil
 }
@@ -46,7 +49,7 @@ func (in Input) Length(text string) (float64, error) { return in.length(text, 0,
 // length is Length for a cell, with what its column says of numbers and units.
 func (in Input) length(text string, decimal byte, defaultUnit string) (float64, error) {
 	number, unit := splitUnit(text)
-	x, err := parseNumber(number, decimal)
+	x, err := lex.ParseNumber(number, decimal)
 	if err != nil {
 		return 0, err
 	}
@@ -54,11 +57,11 @@ func (in Input) length(text string, decimal byte, defaultUnit string) (float64, 
 	case err != nil:
 		return 0, err
 	case unit == "" && in.Problem.Geographic:
-		return 0, fmt.Errorf("%s %w", excerpt(text), errNoUnit)
+		return 0, fmt.Errorf("%s %w", message.Excerpt(text), errNoUnit)
 	case unit == "" || unit == in.Unit:
 		return x, nil
 	case metresIn[in.Unit] == 0:
-		return 0, fmt.Errorf("%s is in %s, but the unit of the coordinates is not known; give a bare number in that unit, or name it with --crs-unit", excerpt(text), unit)
+		return 0, fmt.Errorf("%s is in %s, but the unit of the coordinates is not known; give a bare number in that unit, or name it with --crs-unit", message.Excerpt(text), unit)
 	}
 	return x * metresIn[unit] / metresIn[in.Unit], nil
 }

@@ -8,6 +8,9 @@ import (
 	"slices"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/crs"
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/message"
 )
 
 // Options say what the files do not. A column is a CSV column, or a property in
@@ -55,8 +58,8 @@ type Input struct {
 	// Notes say what was skipped or assumed, for the user to read.
 	Notes []string
 
-	system     system
-	properties []*record // of each site
+	system     crs.System
+	properties []*feature.Record // of each site
 	origins    []origin
 	currency   string // of the costs, if any names it
 }
@@ -95,7 +98,7 @@ func load(networkPath, sitesPath string, options Options) (Input, error) {
 	if in.system, err = commonSystem(layers, options.CRS); err != nil {
 		return Input{}, err
 	}
-	in.Problem.Geographic = in.system.geographic
+	in.Problem.Geographic = in.system.Geographic
 	if err := in.setUnit(options.CRSUnit); err != nil {
 		return Input{}, err
 	}
@@ -110,7 +113,7 @@ func load(networkPath, sitesPath string, options Options) (Input, error) {
 	}
 	noted := map[string]bool{} // a file may serve twice
 	for _, l := range layers {
-		for _, note := range l.notes {
+		for _, note := range l.Notes {
 			if !noted[note] {
 				in.Notes, noted[note] = append(in.Notes, note), true
 			}
@@ -124,8 +127,8 @@ func (in *Input) setUnit(named string) error {
 	if err != nil {
 		return fmt.Errorf("--crs-unit: %w", err)
 	}
-	if in.Unit = cmp.Or(in.system.unit(), unit); unit != "" && unit != in.Unit {
-		return fmt.Errorf("--crs-unit is %s, but lengths in %s are in %s", unit, in.system.name, in.Unit)
+	if in.Unit = cmp.Or(in.system.Unit(), unit); unit != "" && unit != in.Unit {
+		return fmt.Errorf("--crs-unit is %s, but lengths in %s are in %s", unit, in.system.Name, in.Unit)
 	}
 	return nil
 }
@@ -148,13 +151,13 @@ func loadInstance(path string, o Options) (Input, error) {
 	if err != nil {
 		return Input{}, err
 	}
-	in, l := Input{Problem: read.problem, system: planar}, &layer{path: path}
+	in, l := Input{Problem: read.problem, system: crs.Planar}, &feature.Layer{Path: path}
 	if in.Problem.Geographic {
-		in.system = lonLat
+		in.system = crs.LonLat
 	}
 	in.properties = read.siteExtra
-	if keys := propertyNames(append(slices.Clip(in.properties), read.extra)); keys != nil {
-		l.note("keys that play no part in the problem: %s", listNames(keys))
+	if keys := feature.PropertyNames(append(slices.Clip(in.properties), read.extra)); keys != nil {
+		l.Note("keys that play no part in the problem: %s", message.ListNames(keys))
 	}
 	if err := in.setUnit(o.CRSUnit); err != nil {
 		return Input{}, err
@@ -165,6 +168,6 @@ func loadInstance(path string, o Options) (Input, error) {
 	if err := in.setUses(o); err != nil {
 		return Input{}, fmt.Errorf("%s: %w", path, err)
 	}
-	in.Notes = l.notes
+	in.Notes = l.Notes
 	return in, nil
 }

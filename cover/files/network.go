@@ -7,25 +7,28 @@ import (
 	"slices"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/message"
 	"github.com/slscover/slscover/geom"
 )
 
 // joinNetworks joins the lines of all the layers at their equal points.
-func joinNetworks(layers []*layer, geographic bool) (cover.Network, error) {
+func joinNetworks(layers []*feature.Layer, geographic bool) (cover.Network, error) {
 	most := 0
 	for _, l := range layers {
-		most += l.positions.len
+		most += l.PointCount()
 	}
 	b := networkBuilder{vertices: newIndex(most), edges: newIndex(most)}
 	b.Vertices, b.Edges = make([]geom.Point, 0, most), make([][2]int, 0, most)
 	for _, l := range layers {
 		if err := b.addLayer(l); err != nil {
-			return cover.Network{}, fmt.Errorf("%s: %w", l.path, err)
+			return cover.Network{}, fmt.Errorf("%s: %w", l.Path, err)
 		}
-		l.features, l.ends = pile[feature]{}, pile[pathEnd]{} // only its notes are still needed
+		l.ReleaseFeatures() // only its notes are still needed
 	}
 	network := cover.Network{Vertices: slices.Clip(b.Vertices), Edges: slices.Clip(b.Edges)}
-	reclaim(most * bytesPerItem)
+	limits.Reclaim(most * limits.BytesPerItem)
 	if err := (cover.Problem{Network: network, Geographic: geographic}).Validate(); err != nil {
 		return cover.Network{}, fmt.Errorf("%s: %w", pathsOf(layers), err)
 	}
@@ -40,54 +43,54 @@ type networkBuilder struct {
 }
 
 // addLayer adds the layer's lines or, if it has none, its points and outlines.
-func (b *networkBuilder) addLayer(l *layer) error {
-	c := l.census()
-	switch l.skipped(c.empty, l.featureNoun(), "without coordinates"); {
-	case c.lines > 0:
-		l.skipped(c.points, "point", "beside the lines of the network")
-		l.skipped(c.polygons, "polygon", "beside the lines of the network")
-	case c.polygons > 0:
-		l.note("has no lines, so the network is its %s and the outlines of its %s", count(c.points, "point"), count(c.polygons, "polygon"))
-	case c.points > 0:
-		l.note("has no lines, so the network is its %s", count(c.points, "point"))
+func (b *networkBuilder) addLayer(l *feature.Layer) error {
+	c := l.Census()
+	switch l.Skipped(c.Empty, l.FeatureNoun(), "without coordinates"); {
+	case c.Lines > 0:
+		l.Skipped(c.Points, "point", "beside the lines of the network")
+		l.Skipped(c.Polygons, "polygon", "beside the lines of the network")
+	case c.Polygons > 0:
+		l.Note("has no lines, so the network is its %s and the outlines of its %s", message.Count(c.Points, "point"), message.Count(c.Polygons, "polygon"))
+	case c.Points > 0:
+		l.Note("has no lines, so the network is its %s", message.Count(c.Points, "point"))
 	default:
 		return errors.New("there are no lines, points or polygons to cover")
 	}
 	b.repeatedEdges, b.repeatedPoints = 0, 0
-	for _, f := range l.features.all() {
-		for p := range l.paths(f) {
-			if p.kind == linePath || c.lines == 0 {
+	for _, f := range l.All() {
+		for p := range l.Paths(f) {
+			if p.Kind == feature.LinePath || c.Lines == 0 {
 				b.addPath(l, p)
 			}
 		}
 	}
 	if b.repeatedEdges > 0 {
-		l.note("merged %s, so that each stretch counts once", count(b.repeatedEdges, "repeated edge"))
+		l.Note("merged %s, so that each stretch counts once", message.Count(b.repeatedEdges, "repeated edge"))
 	}
 	if b.repeatedPoints > 0 {
-		l.note("merged %s", count(b.repeatedPoints, "repeated point"))
+		l.Note("merged %s", message.Count(b.repeatedPoints, "repeated point"))
 	}
 	return nil
 }
 
 // addPath appends the edges of a path. A line or a ring that never leaves its start is a point.
-func (b *networkBuilder) addPath(l *layer, p path) {
-	if p.kind == pointsPath {
-		for i := p.from; i < p.to; i++ {
-			v := b.vertex(l.point(i))
+func (b *networkBuilder) addPath(l *feature.Layer, p feature.Path) {
+	if p.Kind == feature.PointsPath {
+		for i := p.From; i < p.To; i++ {
+			v := b.vertex(l.Point(i))
 			b.addEdge(v, v)
 		}
 		return
 	}
-	first := b.vertex(l.point(p.from))
+	first := b.vertex(l.Point(p.From))
 	last, moved := first, false
-	for i := p.from + 1; i < p.to; i++ {
-		if v := b.vertex(l.point(i)); v != last {
+	for i := p.From + 1; i < p.To; i++ {
+		if v := b.vertex(l.Point(i)); v != last {
 			b.addEdge(last, v)
 			last, moved = v, true
 		}
 	}
-	if !moved || p.kind != linePath && last != first {
+	if !moved || p.Kind != feature.LinePath && last != first {
 		b.addEdge(last, first)
 	}
 }

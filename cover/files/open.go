@@ -8,6 +8,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/slscover/slscover/cover/files/internal/crs"
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/source"
 	"github.com/slscover/slscover/internal/fileio"
 )
 
@@ -43,7 +47,7 @@ func sameFile(system fs.FS, a, b string) bool {
 }
 
 // readLayers reads the files one after another, and each only once, since it may be a pipe.
-func readLayers(networkPaths, sitesPaths []string, o Options) (networks, sites []*layer, err error) {
+func readLayers(networkPaths, sitesPaths []string, o Options) (networks, sites []*feature.Layer, err error) {
 	for _, paths := range [][]string{networkPaths, sitesPaths} {
 		for i, path := range paths {
 			if slices.ContainsFunc(paths[:i], func(other string) bool { return sameFile(o.FS, path, other) }) {
@@ -51,11 +55,11 @@ func readLayers(networkPaths, sitesPaths []string, o Options) (networks, sites [
 			}
 		}
 	}
-	named, _ := parseSystem(o.CRS) // commonSystem reports any error
-	as := role{x: o.LonColumn, y: o.LatColumn, wkt: o.WKTColumn, planar: o.CRS != "" && !named.geographic}
-	sites = make([]*layer, len(sitesPaths))
+	named, _ := crs.Parse(o.CRS) // commonSystem reports any error
+	as := feature.Role{X: o.LonColumn, Y: o.LatColumn, WKT: o.WKTColumn, Planar: o.CRS != "" && !named.Geographic}
+	sites = make([]*feature.Layer, len(sitesPaths))
 	for _, path := range networkPaths {
-		roles := []role{{planar: as.planar, network: true}}
+		roles := []feature.Role{{Planar: as.Planar, Network: true}}
 		k := slices.IndexFunc(sitesPaths, func(other string) bool { return sameFile(o.FS, path, other) })
 		if k >= 0 {
 			roles = append(roles, as)
@@ -68,27 +72,27 @@ func readLayers(networkPaths, sitesPaths []string, o Options) (networks, sites [
 			sites[k] = read[1]
 		}
 		// A table may have eastings and northings beside its degrees.
-		as.planar = as.planar || read[0].system.name != "" && !read[0].system.geographic
+		as.Planar = as.Planar || read[0].System.Name != "" && !read[0].System.Geographic
 	}
 	for k, path := range sitesPaths {
 		if sites[k] == nil {
-			read, err := readFile(path, []role{as}, o)
+			read, err := readFile(path, []feature.Role{as}, o)
 			if err != nil {
 				return nil, nil, err
 			}
 			sites[k] = read[0]
 		}
 	}
-	if as.x+as.y+as.wkt != "" && !slices.ContainsFunc(sites, func(l *layer) bool { return l.geometryColumns != nil }) {
-		return nil, nil, fmt.Errorf("%s is not a table, so --lon-column, --lat-column and --wkt-column do not apply", sites[0].path)
+	if as.X+as.Y+as.WKT != "" && !slices.ContainsFunc(sites, func(l *feature.Layer) bool { return l.GeometryColumns != nil }) {
+		return nil, nil, fmt.Errorf("%s is not a table, so --lon-column, --lat-column and --wkt-column do not apply", sites[0].Path)
 	}
 	return networks, sites, nil
 }
 
 // readFile returns a layer for each role that the file plays.
-func readFile(path string, roles []role, o Options) ([]*layer, error) {
-	return parsePath(o.FS, path, func(r io.Reader) (layers []*layer, err error) {
-		data, err := readAll(r)
+func readFile(path string, roles []feature.Role, o Options) ([]*feature.Layer, error) {
+	return parsePath(o.FS, path, func(r io.Reader) (layers []*feature.Layer, err error) {
+		data, err := source.ReadAll(r)
 		if err != nil {
 			return nil, err
 		}
@@ -96,21 +100,21 @@ func readFile(path string, roles []role, o Options) ([]*layer, error) {
 		if err != nil {
 			return nil, err
 		}
-		size := len(d.content)
-		defer reclaim(size)
+		size := len(d.Content)
+		defer limits.Reclaim(size)
 		for _, as := range roles {
-			reclaim(size) // what decoding or the last reading has left
+			limits.Reclaim(size) // what decoding or the last reading has left
 			// Text that grew as it was decoded is held to the limits before its properties are copied.
-			if size > maxFileBytes && !as.network {
-				if err := (&layer{bare: true}).parse(d, as); err != nil {
+			if size > limits.MaxFileBytes && !as.Network {
+				if err := parse(&feature.Layer{Bare: true}, d, as); err != nil {
 					return nil, err
 				}
 			}
-			l := &layer{path: path, bare: as.network}
+			l := &feature.Layer{Path: path, Bare: as.Network}
 			if o.FS == nil && path == standardInput {
-				l.path = "standard input"
+				l.Path = "standard input"
 			}
-			if err := l.parse(d, as); err != nil {
+			if err := parse(l, d, as); err != nil {
 				return nil, err
 			}
 			layers = append(layers, l)
@@ -120,10 +124,10 @@ func readFile(path string, roles []role, o Options) ([]*layer, error) {
 }
 
 // pathsOf names the files of some layers for a message.
-func pathsOf(layers []*layer) string {
+func pathsOf(layers []*feature.Layer) string {
 	var paths []string
 	for _, l := range layers {
-		paths = append(paths, l.path)
+		paths = append(paths, l.Path)
 	}
 	return strings.Join(paths, " and ")
 }

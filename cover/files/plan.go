@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/jsonscan"
+	"github.com/slscover/slscover/cover/files/internal/limits"
 	"github.com/slscover/slscover/geom"
 )
 
@@ -62,11 +64,11 @@ func finite(x float64) *float64 {
 }
 
 // orInfinite undoes finite.
-func (v value) orInfinite() (float64, error) {
+func orInfinite(v jsonscan.Value) (float64, error) {
 	if v == "null" {
 		return math.Inf(1), nil
 	}
-	return v.number()
+	return v.Number()
 }
 
 // WritePlan writes a plan so that [ReadPlan] returns it whole.
@@ -102,7 +104,7 @@ var bareControl = regexp.MustCompile(`[\x{7f}-\x{9f}\x{202a}-\x{202e}\x{2066}-\x
 // ReadPlan reads a plan. Only its status, cost and sites must be there, and of
 // each site the centre, the radius, and the id or the index.
 func ReadPlan(r io.Reader) (cover.Plan, error) {
-	root, err := readJSON(r)
+	root, err := jsonscan.Read(r)
 	if err != nil {
 		return cover.Plan{}, err
 	}
@@ -111,79 +113,79 @@ func ReadPlan(r io.Reader) (cover.Plan, error) {
 		return cover.Plan{}, err
 	}
 	plan := cover.Plan{
-		Status:          need(o, "status", readStatus),
-		Cost:            need(o, "cost", value.orInfinite),
-		Sites:           need(o, "sites", listOf(objectOf(readChoice), maxFeatures)),
-		Length:          optional(o, "length", value.number, 0),
-		UncoveredLength: optional(o, "uncovered_length", value.number, 0),
-		Uncovered:       optional(o, "uncovered", listOf(objectOf(readStretch), maxPositions), nil),
-		Methods:         optional(o, "methods", listOf(readMethod, maxColumns), nil),
-		Stages:          optional(o, "stages", listOf(objectOf(readStage), maxColumns), nil),
-		Nodes:           optional(o, "nodes", value.integer, 0),
-		Elapsed:         optional(o, "seconds", readSeconds, 0),
+		Status:          jsonscan.Need(o, "status", readStatus),
+		Cost:            jsonscan.Need(o, "cost", orInfinite),
+		Sites:           jsonscan.Need(o, "sites", jsonscan.ListOf(jsonscan.ObjectOf(readChoice), limits.MaxFeatures)),
+		Length:          jsonscan.Optional(o, "length", jsonscan.Value.Number, 0),
+		UncoveredLength: jsonscan.Optional(o, "uncovered_length", jsonscan.Value.Number, 0),
+		Uncovered:       jsonscan.Optional(o, "uncovered", jsonscan.ListOf(jsonscan.ObjectOf(readStretch), limits.MaxPositions), nil),
+		Methods:         jsonscan.Optional(o, "methods", jsonscan.ListOf(readMethod, limits.MaxColumns), nil),
+		Stages:          jsonscan.Optional(o, "stages", jsonscan.ListOf(jsonscan.ObjectOf(readStage), limits.MaxColumns), nil),
+		Nodes:           jsonscan.Optional(o, "nodes", jsonscan.Value.Integer, 0),
+		Elapsed:         jsonscan.Optional(o, "seconds", readSeconds, 0),
 	}
-	if bound := o.take("bound"); bound != "" {
-		if plan.Bound, err = bound.orInfinite(); err != nil {
-			o.fail(fmt.Errorf("bound %w", err))
+	if bound := o.Take("bound"); bound != "" {
+		if plan.Bound, err = orInfinite(bound); err != nil {
+			o.Fail(fmt.Errorf("bound %w", err))
 		}
 	}
-	if o.refuseTypos(); o.err != nil {
-		return cover.Plan{}, fmt.Errorf("not a plan in JSON: %w", o.err)
+	if o.RefuseTypos(); o.Err != nil {
+		return cover.Plan{}, fmt.Errorf("not a plan in JSON: %w", o.Err)
 	}
 	return plan, nil
 }
 
-func readStatus(v value) (cover.Status, error) {
-	switch status := cover.Status(v.text()); status {
+func readStatus(v jsonscan.Value) (cover.Status, error) {
+	switch status := cover.Status(v.Text()); status {
 	case cover.Optimal, cover.Feasible, cover.Stopped, cover.Infeasible:
 		return status, nil
 	}
-	return "", v.isNot("optimal, feasible, stopped or infeasible")
+	return "", v.IsNot("optimal, feasible, stopped or infeasible")
 }
 
-func readMethod(v value) (cover.Method, error) {
-	name, err := v.label()
+func readMethod(v jsonscan.Value) (cover.Method, error) {
+	name, err := v.Label()
 	return cover.Method(name), err
 }
 
-func readSeconds(v value) (time.Duration, error) {
-	seconds, err := v.number()
+func readSeconds(v jsonscan.Value) (time.Duration, error) {
+	seconds, err := v.Number()
 	return time.Duration(math.Round(seconds * float64(time.Second))), err
 }
 
-func readChoice(o *object) (cover.Choice, error) {
+func readChoice(o *jsonscan.Object) (cover.Choice, error) {
 	choice := cover.Choice{
-		ID:          optional(o, "id", value.label, ""),
-		Index:       optional(o, "index", value.integer, -1),
-		Center:      need(o, "center", value.point),
-		Radius:      need(o, "radius", value.number),
-		Cost:        optional(o, "cost", value.number, 0),
-		Covers:      optional(o, "covers", value.number, 0),
-		CoversAlone: optional(o, "covers_alone", value.number, 0),
+		ID:          jsonscan.Optional(o, "id", jsonscan.Value.Label, ""),
+		Index:       jsonscan.Optional(o, "index", jsonscan.Value.Integer, -1),
+		Center:      jsonscan.Need(o, "center", jsonscan.Value.Point),
+		Radius:      jsonscan.Need(o, "radius", jsonscan.Value.Number),
+		Cost:        jsonscan.Optional(o, "cost", jsonscan.Value.Number, 0),
+		Covers:      jsonscan.Optional(o, "covers", jsonscan.Value.Number, 0),
+		CoversAlone: jsonscan.Optional(o, "covers_alone", jsonscan.Value.Number, 0),
 	}
 	if choice.ID == "" && choice.Index < 0 {
-		o.fail(errors.New("has neither an id nor an index"))
+		o.Fail(errors.New("has neither an id nor an index"))
 	}
-	return choice, o.err
+	return choice, o.Err
 }
 
-func readStretch(o *object) (cover.Stretch, error) {
+func readStretch(o *jsonscan.Object) (cover.Stretch, error) {
 	stretch := cover.Stretch{
-		Path:     need(o, "path", value.points),
-		Length:   need(o, "length", value.number),
-		Farthest: need(o, "farthest", value.point),
-		Nearest:  need(o, "nearest", value.integer),
-		Radius:   need(o, "radius", value.orInfinite),
+		Path:     jsonscan.Need(o, "path", jsonscan.Value.Points),
+		Length:   jsonscan.Need(o, "length", jsonscan.Value.Number),
+		Farthest: jsonscan.Need(o, "farthest", jsonscan.Value.Point),
+		Nearest:  jsonscan.Need(o, "nearest", jsonscan.Value.Integer),
+		Radius:   jsonscan.Need(o, "radius", orInfinite),
 	}
-	return stretch, o.err
+	return stretch, o.Err
 }
 
-func readStage(o *object) (cover.Stage, error) {
+func readStage(o *jsonscan.Object) (cover.Stage, error) {
 	stage := cover.Stage{
-		Name:    need(o, "name", value.label),
-		Rows:    need(o, "rows", value.integer),
-		Columns: need(o, "columns", value.integer),
-		Elapsed: need(o, "seconds", readSeconds),
+		Name:    jsonscan.Need(o, "name", jsonscan.Value.Label),
+		Rows:    jsonscan.Need(o, "rows", jsonscan.Value.Integer),
+		Columns: jsonscan.Need(o, "columns", jsonscan.Value.Integer),
+		Elapsed: jsonscan.Need(o, "seconds", readSeconds),
 	}
-	return stage, o.err
+	return stage, o.Err
 }

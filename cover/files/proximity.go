@@ -8,6 +8,8 @@ import (
 	"github.com/golang/geo/r3"
 	"github.com/golang/geo/s2"
 
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/message"
 	"github.com/slscover/slscover/geom"
 )
 
@@ -21,7 +23,7 @@ const (
 )
 
 // checkProximity refuses sites that are all far from the network, and reports any that are.
-func (in *Input) checkProximity(networks, sites []*layer) error {
+func (in *Input) checkProximity(networks, sites []*feature.Layer) error {
 	inSpace := func(x, y float64) r3.Vector { return r3.Vector{X: x, Y: y} }
 	least := 0.0
 	if in.Problem.Geographic {
@@ -70,7 +72,7 @@ func (in *Input) checkProximity(networks, sites []*layer) error {
 		if !nearIfSwapped {
 			swapped = "check the coordinates"
 		}
-		sites[in.originOf(firstFar)].note("%s far from the network, such as %s; %s", count(len(far), "site"), listNames(far[:min(len(far), shown)]), swapped)
+		sites[in.originOf(firstFar)].Note("%s far from the network, such as %s; %s", message.Count(len(far), "site"), message.ListNames(far[:min(len(far), shown)]), swapped)
 	case nearIfSwapped:
 		return fmt.Errorf("the sites of %s are far from the network of %s, but not with their coordinates exchanged: %s in one file", pathsOf(sites), pathsOf(networks), swapped)
 	default:

@@ -7,19 +7,22 @@ import (
 	"strings"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/jsonscan"
+	"github.com/slscover/slscover/cover/files/internal/lex"
 )
 
 // A report is a plan's sites as rows of properties, for GeoJSON and CSV.
 type report struct {
 	in      *Input
-	own     [][]property   // of each chosen site
-	names   []string       // of those properties
-	written map[value]bool // the features' own ids so far
+	own     [][]feature.Property    // of each chosen site
+	names   []string                // of those properties
+	written map[jsonscan.Value]bool // the features' own ids so far
 }
 
 // newReport leaves out a column of WKT and, unless told to keep them, those of coordinates.
 func (in *Input) newReport(plan cover.Plan, keepCoordinates bool) (report, error) {
-	r := report{in: in, own: make([][]property, len(plan.Sites)), written: map[value]bool{}}
+	r := report{in: in, own: make([][]feature.Property, len(plan.Sites)), written: map[jsonscan.Value]bool{}}
 	for k, choice := range plan.Sites {
 		j := choice.Index
 		if j < 0 || j >= len(in.Problem.Sites) || in.Problem.Sites[j].ID != choice.ID || len(in.Problem.Sites[j].Center) != len(choice.Center) {
@@ -32,8 +35,8 @@ func (in *Input) newReport(plan cover.Plan, keepCoordinates bool) (report, error
 	seen := map[string]bool{}
 	for _, properties := range r.own {
 		for _, p := range properties {
-			if !seen[p.name] {
-				r.names, seen[p.name] = append(r.names, p.name), true
+			if !seen[p.Name] {
+				r.names, seen[p.Name] = append(r.names, p.Name), true
 			}
 		}
 	}
@@ -41,42 +44,42 @@ func (in *Input) newReport(plan cover.Plan, keepCoordinates bool) (report, error
 }
 
 // ownProperties returns those of a site to write, each under a name of its own.
-func (in *Input) ownProperties(j int, keepCoordinates bool) []property {
+func (in *Input) ownProperties(j int, keepCoordinates bool) []feature.Property {
 	var from origin
 	if i := in.originOf(j); i >= 0 {
 		from = in.origins[i]
 	}
-	var own []property
+	var own []feature.Property
 	id := in.Problem.Sites[j].ID
-	for _, p := range in.properties[j].stored() {
-		p = p.decoded()
-		geometry := slices.Contains(from.geometryColumns, p.name) && (from.wkt || !keepCoordinates)
+	for _, p := range in.properties[j].Stored() {
+		p = p.Decoded()
+		geometry := slices.Contains(from.geometryColumns, p.Name) && (from.wkt || !keepCoordinates)
 		// A column named id that gave the ids is written once.
-		if !geometry && (p.name != "id" || from.idColumn != "id" || p.text != id || p.literal) {
+		if !geometry && (p.Name != "id" || from.idColumn != "id" || p.Text != id || p.Literal) {
 			own = append(own, p)
 		}
 	}
-	if p := in.properties[j].ownID(); p.text != "" && !from.ownIDs && p.text != id {
+	if p := in.properties[j].OwnID(); p.Text != "" && !from.ownIDs && p.Text != id {
 		own = append(own, p)
 	}
 	return renameRepeats(own)
 }
 
 // renameRepeats turns a second "name" into "name_2", and so on.
-func renameRepeats(properties []property) []property {
+func renameRepeats(properties []feature.Property) []feature.Property {
 	taken, met := map[string]bool{}, map[string]int{}
 	for _, p := range properties {
-		taken[p.name] = true
+		taken[p.Name] = true
 	}
 	for i, p := range properties {
-		if met[p.name]++; met[p.name] == 1 {
+		if met[p.Name]++; met[p.Name] == 1 {
 			continue
 		}
-		for taken[fmt.Sprint(p.name, "_", met[p.name])] {
-			met[p.name]++
+		for taken[fmt.Sprint(p.Name, "_", met[p.Name])] {
+			met[p.Name]++
 		}
-		properties[i].name = fmt.Sprint(p.name, "_", met[p.name])
-		taken[properties[i].name] = true
+		properties[i].Name = fmt.Sprint(p.Name, "_", met[p.Name])
+		taken[properties[i].Name] = true
 	}
 	return properties
 }
@@ -87,8 +90,8 @@ func (r report) featureID(site int) json.RawMessage {
 	if site >= len(r.in.properties) {
 		return nil
 	}
-	id := r.in.properties[site].id
-	if !id.isString() && !id.isNumber() || !json.Valid([]byte(id)) || r.written[id] {
+	id := r.in.properties[site].ID
+	if !id.IsString() && !id.IsNumber() || !json.Valid([]byte(id)) || r.written[id] {
 		return nil
 	}
 	r.written[id] = true
@@ -104,11 +107,13 @@ func (r report) name(wanted string) string {
 	return wanted
 }
 
-func numberProperty(name string, x float64) property { return property{name, decimalText(x), true} }
+func numberProperty(name string, x float64) feature.Property {
+	return feature.Property{Name: name, Text: lex.DecimalText(x), Literal: true}
+}
 
 // results returns what the plan says of a site, besides its id and centre.
-func (r report) results(c cover.Choice) []property {
-	return []property{
+func (r report) results(c cover.Choice) []feature.Property {
+	return []feature.Property{
 		numberProperty(r.name("radius"), c.Radius),
 		numberProperty(r.name("cost"), c.Cost),
 		numberProperty(r.name("covers"), c.Covers),

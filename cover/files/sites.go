@@ -7,13 +7,17 @@ import (
 	"strconv"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/heading"
+	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/message"
 	"github.com/slscover/slscover/geom"
 )
 
 // A siteTable is the features that are sites, seen as rows and columns.
 type siteTable struct {
-	*layer
-	rows  []*feature
+	*feature.Layer
+	rows  []*feature.Feature
 	names []string
 	// numbered counts the features of the files before this one.
 	numbered int
@@ -21,56 +25,56 @@ type siteTable struct {
 
 // readSites fills in the sites of an input that has none. Those without ids are
 // numbered on from the given number.
-func (in *Input) readSites(l *layer, numbered int, o Options) error {
-	t := siteTable{layer: l, numbered: numbered}
-	in.origins = []origin{{geometryColumns: l.geometryColumns, wkt: l.fromWKT}}
-	c := l.census()
-	n := c.points + c.polygons
+func (in *Input) readSites(l *feature.Layer, numbered int, o Options) error {
+	t := siteTable{Layer: l, numbered: numbered}
+	in.origins = []origin{{geometryColumns: l.GeometryColumns, wkt: l.FromWKT}}
+	c := l.Census()
+	n := c.Points + c.Polygons
 	if n == 0 {
 		return fmt.Errorf("there are no points or polygons to be sites, only %s and %s without coordinates",
-			count(c.lines, "line"), count(c.empty, l.featureNoun()))
+			message.Count(c.Lines, "line"), message.Count(c.Empty, l.FeatureNoun()))
 	}
-	l.skipped(c.empty, l.featureNoun(), "without coordinates")
-	l.skipped(c.lines, "line", "among the sites")
-	in.Problem.Sites, in.properties = make([]cover.Site, 0, n), make([]*record, 0, n)
+	l.Skipped(c.Empty, l.FeatureNoun(), "without coordinates")
+	l.Skipped(c.Lines, "line", "among the sites")
+	in.Problem.Sites, in.properties = make([]cover.Site, 0, n), make([]*feature.Record, 0, n)
 	rowOf := make([]int, 0, n) // for each site
 	ununited := 0
-	for i, f := range l.features.all() {
+	for i, f := range l.All() {
 		const every = 1 << 18
 		if i%every == every-1 {
-			reclaim(every * bytesPerItem)
+			limits.Reclaim(every * limits.BytesPerItem)
 		}
 		if err := in.addSites(l, f); err != nil {
 			if ununited++; ununited == 1 {
-				l.note("%v; where they overlap, a movable site may be kept out", l.at(int(f.place), fmt.Errorf("the parts of the polygon are not united, since %w", err)))
+				l.Note("%v; where they overlap, a movable site may be kept out", l.At(int(f.Place), fmt.Errorf("the parts of the polygon are not united, since %w", err)))
 			}
 		}
 		if len(rowOf) == len(in.Problem.Sites) {
 			continue
 		}
 		for len(rowOf) < len(in.Problem.Sites) {
-			rowOf, in.properties = append(rowOf, len(t.rows)), append(in.properties, &f.record)
+			rowOf, in.properties = append(rowOf, len(t.rows)), append(in.properties, &f.Record)
 		}
 		t.rows = append(t.rows, f)
 	}
 	if ununited > 1 {
-		l.note("nor are the parts of %s", count(ununited-1, "other polygon"))
+		l.Note("nor are the parts of %s", message.Count(ununited-1, "other polygon"))
 	}
-	if t.names = propertyNames(in.properties); len(t.names) == maxNames {
-		l.note("only the first %d names of properties are searched for columns", maxNames)
+	if t.names = feature.PropertyNames(in.properties); len(t.names) == limits.MaxNames {
+		l.Note("only the first %d names of properties are searched for columns", limits.MaxNames)
 	}
 	return in.describeSites(t, rowOf, o)
 }
 
 // addSites adds a site for each of a feature's points, and one for all its
 // polygons. The error says why those could not be united.
-func (in *Input) addSites(l *layer, f *feature) error {
-	for p := range l.paths(f) {
-		for i := p.from; i < p.to && p.kind == pointsPath; i++ {
-			in.Problem.Sites = append(in.Problem.Sites, cover.Site{Center: l.point(i), Cost: 1})
+func (in *Input) addSites(l *feature.Layer, f *feature.Feature) error {
+	for p := range l.Paths(f) {
+		for i := p.From; i < p.To && p.Kind == feature.PointsPath; i++ {
+			in.Problem.Sites = append(in.Problem.Sites, cover.Site{Center: l.Point(i), Cost: 1})
 		}
 	}
-	rings, parts := l.polygons(f, in.Problem.Geographic)
+	rings, parts := polygonsOf(l, f, in.Problem.Geographic)
 	if parts == nil {
 		return nil
 	}
@@ -79,25 +83,25 @@ func (in *Input) addSites(l *layer, f *feature) error {
 	return err
 }
 
-// polygons returns a feature's rings, all together and polygon by polygon. On
+// polygonsOf returns a feature's rings, all together and polygon by polygon. On
 // the Earth, their longitudes run on past the antimeridian.
-func (l *layer) polygons(f *feature, geographic bool) (rings [][]geom.Point, parts []part) {
+func polygonsOf(l *feature.Layer, f *feature.Feature, geographic bool) (rings [][]geom.Point, parts []part) {
 	n := 0
-	for p := range l.paths(f) {
-		if p.kind >= shellPath {
+	for p := range l.Paths(f) {
+		if p.Kind >= feature.ShellPath {
 			n++
 		}
 	}
 	rings, first := slices.Grow(rings, n), 0
-	for p := range l.paths(f) {
-		if p.kind < shellPath {
+	for p := range l.Paths(f) {
+		if p.Kind < feature.ShellPath {
 			continue
 		}
-		ring := make([]geom.Point, p.to-p.from)
+		ring := make([]geom.Point, p.To-p.From)
 		for i := range ring {
-			ring[i] = l.point(p.from + i)
+			ring[i] = l.Point(p.From + i)
 		}
-		if p.kind == shellPath || parts == nil {
+		if p.Kind == feature.ShellPath || parts == nil {
 			first, parts = len(rings), append(parts, part{})
 		}
 		if rings = append(rings, ring); geographic {
@@ -117,7 +121,7 @@ func (in *Input) describeSites(t siteTable, rowOf []int, o Options) error {
 	if err != nil {
 		return err
 	}
-	reclaim(len(ids) * bytesPerItem)
+	limits.Reclaim(len(ids) * limits.BytesPerItem)
 	radii, err := in.radii(t, o)
 	if err != nil {
 		return err
@@ -143,20 +147,20 @@ func (in *Input) describeSites(t siteTable, rowOf []int, o Options) error {
 
 // named returns the column that a flag names.
 func named(names []string, flag, name string) (string, error) {
-	found := findNamed(names, name)
+	found := heading.FindNamed(names, name)
 	if len(found) != 1 {
-		return "", fmt.Errorf("%s names %q, but the columns are %s", flag, name, listNames(names))
+		return "", fmt.Errorf("%s names %q, but the columns are %s", flag, name, message.ListNames(names))
 	}
 	return names[found[0]], nil
 }
 
 // idNames are the likely columns of ids, the likeliest first. "" is the id of a GeoJSON feature.
-var idNames = []vocabulary{
-	{whole: []string{"id", "siteid"}},
+var idNames = []heading.Vocabulary{
+	{Whole: []string{"id", "siteid"}},
 	{},
-	{whole: []string{"fid", "objectid", "ident", "identifier", "code", "ref", "icao"}},
-	{part: []string{"id", "nr"}},
-	{whole: []string{"name", "sitename", "site", "label", "title"}},
+	{Whole: []string{"fid", "objectid", "ident", "identifier", "code", "ref", "icao"}},
+	{Part: []string{"id", "nr"}},
+	{Whole: []string{"name", "sitename", "site", "label", "title"}},
 }
 
 // ids returns an id for each row.
@@ -169,14 +173,14 @@ func (in *Input) ids(t siteTable, column string) (ids []string, err error) {
 	}
 	var passedOver error
 	for _, names := range idNames {
-		columns := pick(t.names, names.find(t.names))
-		if names.whole == nil && names.part == nil && t.idsName && t.rows[0].ownID().text != "" {
+		columns := heading.Pick(t.names, names.Find(t.names))
+		if names.Whole == nil && names.Part == nil && t.IDsName && t.rows[0].OwnID().Text != "" {
 			columns = []string{""}
 		}
 		for _, column := range columns {
 			if ids, err = t.distinct(column); err == nil {
 				if in.origins[0].idColumn, in.origins[0].ownIDs = column, column == ""; passedOver != nil {
-					t.note("%v, so the ids are from %s", passedOver, idSource(column))
+					t.Note("%v, so the ids are from %s", passedOver, idSource(column))
 				}
 				return ids, nil
 			}
@@ -186,10 +190,10 @@ func (in *Input) ids(t siteTable, column string) (ids []string, err error) {
 		}
 	}
 	if passedOver != nil {
-		t.note("%v, so the sites are numbered from %d instead", passedOver, t.numbered+1)
+		t.Note("%v, so the sites are numbered from %d instead", passedOver, t.numbered+1)
 	}
 	// Skipped features count too, so that a site keeps its number when they are mended.
-	for i, f := range t.features.all() {
+	for i, f := range t.All() {
 		if len(ids) < len(t.rows) && t.rows[len(ids)] == f {
 			ids = append(ids, strconv.Itoa(t.numbered+i+1))
 		}
@@ -201,7 +205,7 @@ func idSource(column string) string {
 	if column == "" {
 		return "the features' own ids"
 	}
-	return "column " + excerpt(column)
+	return "column " + message.Excerpt(column)
 }
 
 // distinct returns the values of a column, unless one is empty or repeated.
@@ -209,17 +213,17 @@ func (t siteTable) distinct(column string) ([]string, error) {
 	var ids []string
 	first := map[string]int32{}
 	for _, f := range t.rows {
-		id := f.ownID().text
+		id := f.OwnID().Text
 		if column != "" {
-			id = f.lookUp(column).text
+			id = f.LookUp(column).Text
 		}
 		if id == "" {
-			return nil, t.at(int(f.place), errors.New("no id in "+idSource(column)))
+			return nil, t.At(int(f.Place), errors.New("no id in "+idSource(column)))
 		}
 		if place, seen := first[id]; seen {
-			return nil, t.at(int(f.place), fmt.Errorf("the id %s in %s is repeated from %s %d", excerpt(id), idSource(column), t.noun, place))
+			return nil, t.At(int(f.Place), fmt.Errorf("the id %s in %s is repeated from %s %d", message.Excerpt(id), idSource(column), t.Noun, place))
 		}
-		ids, first[id] = append(ids, id), f.place
+		ids, first[id] = append(ids, id), f.Place
 	}
 	return ids, nil
 }

@@ -6,6 +6,10 @@ import (
 	"strings"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/heading"
+	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/message"
 )
 
 var useWords = map[string]cover.Use{"": cover.Optional, "optional": cover.Optional, "keep": cover.Keep, "exclude": cover.Exclude}
@@ -14,23 +18,23 @@ var useWords = map[string]cover.Use{"": cover.Optional, "optional": cover.Option
 // else, such as land use.
 func (t siteTable) uses() []cover.Use {
 	uses := make([]cover.Use, len(t.rows))
-	found := findNamed(t.names, "use")
+	found := heading.FindNamed(t.names, "use")
 	if found == nil {
 		return uses
 	}
 	column, stray := t.names[found[0]], ""
 	for i, f := range t.rows {
-		text := f.lookUp(column).text
-		if isBlank(text) {
+		text := f.LookUp(column).Text
+		if lex.IsBlank(text) {
 			continue
 		}
 		use, known := useWords[strings.ToLower(text)]
 		if uses[i] = use; !known && stray == "" {
-			stray = fmt.Sprintf("%s %d has %s", t.noun, f.place, excerpt(text))
+			stray = fmt.Sprintf("%s %d has %s", t.Noun, f.Place, message.Excerpt(text))
 		}
 	}
 	if stray != "" && slices.ContainsFunc(uses, func(use cover.Use) bool { return use != cover.Optional }) {
-		t.note("in the column %s, all but keep and exclude are read as optional; %s", excerpt(column), stray)
+		t.Note("in the column %s, all but keep and exclude are read as optional; %s", message.Excerpt(column), stray)
 	}
 	return uses
 }
@@ -78,12 +82,12 @@ func (in *Input) matching(selector, flag string) ([]int, error) {
 		}
 		return sites, nil
 	}
-	column, err := named(propertyNames(in.properties), flag, name)
+	column, err := named(feature.PropertyNames(in.properties), flag, name)
 	if err != nil {
 		return nil, err
 	}
 	for j, properties := range in.properties {
-		if strings.EqualFold(properties.lookUp(column).text, strings.TrimSpace(want)) {
+		if strings.EqualFold(properties.LookUp(column).Text, strings.TrimSpace(want)) {
 			sites = append(sites, j)
 		}
 	}

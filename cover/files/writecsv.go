@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/lex"
 )
 
 // WriteCSV writes a row for each site of the plan: its id, centre and results,
@@ -25,20 +26,20 @@ func (in Input) WriteCSV(w io.Writer, plan cover.Plan) error {
 		header = append(header, r.name(axis))
 	}
 	for _, p := range r.results(cover.Choice{}) {
-		header = append(header, p.name)
+		header = append(header, p.Name)
 	}
 	rows := [][]string{append(header, r.names...)}
 	for k, c := range plan.Sites {
 		row := []string{label(c.ID, c.Index)}
 		for _, x := range in.inRange(c.Center) {
-			row = append(row, decimalText(x))
+			row = append(row, lex.DecimalText(x))
 		}
 		for _, p := range r.results(c) {
-			row = append(row, p.text)
+			row = append(row, p.Text)
 		}
 		own := make(map[string]string, len(r.own[k]))
 		for _, p := range slices.Backward(r.own[k]) {
-			own[p.name] = p.plain()
+			own[p.Name] = p.Plain()
 		}
 		for _, name := range r.names {
 			row = append(row, own[name])
@@ -86,7 +87,7 @@ func writeRows(w io.Writer, rows [][]string) error {
 // inert keeps a spreadsheet from running a cell. A spreadsheet set to semicolons
 // or tabs splits the line at those, so what follows them is guarded too.
 func inert(cell string) string {
-	if _, isNumber := plainNumber(cell); isNumber {
+	if _, isNumber := lex.PlainNumber(cell); isNumber {
 		return cell
 	}
 	var out strings.Builder

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/lonlat"
 )
@@ -37,7 +38,7 @@ type geometryJSON struct {
 }
 
 // A propertyList is written as an object, in its own order.
-type propertyList []property
+type propertyList []feature.Property
 
 // MarshalJSON implements json.Marshaler.
 func (list propertyList) MarshalJSON() ([]byte, error) {
@@ -47,10 +48,10 @@ func (list propertyList) MarshalJSON() ([]byte, error) {
 		if i > 0 {
 			out.WriteByte(',')
 		}
-		name, _ := json.Marshal(p.name) // a string cannot fail
-		text := []byte(p.text)
-		if !p.literal {
-			text, _ = json.Marshal(p.text)
+		name, _ := json.Marshal(p.Name) // a string cannot fail
+		text := []byte(p.Text)
+		if !p.Literal {
+			text, _ = json.Marshal(p.Text)
 		}
 		fmt.Fprintf(&out, "%s:%s", name, text)
 	}
@@ -71,15 +72,15 @@ func (in Input) WriteGeoJSON(w io.Writer, plan cover.Plan) error {
 		return err
 	}
 	out := collectionJSON{Type: "FeatureCollection", Features: []featureJSON{}}
-	if urn := in.system.urn(); urn != "" {
-		out.CRS = &crsJSON{"name", propertyList{{name: "name", text: urn}}}
+	if urn := in.system.URN(); urn != "" {
+		out.CRS = &crsJSON{"name", propertyList{{Name: "name", Text: urn}}}
 	}
 	for k, c := range plan.Sites {
 		at, err := json.Marshal(in.inRange(c.Center))
 		if err != nil {
 			return err
 		}
-		head := []property{{name: r.name("kind"), text: "site"}, {name: r.name("id"), text: label(c.ID, c.Index)}}
+		head := []feature.Property{{Name: r.name("kind"), Text: "site"}, {Name: r.name("id"), Text: label(c.ID, c.Index)}}
 		out.Features = append(out.Features, featureJSON{"Feature", r.featureID(c.Index), slices.Concat(head, r.results(c), r.own[k]), geometryJSON{"Point", at}})
 	}
 	for _, s := range plan.Uncovered {
@@ -93,9 +94,9 @@ func (in Input) WriteGeoJSON(w io.Writer, plan cover.Plan) error {
 }
 
 func (r report) stretch(s cover.Stretch) (featureJSON, error) {
-	properties := propertyList{{name: r.name("kind"), text: "uncovered"}, numberProperty(r.name("length"), s.Length)}
+	properties := propertyList{{Name: r.name("kind"), Text: "uncovered"}, numberProperty(r.name("length"), s.Length)}
 	if sites := r.in.Problem.Sites; s.Nearest >= 0 && s.Nearest < len(sites) && !math.IsInf(s.Radius, 1) {
-		properties = append(properties, property{name: r.name("nearest"), text: label(sites[s.Nearest].ID, s.Nearest)},
+		properties = append(properties, feature.Property{Name: r.name("nearest"), Text: label(sites[s.Nearest].ID, s.Nearest)},
 			numberProperty(r.name("radius_needed"), s.Radius))
 	}
 	shape, err := r.in.line(s.Path)

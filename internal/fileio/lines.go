@@ -6,7 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
@@ -14,18 +16,33 @@ import (
 // MaxLineBytes is the longest line that [Lines] reads, without its end.
 const MaxLineBytes = 1 << 16
 
+// UTF16 returns the encoding of text that starts with head, or nil if it is not
+// UTF-16. It is known by its byte-order mark, or else by one zero byte on the
+// same side of every character in head, so a longer head is a stricter test.
+func UTF16(head string) encoding.Encoding {
+	little, big := len(head) >= 2, len(head) >= 2
+	for i := 0; i+1 < len(head); i += 2 {
+		little = little && head[i] != 0 && head[i+1] == 0
+		big = big && head[i] == 0 && head[i+1] != 0
+	}
+	switch {
+	case little || strings.HasPrefix(head, "\xff\xfe"):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case big || strings.HasPrefix(head, "\xfe\xff"):
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	}
+	return nil
+}
+
 // ASCIIText returns text that begins with an ASCII character or a byte-order
 // mark, without the mark, and converted to UTF-8 if it is UTF-16.
 func ASCIIText(r io.Reader) io.Reader {
 	buffered := bufio.NewReader(r)
 	var unmarked transform.Transformer = transform.Nop
 	// A short or failed peek is reported by the first read.
-	switch head, _ := buffered.Peek(2); {
-	case len(head) < 2:
-	case head[0] != 0 && head[1] == 0:
-		unmarked = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder()
-	case head[0] == 0 && head[1] != 0:
-		unmarked = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()
+	head, _ := buffered.Peek(2)
+	if code := UTF16(string(head)); code != nil {
+		unmarked = code.NewDecoder()
 	}
 	return transform.NewReader(buffered, unicode.BOMOverride(unmarked))
 }

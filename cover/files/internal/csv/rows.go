@@ -1,9 +1,11 @@
-package files
+package csv
 
 import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/slscover/slscover/cover/files/internal/limits"
 )
 
 // A rowReader splits delimited text into rows of trimmed cells.
@@ -33,8 +35,8 @@ func (r *rowReader) next() (cells []string, line int, err error) {
 	}
 	for {
 		cell, err := r.cell()
-		if err == nil && len(r.cells) == maxColumns {
-			err = errLimit(maxColumns, "columns")
+		if err == nil && len(r.cells) == limits.MaxColumns {
+			err = limits.Exceeded(limits.MaxColumns, "columns")
 		}
 		if err != nil {
 			return nil, line, fmt.Errorf("line %d: %w", line, err)

@@ -1,25 +1,36 @@
-package files
+// Package csv reads delimited text as features. It finds the header, the
+// delimiter and the columns of geometry.
+package csv
 
 import (
 	"cmp"
 	"fmt"
 	"strings"
+
+	"github.com/slscover/slscover/cover/files/internal/crs"
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/heading"
+	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/message"
+	"github.com/slscover/slscover/cover/files/internal/source"
+	"github.com/slscover/slscover/cover/files/internal/wkt"
 )
 
-// parseTable reads delimited text with a feature in each row. Cells are in
+// Read reads delimited text with a feature in each row. Cells are in
 // single quotes only if the text cannot be read otherwise.
-func (l *layer) parseTable(text string, as role) error {
-	blank := *l
-	err := l.parseRows(text, '"', as)
-	if err == nil || isLimit(err) || !hasSingleQuotes(text) {
+func Read(l *feature.Layer, d source.Document, as feature.Role) error {
+	text, blank := d.Content, *l
+	err := parseRows(l, text, '"', as)
+	if err == nil || limits.IsExceeded(err) || !hasSingleQuotes(text) {
 		return err
 	}
 	*l = blank
-	reclaim(len(text))
-	again := l.parseRows(text, '\'', as)
+	limits.Reclaim(len(text))
+	again := parseRows(l, text, '\'', as)
 	switch {
 	case again == nil:
-		l.note("cells are read as quoted with ' in place of \"")
+		l.Note("cells are read as quoted with ' in place of \"")
 		return nil
 	case again.Error() == err.Error():
 		return err
@@ -37,7 +48,7 @@ func hasSingleQuotes(text string) bool {
 	return opens && closes
 }
 
-func (l *layer) parseRows(text string, quote byte, as role) error {
+func parseRows(l *feature.Layer, text string, quote byte, as feature.Role) error {
 	t, err := findTable(text, quote, as)
 	if err != nil {
 		return err
@@ -47,19 +58,19 @@ func (l *layer) parseRows(text string, quote byte, as role) error {
 		t.header = t.header[:last]
 	}
 	names := distinctNames(t.header)
-	l.noun, l.columns, l.geometryColumns = "line", &names, pick(names, t.geometry())
-	if l.fromWKT = t.wkt >= 0; t.degrees {
-		l.system = lonLat
+	l.Noun, l.Columns, l.GeometryColumns = "line", &names, heading.Pick(names, t.geometry())
+	if l.FromWKT = t.wkt >= 0; t.degrees {
+		l.System = crs.LonLat
 	}
 	mark := t.decimalMark()
 	// With semicolons and decimal points, the coordinates may be text in a sheet whose numbers have commas.
-	switch l.decimal = mark; {
+	switch l.Decimal = mark; {
 	case mark == '.' && t.rows.delimiter == ';':
-		l.decimal = eitherMark
+		l.Decimal = lex.EitherMark
 	case mark == '.' && t.rows.delimiter != ',':
-		l.decimal = 0
+		l.Decimal = 0
 	}
-	reader := rowAdder{table: t, wktParser: wktParser{layer: l}, notation: notation{mark, as.planar && !t.degrees}}
+	reader := rowAdder{table: t, Parser: wkt.Parser{Layer: l}, notation: notation{mark, as.Planar && !t.degrees}}
 	var empty, labels int
 	for {
 		cells, line, err := t.rows.next()
@@ -67,17 +78,17 @@ func (l *layer) parseRows(text string, quote byte, as role) error {
 		case err != nil:
 			return err
 		case cells == nil:
-			l.skipped(t.titles, "title row", "above the header")
-			l.skipped(labels, "row", "of tags, units or comments")
-			l.skipped(empty, "empty row", "below the header")
+			l.Skipped(t.titles, "title row", "above the header")
+			l.Skipped(labels, "row", "of tags, units or comments")
+			l.Skipped(empty, "empty row", "below the header")
 			return nil
 		case isEmptyRow(cells):
 			empty++
-		case t.isLabels(cells, l.features.len == 0):
+		case t.isLabels(cells, l.FeatureCount() == 0):
 			labels++
 		default:
 			if err := reader.add(cells, line); err != nil {
-				return l.at(line, err)
+				return l.At(line, err)
 			}
 		}
 	}
@@ -109,12 +120,12 @@ func (t *table) hasValues(column int) bool {
 	return false
 }
 
-// decimalMark returns the mark in the first coordinates that show one, or eitherMark.
+// decimalMark returns the mark in the first coordinates that show one, or EitherMark.
 func (t *table) decimalMark() (mark byte) {
 	rows := t.rows
 	rows.cells, rows.glancing = nil, true
 	// Past the first rows, only a number that could be read in two ways needs the search to go on.
-	for n, doubt := 0, false; t.wkt < 0 && n <= maxFeatures && (n < maxTitleRows || doubt); n++ {
+	for n, doubt := 0, false; t.wkt < 0 && n <= limits.MaxFeatures && (n < maxTitleRows || doubt); n++ {
 		cells, _, err := rows.next()
 		if err != nil || cells == nil {
 			break
@@ -124,22 +135,22 @@ func (t *table) decimalMark() (mark byte) {
 			x, y, _, _ = splitPair(x)
 		}
 		for _, cell := range [...]string{x, y} {
-			if _, err := parseNumber(cell, '.'); err != nil {
+			if _, err := lex.ParseNumber(cell, '.'); err != nil {
 				continue
 			}
-			if shown := decimalMarkOf(cell); shown != 0 {
+			if shown := lex.DecimalMarkOf(cell); shown != 0 {
 				return shown
 			}
-			if isTwoWays(cell) && t.degrees { // degrees never run to thousands
+			if lex.IsTwoWays(cell) && t.degrees { // degrees never run to thousands
 				mark = cell[len(cell)-len(".000")]
 			}
-			doubt = doubt || isTwoWays(cell) && !t.degrees && t.rows.delimiter != ','
+			doubt = doubt || lex.IsTwoWays(cell) && !t.degrees && t.rows.delimiter != ','
 		}
 	}
 	if t.rows.delimiter == ',' {
 		return cmp.Or(mark, '.')
 	}
-	return cmp.Or(mark, eitherMark)
+	return cmp.Or(mark, lex.EitherMark)
 }
 
 // isLabels reports whether a row is a comment, the header again or, before any
@@ -149,8 +160,8 @@ func (t *table) isLabels(cells []string, first bool) bool {
 	for _, i := range t.geometry() {
 		cell := cellAt(cells, i)
 		again = again && strings.EqualFold(cell, t.header[i])
-		digits = digits || hasDigit(cell) && !strings.HasPrefix(cell, "#")
-		wordy = wordy && !isBlank(cell) && wktKind(cell) == ""
+		digits = digits || lex.HasDigit(cell) && !strings.HasPrefix(cell, "#")
+		wordy = wordy && !lex.IsBlank(cell) && wkt.Kind(cell) == ""
 	}
 	return again || !digits && (wordy || strings.HasPrefix(cells[0], "#"))
 }
@@ -158,57 +169,57 @@ func (t *table) isLabels(cells []string, first bool) bool {
 // A rowAdder makes features of a table's rows.
 type rowAdder struct {
 	*table
-	wktParser
+	wkt.Parser
 	notation notation
 }
 
 func (r *rowAdder) add(cells []string, line int) error {
-	names := *r.columns
+	names := *r.Columns
 	if len(cells) > len(names) && !isEmptyRow(cells[len(names):]) {
 		return fmt.Errorf("%d cells under %d headings; a cell that holds the delimiter %q needs quotes", len(cells), len(names), r.rows.delimiter)
 	}
 	for i, name := range names {
 		cell := cellAt(cells, i)
 		// WKT is never written out again, and may be most of the file.
-		if strings.EqualFold(cell, arcGISNull) || i == r.wkt {
+		if strings.EqualFold(cell, lex.ArcGISNull) || i == r.wkt {
 			cell = ""
 		}
-		if err := r.set(property{name: name, text: cell}); err != nil {
+		if err := r.Set(feature.Property{Name: name, Text: cell}); err != nil {
 			return err
 		}
 	}
 	if err := r.addGeometry(cells); err != nil {
 		return err
 	}
-	return r.endFeature(line, "")
+	return r.EndFeature(line, "")
 }
 
 // addGeometry adds nothing for a blank. The row then stays as a feature without geometry, to be counted.
 func (r *rowAdder) addGeometry(cells []string) error {
 	column := r.wkt
 	if r.shapes >= 0 {
-		if kind := wktKind(cellAt(cells, r.shapes)); kind != "" && kind != "POINT" {
+		if kind := wkt.Kind(cellAt(cells, r.shapes)); kind != "" && kind != "POINT" {
 			column = r.shapes
 		}
 	}
 	if column < 0 {
 		return r.addPoint(cellAt(cells, r.x), cellAt(cells, r.y))
 	}
-	if isBlank(cellAt(cells, column)) {
+	if lex.IsBlank(cellAt(cells, column)) {
 		return nil
 	}
-	return r.inColumn(column, r.parse(cells[column]))
+	return r.inColumn(column, r.Parse(cells[column]))
 }
 
 func (r *rowAdder) inColumn(i int, err error) error {
 	if err != nil {
-		return fmt.Errorf("column %s: %w", excerpt((*r.columns)[i]), err)
+		return fmt.Errorf("column %s: %w", message.Excerpt((*r.Columns)[i]), err)
 	}
 	return nil
 }
 
 func (r *rowAdder) addPoint(lon, lat string) (err error) {
-	if isBlank(lon) || isBlank(lat) {
+	if lex.IsBlank(lon) || lex.IsBlank(lat) {
 		return nil
 	}
 	if r.paired {
@@ -224,8 +235,8 @@ func (r *rowAdder) addPoint(lon, lat string) (err error) {
 	if err != nil {
 		return r.inColumn(r.y, err)
 	}
-	defer r.endPath(pointsPath)
-	return r.position(x, y)
+	defer r.EndPath(feature.PointsPath)
+	return r.Position(x, y)
 }
 
 // unpair parts a cell that holds both coordinates.
@@ -233,9 +244,9 @@ func (t *table) unpair(cell string) (lon, lat string, err error) {
 	first, second, ordered, ok := splitPair(cell)
 	switch {
 	case !ok:
-		return "", "", fmt.Errorf("%s is not a latitude and a longitude", excerpt(cell))
+		return "", "", fmt.Errorf("%s is not a latitude and a longitude", message.Excerpt(cell))
 	case !ordered && t.latitudeFirst == nil:
-		return "", "", fmt.Errorf("%s does not say which is the latitude; name the column lat_lon or lon_lat", excerpt(cell))
+		return "", "", fmt.Errorf("%s does not say which is the latitude; name the column lat_lon or lon_lat", message.Excerpt(cell))
 	case ordered || *t.latitudeFirst:
 		return second, first, nil
 	}

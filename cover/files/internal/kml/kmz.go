@@ -1,4 +1,4 @@
-package files
+package kml
 
 import (
 	"archive/zip"
@@ -9,37 +9,48 @@ import (
 	pathname "path"
 	"slices"
 	"strings"
+
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/gpx"
+	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/message"
+	"github.com/slscover/slscover/cover/files/internal/source"
 )
 
 // kmz reads an archive's main document and all that it links to within the
 // archive. Each member is read once, so links may form cycles.
 type kmz struct {
-	*layer
+	*feature.Layer
 	encoding       string
 	bytes, members int      // so far, with those of archives within it
 	outside        []string // links that lead to no member
 	unlinked       []string // documents that no link leads to
 }
 
-func (l *layer) parseKMZ(d document) error {
-	z := kmz{layer: l, encoding: d.encoding}
-	if err := z.readArchive(d.content, 1); err != nil {
+// DetectKMZ reports whether data is a zip archive.
+func DetectKMZ(data string) bool { return strings.HasPrefix(data, "PK\x03\x04") }
+
+// ReadKMZ reads an archive, and reports what it leaves out.
+func ReadKMZ(l *feature.Layer, d source.Document, _ feature.Role) error {
+	z := kmz{Layer: l, encoding: d.Encoding}
+	if err := z.readArchive(d.Content, 1); err != nil {
 		return err
 	}
-	l.skippedLinks(z.outside)
+	skippedLinks(l, z.outside)
 	if z.unlinked != nil {
-		l.skipped(len(z.unlinked), "KML file", "that the main one does not link to: "+listNames(z.unlinked))
+		l.Skipped(len(z.unlinked), "KML file", "that the main one does not link to: "+message.ListNames(z.unlinked))
 	}
 	return nil
 }
 
 func (z *kmz) readArchive(data string, depth int) error {
 	// The directory is read whole, so its entries are counted first, by their signature.
-	if z.members += strings.Count(data, "PK\x01\x02"); z.members > maxFeatures {
-		return errLimit(maxFeatures, "files in an archive")
+	if z.members += strings.Count(data, "PK\x01\x02"); z.members > limits.MaxFeatures {
+		return limits.Exceeded(limits.MaxFeatures, "files in an archive")
 	}
-	if depth > maxNesting {
-		return errTooDeep
+	if depth > limits.MaxNesting {
+		return limits.ErrTooDeep
 	}
 	archive, err := zip.NewReader(strings.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is unpacked to the disk
@@ -53,12 +64,12 @@ func (z *kmz) readArchive(data string, depth int) error {
 	for queue := []*zip.File{main}; len(queue) > 0; queue = queue[1:] {
 		links, err := z.readMember(queue[0], depth)
 		if err != nil {
-			return fmt.Errorf("%s: %w", excerpt(queue[0].Name), err)
+			return fmt.Errorf("%s: %w", message.Excerpt(queue[0].Name), err)
 		}
 		for _, link := range links {
 			switch target := members.linked(queue[0], link); {
-			case target == nil && len(z.outside) == maxFeatures:
-				return errLimit(maxFeatures, "links")
+			case target == nil && len(z.outside) == limits.MaxFeatures:
+				return limits.Exceeded(limits.MaxFeatures, "links")
 			case target == nil:
 				z.outside = append(z.outside, link)
 			case !queued[target]:
@@ -75,33 +86,36 @@ func (z *kmz) readArchive(data string, depth int) error {
 }
 
 func (z *kmz) readMember(file *zip.File, depth int) (links []string, err error) {
-	left := maxFileBytes - z.bytes
+	left := limits.MaxFileBytes - z.bytes
 	if file.UncompressedSize64 > uint64(left) {
-		return nil, errTooLarge
+		return nil, limits.ErrTooLarge
 	}
 	content, err := file.Open()
 	if err != nil {
 		return nil, err
 	}
-	data, err := readSized(content, int(file.UncompressedSize64), left)
+	data, err := source.ReadSized(content, int(file.UncompressedSize64), left)
 	if err = errors.Join(err, content.Close()); err != nil {
 		return nil, err
 	}
 	z.bytes += len(data)
-	defer reclaim(len(data))
-	if isArchive(data) {
+	defer limits.Reclaim(len(data))
+	if DetectKMZ(data) {
 		return nil, z.readArchive(data, depth+1)
 	}
-	d, err := newDocument(data, z.encoding)
+	d, err := source.Decode(data, z.encoding)
 	if err != nil {
 		return nil, err
 	}
-	if !strings.HasPrefix(skipSpace(d.content), "<") {
+	if !strings.HasPrefix(lex.SkipSpace(d.Content), "<") {
 		return nil, errors.New("this is not KML")
 	}
-	z.noteGuess(d)
-	defer func() { z.pending = nil }() // it points into the text
-	return z.parseXML(d.content)
+	z.NoteGuess(d)
+	defer z.ReleaseText()
+	if gpx.Detect(d.Content) { // a link may lead to a track
+		return nil, gpx.Read(z.Layer, d, feature.Role{})
+	}
+	return readPlacemarks(z.Layer, d.Content)
 }
 
 // isKML leaves out the twins that macOS adds to an archive.

@@ -1,12 +1,9 @@
-package files
+package source
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -15,65 +12,17 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
-	utf16 "golang.org/x/text/encoding/unicode"
+	xunicode "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"github.com/slscover/slscover/cover/files/internal/limits"
 	"github.com/slscover/slscover/internal/fileio"
 )
 
-var errTooLarge = errLimit(maxFileBytes>>20, "MiB")
-
-// readAll returns the content of r, and refuses a large file without reading it.
-func readAll(r io.Reader) (string, error) {
-	size := int64(0)
-	if f, ok := r.(fs.File); ok {
-		if info, err := f.Stat(); err == nil && info.IsDir() {
-			return "", errors.New("this is a folder, not a file")
-		} else if err == nil {
-			size = info.Size()
-		}
-	}
-	if size > maxFileBytes {
-		return "", errTooLarge
-	}
-	return readSized(r, int(size), maxFileBytes)
-}
-
-// readSized returns the content of r, which is likely to have the given size.
-func readSized(r io.Reader, size, limit int) (string, error) {
-	content, err := fileio.Open(r, maxFileBytes)
-	if err != nil {
-		return "", err
-	}
-	// Gzip and pipes do not tell their size. Blocks, joined once, take twice the
-	// content, where a buffer that grows would take five times.
-	const block = 1 << 20
-	var blocks []string
-	buffer := make([]byte, min(size+bytes.MinRead, 1<<16))
-	for total := 0; ; size = min(block, total+bytes.MinRead) {
-		var b strings.Builder
-		b.Grow(size + 1)
-		n, err := io.CopyBuffer(&b, io.LimitReader(content, int64(size+1)), buffer)
-		if total += int(n); err != nil {
-			return "", err
-		} else if total > limit {
-			return "", errTooLarge
-		}
-		if blocks = append(blocks, b.String()); int(n) <= size {
-			break
-		}
-	}
-	text := strings.Join(blocks, "")
-	if len(blocks) > 1 {
-		reclaim(len(text))
-	}
-	return text, nil
-}
-
-// decodeText returns data as UTF-8 without a byte-order mark. Such a mark
+// DecodeText returns data as UTF-8 without a byte-order mark. Such a mark
 // settles the encoding; next comes the named one. Text that is not UTF-8 and has
 // neither is read in the likeliest code page, whose name is returned.
-func decodeText(data, named string) (text, guessed string, err error) {
+func DecodeText(data, named string) (text, guessed string, err error) {
 	code := markedEncoding(data)
 	switch {
 	case code != nil:
@@ -103,8 +52,8 @@ func convert(data string, code encoding.Encoding) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if size > maxTextBytes {
-		return "", errLimit(maxTextBytes>>20, "MiB of text in UTF-8")
+	if size > limits.MaxTextBytes {
+		return "", limits.Exceeded(limits.MaxTextBytes>>20, "MiB of text in UTF-8")
 	}
 	var text strings.Builder
 	text.Grow(int(size))
@@ -118,15 +67,11 @@ func markedEncoding(data string) encoding.Encoding {
 	if len(data) < 4 {
 		return nil
 	}
-	switch head := data[:4]; {
-	case head == "\xff\xfe\x00\x00" || head == "\x00\x00\xfe\xff":
+	head := data[:4]
+	if head == "\xff\xfe\x00\x00" || head == "\x00\x00\xfe\xff" {
 		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case head[:2] == "\xff\xfe" || head[0] != 0 && head[1] == 0 && head[2] != 0 && head[3] == 0:
-		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
-	case head[:2] == "\xfe\xff" || head[0] == 0 && head[1] != 0 && head[2] == 0 && head[3] != 0:
-		return utf16.UTF16(utf16.BigEndian, utf16.UseBOM)
 	}
-	return nil
+	return fileio.UTF16(head)
 }
 
 func encodingByName(name string) (encoding.Encoding, error) {
@@ -155,7 +100,7 @@ var codePages = []struct {
 func guessCodePage(data string) (string, encoding.Encoding) {
 	const sample = 1 << 22
 	if data = data[:min(len(data), sample)]; mostlyUTF8(data) {
-		return "UTF-8 with stray bytes", utf16.UTF8
+		return "UTF-8 with stray bytes", xunicode.UTF8
 	}
 	best, bestScore := 0, 0
 	for k, page := range codePages {
@@ -205,44 +150,3 @@ func plausibility(before, r rune) int {
 	}
 	return 1
 }
-
-// lineAt returns the number of the line that holds the given byte.
-func lineAt(text string, offset int) int {
-	return 1 + strings.Count(text[:min(offset, len(text))], "\n")
-}
-
-// excerpt quotes users' text for a message, cut short if it is long.
-func excerpt(text string) string {
-	const most = 60
-	if len(text) > most {
-		text = strings.ToValidUTF8(text[:most], "") + "…"
-	}
-	return fmt.Sprintf("%q", text)
-}
-
-// count returns "1 row" or "2 rows".
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// printable escapes what could steer a terminal.
-func printable(text string) string {
-	var out strings.Builder
-	for _, r := range text {
-		if unicode.IsGraphic(r) {
-			out.WriteRune(r)
-		} else {
-			out.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
-		}
-	}
-	return out.String()
-}
-
-// A printableError is one whose message may hold a file's text.
-type printableError struct{ error }
-
-func (e printableError) Error() string { return printable(e.error.Error()) }
-func (e printableError) Unwrap() error { return e.error }

@@ -1,4 +1,4 @@
-package files
+package jsonscan
 
 import (
 	"encoding/json"
@@ -7,16 +7,21 @@ import (
 	"io"
 	"iter"
 	"strings"
+
+	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/message"
+	"github.com/slscover/slscover/cover/files/internal/source"
 )
 
-// readJSON returns the one JSON value of an instance or a plan.
-func readJSON(r io.Reader) (value, error) {
-	data, err := readAll(r)
+// Read returns the one JSON value of an instance or a plan.
+func Read(r io.Reader) (Value, error) {
+	data, err := source.ReadAll(r)
 	if err != nil {
 		return "", err
 	}
-	text, guessed, err := decodeText(data, "")
-	start := len(text) - len(strings.TrimLeft(text, jsonSpace))
+	text, guessed, err := source.DecodeText(data, "")
+	start := len(text) - len(strings.TrimLeft(text, lex.Space))
 	switch {
 	case err != nil:
 		return "", err
@@ -25,25 +30,25 @@ func readJSON(r io.Reader) (value, error) {
 	case start == len(text):
 		return "", errors.New("the file is empty")
 	}
-	root, err := validValue(text, start, false)
+	root, err := ValidValue(text, start, false)
 	if err != nil {
 		return "", err
 	}
-	if rest := strings.TrimLeft(text[start+len(root):], jsonSpace); rest != "" {
-		return "", fmt.Errorf("line %d: not valid JSON: %s follows the end", lineAt(text, len(text)-len(rest)), excerpt(rest))
+	if rest := strings.TrimLeft(text[start+len(root):], lex.Space); rest != "" {
+		return "", fmt.Errorf("line %d: not valid JSON: %s follows the end", message.LineAt(text, len(text)-len(rest)), message.Excerpt(rest))
 	}
 	return root, checkSize(root)
 }
 
-// validValue returns the value that starts at an offset, if it is valid JSON.
+// ValidValue returns the value that starts at an offset, if it is valid JSON.
 // If lenient, it may hold NaN and Infinity, as Python and GDAL write them.
-func validValue(text string, start int, lenient bool) (value, error) {
+func ValidValue(text string, start int, lenient bool) (Value, error) {
 	length, depth := scanValue(text[start:])
-	if depth > maxNesting {
-		return "", errTooDeep
+	if depth > limits.MaxNesting {
+		return "", limits.ErrTooDeep
 	}
 	v := text[start:min(start+max(length, 1), len(text))]
-	defer reclaim(len(v))
+	defer limits.Reclaim(len(v))
 	data := []byte(v)
 	if lenient {
 		for from, to := range nonFinite(v) {
@@ -51,11 +56,11 @@ func validValue(text string, start int, lenient bool) (value, error) {
 		}
 	}
 	if json.Valid(data) {
-		return value(v), nil
+		return Value(v), nil
 	}
 	err := json.Unmarshal(data, &struct{}{})
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		err = fmt.Errorf("line %d: not valid JSON: %w", lineAt(text, start+max(int(syntax.Offset)-1, 0)), err)
+		err = fmt.Errorf("line %d: not valid JSON: %w", message.LineAt(text, start+max(int(syntax.Offset)-1, 0)), err)
 	}
 	return "", err
 }
@@ -85,8 +90,8 @@ func nonFinite(text string) iter.Seq2[int, int] {
 	}
 }
 
-// withoutNonFinite writes null for the numbers that JSON lacks.
-func withoutNonFinite(text string) string {
+// WithoutNonFinite writes null for the numbers that JSON lacks.
+func WithoutNonFinite(text string) string {
 	var out strings.Builder
 	done := 0
 	for from, to := range nonFinite(text) {
@@ -100,10 +105,10 @@ func withoutNonFinite(text string) string {
 }
 
 // checkSize bounds the memory that the points of a value can take, before any is read.
-func checkSize(v value) error {
+func checkSize(v Value) error {
 	var (
 		lists, numbers int
-		inList         [maxNesting + 1]bool
+		inList         [limits.MaxNesting + 1]bool
 		depth          int
 	)
 	for i := 0; i < len(v); i++ {
@@ -117,16 +122,16 @@ func checkSize(v value) error {
 			}
 		case c == ']' || c == '}':
 			depth--
-		case inList[depth] && v[i:].isNumber():
+		case inList[depth] && v[i:].IsNumber():
 			length, _ := scanValue(string(v[i:]))
 			numbers, i = numbers+1, i+length-1
 		}
 	}
 	switch {
-	case lists > maxLists:
-		return errLimit(maxLists, "points and other lists")
-	case numbers > maxNumbers:
-		return errLimit(maxNumbers, "coordinates and other numbers in lists")
+	case lists > limits.MaxLists:
+		return limits.Exceeded(limits.MaxLists, "points and other lists")
+	case numbers > limits.MaxNumbers:
+		return limits.Exceeded(limits.MaxNumbers, "coordinates and other numbers in lists")
 	}
 	return nil
 }

@@ -1,14 +1,20 @@
-package files
+// Package wkt reads well-known text as the geometry of a feature.
+package wkt
 
 import (
 	"errors"
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/message"
 )
 
-// wktKinds are the types of ISO 13249. All but CIRCULARSTRING can be made of straight lines.
-var wktKinds = []string{
+// kinds are the types of ISO 13249. All but CIRCULARSTRING can be made of straight lines.
+var kinds = []string{
 	"POINT", "LINESTRING", "POLYGON", "MULTIPOINT", "MULTILINESTRING", "MULTIPOLYGON", "GEOMETRYCOLLECTION", "LINEARRING",
 	"COMPOUNDCURVE", "MULTICURVE", "CURVEPOLYGON", "MULTISURFACE", "TRIANGLE", "TIN", "POLYHEDRALSURFACE", "CIRCULARSTRING",
 }
@@ -21,7 +27,7 @@ func hasPrefixFold(text, prefix string) bool {
 func cutSRID(text string) (srid, rest string) {
 	if hasPrefixFold(text, "SRID=") {
 		if srid, rest, ok := strings.Cut(text[len("SRID="):], ";"); ok {
-			return srid, skipSpace(rest)
+			return srid, lex.SkipSpace(rest)
 		}
 	}
 	return "", text
@@ -29,41 +35,42 @@ func cutSRID(text string) (srid, rest string) {
 
 // cutKind takes off the type of geometry that text starts with, and any Z or M after it.
 func cutKind(text string) (kind, rest string) {
-	for _, kind := range wktKinds {
+	for _, kind := range kinds {
 		if !hasPrefixFold(text, kind) {
 			continue
 		}
-		rest = skipSpace(text[len(kind):])
+		rest = lex.SkipSpace(text[len(kind):])
 		for _, mark := range [...]string{"Z", "M"} {
 			if hasPrefixFold(rest, mark) {
 				rest = rest[1:]
 			}
 		}
-		if rest = skipSpace(rest); strings.HasPrefix(rest, "(") || hasPrefixFold(rest, "EMPTY") {
+		if rest = lex.SkipSpace(rest); strings.HasPrefix(rest, "(") || hasPrefixFold(rest, "EMPTY") {
 			return kind, rest
 		}
 	}
 	return "", text
 }
 
-// wktKind returns the type of geometry that text starts with, or "".
-func wktKind(text string) string {
+// Kind returns the type of geometry that text starts with, or "".
+func Kind(text string) string {
 	_, text = cutSRID(text)
 	kind, _ := cutKind(text)
 	return kind
 }
 
-// A wktParser adds well-known text to a layer. It may have an SRID, altitudes and measures.
-type wktParser struct {
-	*layer
+// A Parser adds well-known text to a layer. It may have an SRID, altitudes and measures.
+type Parser struct {
+	*feature.Layer
 	rest string
 	srid string // the last one read
 }
 
-func (p *wktParser) parse(text string) error {
+// Parse adds the paths of one geometry to the feature being read.
+func (p *Parser) Parse(text string) error {
 	srid, text := cutSRID(text)
 	if srid != "" && srid != p.srid {
-		if err := p.state(srid); err != nil {
+		if err := p.State(srid); err != nil {
 			return err
 		}
 		p.srid = srid
@@ -79,17 +86,17 @@ func (p *wktParser) parse(text string) error {
 }
 
 // peek returns the next word, number or mark.
-func (p *wktParser) peek() string {
-	p.rest = skipSpace(p.rest)
+func (p *Parser) peek() string {
+	p.rest = lex.SkipSpace(p.rest)
 	for end := range len(p.rest) {
-		if c := p.rest[end]; isSpace(c) || c == '(' || c == ')' || c == ',' {
+		if c := p.rest[end]; lex.IsSpace(c) || c == '(' || c == ')' || c == ',' {
 			return p.rest[:max(end, 1)]
 		}
 	}
 	return p.rest
 }
 
-func (p *wktParser) accept(token string) bool {
+func (p *Parser) accept(token string) bool {
 	next := p.peek()
 	if !strings.EqualFold(next, token) {
 		return false
@@ -98,15 +105,15 @@ func (p *wktParser) accept(token string) bool {
 	return true
 }
 
-func (p *wktParser) expected(what string) error {
+func (p *Parser) expected(what string) error {
 	if p.rest == "" {
 		return fmt.Errorf("the WKT ends where %s should be; a spreadsheet may have cut the cell short", what)
 	}
-	return fmt.Errorf("the WKT has %s where %s should be", excerpt(p.rest), what)
+	return fmt.Errorf("the WKT has %s where %s should be", message.Excerpt(p.rest), what)
 }
 
 // list reads EMPTY, or items in brackets.
-func (p *wktParser) list(item func() error) error {
+func (p *Parser) list(item func() error) error {
 	if p.accept("EMPTY") {
 		return nil
 	}
@@ -127,12 +134,12 @@ func (p *wktParser) list(item func() error) error {
 var errArc = errors.New("a CIRCULARSTRING is a curve of arcs, and only straight lines are read; convert it, as with ogr2ogr -nlt CONVERT_TO_LINEAR")
 
 // geometry reads one that names its type, or else is of the implied type.
-func (p *wktParser) geometry(implied string, depth int) error {
-	if depth > maxNesting {
-		return errTooDeep
+func (p *Parser) geometry(implied string, depth int) error {
+	if depth > limits.MaxNesting {
+		return limits.ErrTooDeep
 	}
 	var kind string
-	if kind, p.rest = cutKind(skipSpace(p.rest)); kind == "" {
+	if kind, p.rest = cutKind(lex.SkipSpace(p.rest)); kind == "" {
 		kind = implied
 	}
 	part := ""
@@ -140,15 +147,15 @@ func (p *wktParser) geometry(implied string, depth int) error {
 	case "":
 		return p.expected("a point, line or polygon")
 	case "POINT", "MULTIPOINT":
-		return p.path(pointsPath, depth)
+		return p.path(feature.PointsPath, depth)
 	case "LINESTRING", "LINEARRING":
-		return p.path(linePath, depth)
+		return p.path(feature.LinePath, depth)
 	case "CIRCULARSTRING", "COMPOUNDCURVE":
-		defer p.endPath(linePath)
+		defer p.EndPath(feature.LinePath)
 		return p.curve(kind, depth)
 	case "POLYGON", "TRIANGLE", "CURVEPOLYGON":
-		defer p.markShell(p.ends.len)
-		return p.list(func() error { return p.path(holePath, depth+1) })
+		defer p.MarkShell(p.PathCount())
+		return p.list(func() error { return p.path(feature.HolePath, depth+1) })
 	case "MULTILINESTRING", "MULTICURVE":
 		part = "LINESTRING"
 	case "MULTIPOLYGON", "MULTISURFACE", "TIN", "POLYHEDRALSURFACE":
@@ -158,25 +165,25 @@ func (p *wktParser) geometry(implied string, depth int) error {
 }
 
 // path reads a list of points. A ring may name its type of curve.
-func (p *wktParser) path(kind pathKind, depth int) error {
-	defer p.endPath(kind)
-	if kind == holePath {
+func (p *Parser) path(kind feature.PathKind, depth int) error {
+	defer p.EndPath(kind)
+	if kind == feature.HolePath {
 		return p.namedCurve(depth)
 	}
-	return p.list(func() error { return p.readPosition(kind == pointsPath) })
+	return p.list(func() error { return p.readPosition(kind == feature.PointsPath) })
 }
 
-func (p *wktParser) namedCurve(depth int) error {
+func (p *Parser) namedCurve(depth int) error {
 	var kind string
-	kind, p.rest = cutKind(skipSpace(p.rest))
+	kind, p.rest = cutKind(lex.SkipSpace(p.rest))
 	return p.curve(kind, depth)
 }
 
 // curve adds the points of a curve to the path being read.
-func (p *wktParser) curve(kind string, depth int) error {
+func (p *Parser) curve(kind string, depth int) error {
 	switch {
-	case depth > 2*maxNesting:
-		return errTooDeep
+	case depth > 2*limits.MaxNesting:
+		return limits.ErrTooDeep
 	case kind == "" || kind == "LINESTRING":
 		return p.list(func() error { return p.readPosition(false) })
 	case kind == "COMPOUNDCURVE":
@@ -190,7 +197,7 @@ func (p *wktParser) curve(kind string, depth int) error {
 }
 
 // readPosition reads one, which may stand in brackets of its own. A lone point may be empty.
-func (p *wktParser) readPosition(lone bool) error {
+func (p *Parser) readPosition(lone bool) error {
 	if lone && p.accept("EMPTY") {
 		return nil
 	}
@@ -199,7 +206,7 @@ func (p *wktParser) readPosition(lone bool) error {
 	n, blank := 0, 0
 	for ; n < 4; n++ {
 		word := p.peek()
-		x, ok := plainNumber(word)
+		x, ok := lex.PlainNumber(word)
 		nan := !ok && lone && strings.EqualFold(word, "NaN")
 		if !ok && !nan && (n < len(xy) || !isNoData(word)) {
 			break
@@ -217,7 +224,7 @@ func (p *wktParser) readPosition(lone bool) error {
 	case blank > 0:
 		return nil
 	}
-	return p.position(xy[0], xy[1])
+	return p.Position(xy[0], xy[1])
 }
 
 // isNoData reports whether a word stands for a missing altitude or measure: NaN,
@@ -228,5 +235,12 @@ func isNoData(word string) bool {
 	}
 	word = strings.TrimLeft(word, "+-")
 	_, err := strconv.ParseFloat(word, 64)
-	return err == nil || errors.Is(err, strconv.ErrRange) || isBlank(word) || strings.HasPrefix(word, "1.#") || hasPrefixFold(word, "NaN")
+	return err == nil || errors.Is(err, strconv.ErrRange) || lex.IsBlank(word) || strings.HasPrefix(word, "1.#") || hasPrefixFold(word, "NaN")
+}
+
+// StartsGeometry reports whether a cell is WKT with coordinates, and not a heading such as "Point (WKT)".
+func StartsGeometry(cell string) bool {
+	kind, rest := cutKind(strings.TrimPrefix(cell, "'"))
+	rest = strings.TrimLeft(rest, "( -")
+	return kind != "" && rest != "" && lex.HasDigit(rest[:1]) && strings.Contains(rest, " ")
 }

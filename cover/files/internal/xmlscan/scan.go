@@ -1,4 +1,4 @@
-package files
+package xmlscan
 
 import (
 	"encoding/xml"
@@ -7,14 +7,18 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/message"
 )
 
-// An xmlScanner yields the tags of a document.
+// A scanner yields the tags of a document.
 //
 // It stands in for encoding/xml, which holds three copies of a long text and
 // allocates for every token, and so cannot read a file near the limits within
 // the memory that they promise. Entities that the file defines are not expanded.
-type xmlScanner struct {
+type scanner struct {
 	text            string
 	at              int
 	counted, breaks int // line breaks before that offset
@@ -23,7 +27,7 @@ type xmlScanner struct {
 // A tag opens an element, closes one, or does both.
 type tag struct {
 	name          string // with its prefix
-	attributes    attributes
+	attributes    Attributes
 	before        string // what lies between the tag before and this one, as written
 	opens, closes bool
 }
@@ -31,13 +35,13 @@ type tag struct {
 var errXMLEnds = errors.New("the XML ends too soon; the file may have been cut short")
 
 // line returns the number of the line that has been reached.
-func (s *xmlScanner) line() int {
+func (s *scanner) line() int {
 	s.breaks, s.counted = s.breaks+strings.Count(s.text[s.counted:s.at], "\n"), s.at
 	return s.breaks + 1
 }
 
 // next returns the next tag, or one without a name at the end.
-func (s *xmlScanner) next() (tag, error) {
+func (s *scanner) next() (tag, error) {
 	for start := s.at; ; {
 		i := strings.IndexByte(s.text[s.at:], '<')
 		if i < 0 {
@@ -101,12 +105,12 @@ func indexUnquoted(text string, other byte) int {
 	return -1
 }
 
-func (s *xmlScanner) tag() (t tag, err error) {
+func (s *scanner) tag() (t tag, err error) {
 	rest := s.text[s.at:]
-	end := indexUnquoted(rest[:min(len(rest), maxTagBytes)], '>')
+	end := indexUnquoted(rest[:min(len(rest), limits.MaxTagBytes)], '>')
 	switch {
-	case end < 0 && len(rest) > maxTagBytes:
-		return t, errLimit(maxTagBytes, "bytes in one tag")
+	case end < 0 && len(rest) > limits.MaxTagBytes:
+		return t, limits.Exceeded(limits.MaxTagBytes, "bytes in one tag")
 	case end < 0:
 		return t, errXMLEnds
 	}
@@ -115,13 +119,13 @@ func (s *xmlScanner) tag() (t tag, err error) {
 	inside, empty := strings.CutSuffix(inside, "/")
 	t.opens, t.closes = !closing, closing || empty
 	t.name, inside = cutName(inside)
-	t.attributes = attributes(inside)
+	t.attributes = Attributes(inside)
 	list, ok := t.attributes, t.name != ""
-	for ok && skipSpace(string(list)) != "" {
+	for ok && lex.SkipSpace(string(list)) != "" {
 		_, _, list, ok = list.cut()
 	}
-	if !ok || closing && (empty || skipSpace(inside) != "") {
-		return t, fmt.Errorf("the tag %s is not valid XML", excerpt(rest[:end+1]))
+	if !ok || closing && (empty || lex.SkipSpace(inside) != "") {
+		return t, fmt.Errorf("the tag %s is not valid XML", message.Excerpt(rest[:end+1]))
 	}
 	return t, nil
 }
@@ -143,22 +147,22 @@ func cutName(text string) (name, rest string) {
 // local returns a name without its prefix.
 func local(name string) string { return name[strings.IndexByte(name, ':')+1:] }
 
-// attributes are those of a tag, as written.
-type attributes string
+// Attributes are those of a tag, as written.
+type Attributes string
 
 // cut takes off the first attribute.
-func (a attributes) cut() (name, written string, rest attributes, ok bool) {
-	name, text := cutName(skipSpace(string(a)))
-	text, ok = strings.CutPrefix(skipSpace(text), "=")
-	if text = skipSpace(text); !ok || name == "" || text == "" || text[0] != '"' && text[0] != '\'' {
+func (a Attributes) cut() (name, written string, rest Attributes, ok bool) {
+	name, text := cutName(lex.SkipSpace(string(a)))
+	text, ok = strings.CutPrefix(lex.SkipSpace(text), "=")
+	if text = lex.SkipSpace(text); !ok || name == "" || text == "" || text[0] != '"' && text[0] != '\'' {
 		return "", "", "", false
 	}
 	written, text, ok = strings.Cut(text[1:], text[:1])
-	return name, written, attributes(text), ok && !strings.Contains(written, "<")
+	return name, written, Attributes(text), ok && !strings.Contains(written, "<")
 }
 
-// get returns the value of an attribute, or "".
-func (a attributes) get(wanted string) (string, error) {
+// Get returns the value of an attribute, or "".
+func (a Attributes) Get(wanted string) (string, error) {
 	for {
 		name, written, rest, ok := a.cut()
 		if a = rest; !ok || local(name) == wanted {
@@ -193,7 +197,7 @@ func xmlText(written string) (string, error) {
 			length = writeEntity(&out, written)
 		}
 		if length <= 0 {
-			return "", fmt.Errorf("%s does not start with a known XML entity; write a plain & as &amp;", excerpt(written))
+			return "", fmt.Errorf("%s does not start with a known XML entity; write a plain & as &amp;", message.Excerpt(written))
 		}
 		written = written[length:]
 	}

@@ -1,10 +1,17 @@
-package files
+package csv
 
 import (
 	"cmp"
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/heading"
+	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/message"
+	"github.com/slscover/slscover/cover/files/internal/wkt"
 )
 
 const (
@@ -29,7 +36,7 @@ type table struct {
 
 // findTable takes the first row that names columns of geometry or, failing
 // that, one column of both coordinates.
-func findTable(text string, quote byte, as role) (*table, error) {
+func findTable(text string, quote byte, as feature.Role) (*table, error) {
 	t, err := findHeader(text, quote, as, (*table).recognise)
 	if t == nil {
 		if t, err := findHeader(text, quote, as, (*table).recognisePaired); t != nil {
@@ -40,7 +47,7 @@ func findTable(text string, quote byte, as role) (*table, error) {
 }
 
 // findHeader tries each delimiter on each of the first rows.
-func findHeader(text string, quote byte, as role, recognise func(*table, role) (bool, error)) (*table, error) {
+func findHeader(text string, quote byte, as feature.Role, recognise func(*table, feature.Role) (bool, error)) (*table, error) {
 	start, candidates := rowReader{rest: text}, delimiters
 	// Excel's first line may name the delimiter.
 	if hint, ok := strings.CutPrefix(strings.TrimPrefix(text, `"`), "sep="); ok && hint != "" {
@@ -68,7 +75,7 @@ func findHeader(text string, quote byte, as role, recognise func(*table, role) (
 			case len(t.header) > len(widest):
 				widest = t.header
 			}
-			if isLimit(err) || firstErr == nil && k == 0 {
+			if limits.IsExceeded(err) || firstErr == nil && k == 0 {
 				firstErr = err
 			}
 		}
@@ -76,14 +83,14 @@ func findHeader(text string, quote byte, as role, recognise func(*table, role) (
 			return lone, nil
 		}
 	}
-	if isLimit(firstErr) || firstErr != nil && len(widest) <= 1 {
+	if limits.IsExceeded(firstErr) || firstErr != nil && len(widest) <= 1 {
 		return nil, firstErr
 	}
 	return nil, errNoGeometry(widest, as)
 }
 
 // tryRow reports whether the next row is the header.
-func (t *table) tryRow(as role, recognise func(*table, role) (bool, error)) (found bool, err error) {
+func (t *table) tryRow(as feature.Role, recognise func(*table, feature.Role) (bool, error)) (found bool, err error) {
 	before := t.rows
 	cells, _, err := t.rows.next()
 	if t.header = slices.Clone(cells); err != nil { // perhaps only with this delimiter
@@ -94,7 +101,7 @@ func (t *table) tryRow(as role, recognise func(*table, role) (bool, error)) (fou
 		return false, err
 	}
 	// A row with geometry is data, whatever words it holds.
-	if !slices.ContainsFunc(cells, startsGeometry) {
+	if !slices.ContainsFunc(cells, wkt.StartsGeometry) {
 		found, err = recognise(t, as)
 	}
 	if t.rows.glancing = !found; !found {
@@ -103,24 +110,17 @@ func (t *table) tryRow(as role, recognise func(*table, role) (bool, error)) (fou
 	return found, err
 }
 
-// startsGeometry reports whether a cell is WKT with coordinates, and not a heading such as "Point (WKT)".
-func startsGeometry(cell string) bool {
-	kind, rest := cutKind(strings.TrimPrefix(cell, "'"))
-	rest = strings.TrimLeft(rest, "( -")
-	return kind != "" && rest != "" && hasDigit(rest[:1]) && strings.Contains(rest, " ")
-}
-
-func errNoGeometry(header []string, as role) error {
+func errNoGeometry(header []string, as feature.Role) error {
 	switch {
-	case as.network:
-		return fmt.Errorf("not GeoJSON, KML or GPX, nor a table with a column of WKT or of longitude and latitude; its columns are %s", listNames(header))
-	case as.wkt != "":
-		return fmt.Errorf("--wkt-column is %q, but the columns are %s", as.wkt, listNames(header))
-	case as.x != "" || as.y != "":
-		return fmt.Errorf("--lon-column is %q and --lat-column is %q, but the columns are %s", as.x, as.y, listNames(header))
+	case as.Network:
+		return fmt.Errorf("not GeoJSON, KML or GPX, nor a table with a column of WKT or of longitude and latitude; its columns are %s", message.ListNames(header))
+	case as.WKT != "":
+		return fmt.Errorf("--wkt-column is %q, but the columns are %s", as.WKT, message.ListNames(header))
+	case as.X != "" || as.Y != "":
+		return fmt.Errorf("--lon-column is %q and --lat-column is %q, but the columns are %s", as.X, as.Y, message.ListNames(header))
 	}
 	return fmt.Errorf("no longitude and latitude among the columns %s; name them in a header row, "+
-		"or with --lon-column and --lat-column, or --wkt-column", listNames(header))
+		"or with --lon-column and --lat-column, or --wkt-column", message.ListNames(header))
 }
 
 func isEmptyRow(cells []string) bool {
@@ -128,23 +128,23 @@ func isEmptyRow(cells []string) bool {
 }
 
 // recognise reports whether t.header is the header, and finds its columns of geometry.
-func (t *table) recognise(as role) (bool, error) {
+func (t *table) recognise(as feature.Role) (bool, error) {
 	t.x, t.y, t.wkt, t.shapes = -1, -1, -1, -1
-	if as.wkt != "" {
-		if found := findNamed(t.header, as.wkt); found != nil {
+	if as.WKT != "" {
+		if found := heading.FindNamed(t.header, as.WKT); found != nil {
 			t.wkt = found[0]
 		}
 		return t.wkt >= 0, nil
 	}
 	xs, ys := t.pair(as)
-	if as.x == "" && as.y == "" {
+	if as.X == "" && as.Y == "" {
 		// Lines and polygons say more than a pair of coordinates beside them.
 		column, isPoint := t.findWKT(xs != nil)
 		if column >= 0 && (xs == nil || !isPoint) {
 			t.wkt, t.degrees = column, false
 			return true, nil
 		}
-		if named := wktNames.find(t.header); column < 0 && named != nil {
+		if named := heading.WKT.Find(t.header); column < 0 && named != nil {
 			column = named[0]
 		}
 		t.shapes = column
@@ -154,26 +154,26 @@ func (t *table) recognise(as role) (bool, error) {
 	}
 	if len(xs) > 1 || len(ys) > 1 {
 		return true, fmt.Errorf("the columns %s could all be coordinates; choose with --lon-column and --lat-column",
-			listNames(pick(t.header, slices.Concat(xs, ys))))
+			message.ListNames(heading.Pick(t.header, slices.Concat(xs, ys))))
 	}
 	t.x, t.y = xs[0], ys[0]
 	return true, nil
 }
 
 // recognisePaired reports whether t.header names a column that holds both coordinates, such as Lat/Long.
-func (t *table) recognisePaired(as role) (bool, error) {
+func (t *table) recognisePaired(as feature.Role) (bool, error) {
 	t.wkt, t.shapes, t.paired, t.degrees = -1, -1, true, true
-	if as.wkt != "" || as.x != as.y {
+	if as.WKT != "" || as.X != as.Y {
 		return false, nil
 	}
 	var found []int
 	for i, name := range t.header {
-		if _, likely := pairOrder(name); likely && as.x == "" {
+		if _, likely := heading.PairOrder(name); likely && as.X == "" {
 			found = append(found, i)
 		}
 	}
-	if as.x != "" {
-		found = findNamed(t.header, as.x)
+	if as.X != "" {
+		found = heading.FindNamed(t.header, as.X)
 	}
 	if found == nil {
 		return false, nil
@@ -191,27 +191,27 @@ func (t *table) recognisePaired(as role) (bool, error) {
 		return false, nil
 	case 1:
 		t.x, t.y = holding[0], holding[0]
-		t.latitudeFirst, _ = pairOrder(t.header[t.x])
+		t.latitudeFirst, _ = heading.PairOrder(t.header[t.x])
 		return true, nil
 	}
-	return true, fmt.Errorf("the columns %s could all be the position; give one as both --lon-column and --lat-column", listNames(pick(t.header, holding)))
+	return true, fmt.Errorf("the columns %s could all be the position; give one as both --lon-column and --lat-column", message.ListNames(heading.Pick(t.header, holding)))
 }
 
 // pair returns the candidates for the two coordinates, or none unless there are both.
-func (t *table) pair(as role) (xs, ys []int) {
-	pairs := [][2]vocabulary{{longitudeNames, latitudeNames}, {xNames, yNames}}
-	if as.planar {
+func (t *table) pair(as feature.Role) (xs, ys []int) {
+	pairs := [][2]heading.Vocabulary{{heading.Longitude, heading.Latitude}, {heading.X, heading.Y}}
+	if as.Planar {
 		slices.Reverse(pairs)
 	}
 	for _, pair := range pairs {
-		if xs = pair[0].find(t.header); as.x != "" {
-			xs = findNamed(t.header, as.x)
+		if xs = pair[0].Find(t.header); as.X != "" {
+			xs = heading.FindNamed(t.header, as.X)
 		}
-		if ys = pair[1].find(t.header); as.y != "" {
-			ys = findNamed(t.header, as.y)
+		if ys = pair[1].Find(t.header); as.Y != "" {
+			ys = heading.FindNamed(t.header, as.Y)
 		}
 		if xs != nil && ys != nil && xs[0] != ys[0] && t.numbersFollow(xs, ys) {
-			t.degrees = longitudeNames.find(t.header[xs[0]:xs[0]+1]) != nil && as.x == ""
+			t.degrees = heading.Longitude.Find(t.header[xs[0]:xs[0]+1]) != nil && as.X == ""
 			return xs, ys
 		}
 	}
@@ -222,22 +222,20 @@ func (t *table) pair(as role) (xs, ys []int) {
 // cost of each roof": under a title, the real header comes before any number.
 func (t *table) numbersFollow(xs, ys []int) bool {
 	for cells := range t.preview {
-		if max(xs[0], ys[0]) < len(cells) && hasDigit(cells[xs[0]]) && hasDigit(cells[ys[0]]) {
+		if max(xs[0], ys[0]) < len(cells) && lex.HasDigit(cells[xs[0]]) && lex.HasDigit(cells[ys[0]]) {
 			return true
 		}
-		if len(cells) > len(t.header) && latitudeNames.find(cells) != nil {
+		if len(cells) > len(t.header) && heading.Latitude.Find(cells) != nil {
 			return false
 		}
 	}
 	return true
 }
 
-func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
-
 // findWKT returns the column whose name and first values are those of WKT, or
 // −1. In a row that is surely the header, the values are enough.
 func (t *table) findWKT(isHeader bool) (column int, isPoint bool) {
-	named := wktNames.find(t.header)
+	named := heading.WKT.Find(t.header)
 	if named == nil && !isHeader {
 		return -1, false
 	}
@@ -246,7 +244,7 @@ func (t *table) findWKT(isHeader bool) (column int, isPoint bool) {
 			break
 		}
 		for i, cell := range cells {
-			if kind := wktKind(cell); kind != "" && (isHeader || slices.Contains(named, i)) {
+			if kind := wkt.Kind(cell); kind != "" && (isHeader || slices.Contains(named, i)) {
 				return i, kind == "POINT"
 			}
 		}
@@ -263,4 +261,19 @@ func (t *table) preview(yield func([]string) bool) {
 			return
 		}
 	}
+}
+
+// distinctNames names the columns that have no name, and numbers those that repeat one.
+func distinctNames(header []string) []string {
+	names, seen := make([]string, len(header)), map[string]bool{}
+	for i, name := range header {
+		if name == "" {
+			name = fmt.Sprintf("column_%d", i+1)
+		}
+		for seen[name] {
+			name = fmt.Sprintf("%s_%d", name, i+1)
+		}
+		names[i], seen[name] = strings.Clone(name), true // apart from the file's text
+	}
+	return names
 }

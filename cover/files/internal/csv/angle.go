@@ -1,9 +1,12 @@
-package files
+package csv
 
 import (
 	"fmt"
 	"regexp"
 	"strings"
+
+	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/message"
 )
 
 const anglePart = `(\d+(?:[.,]\d+)?)`
@@ -29,7 +32,7 @@ type notation struct {
 // coordinate reads a number, or an angle such as 51°30′26″N or 513026N. Of the
 // two hemispheres that it may name, the second is the negative one.
 func (n notation) coordinate(text, hemispheres string) (float64, error) {
-	x, err := parseNumber(text, n.decimal)
+	x, err := lex.ParseNumber(text, n.decimal)
 	if err == nil {
 		return x, nil
 	}
@@ -40,14 +43,14 @@ func (n notation) coordinate(text, hemispheres string) (float64, error) {
 	hemisphere := m[1] + m[6]
 	switch {
 	case len(hemisphere) > 1 || hemisphere != "" && m[2] != "":
-		return 0, fmt.Errorf("%s has two signs", excerpt(text))
+		return 0, fmt.Errorf("%s has two signs", message.Excerpt(text))
 	case !strings.Contains(hemispheres, hemisphere):
-		return 0, fmt.Errorf("%s names the wrong hemisphere: latitude and longitude look swapped", excerpt(text))
+		return 0, fmt.Errorf("%s names the wrong hemisphere: latitude and longitude look swapped", message.Excerpt(text))
 	}
 	for i, perDegree := range []float64{1, 60, 3600} {
-		part, _ := plainNumber(strings.Replace(m[3+i], ",", ".", 1)) // 0 where it is left out
+		part, _ := lex.PlainNumber(strings.Replace(m[3+i], ",", ".", 1)) // 0 where it is left out
 		if i > 0 && part > 60 || i < 2 && m[4+i] != "" && strings.ContainsAny(m[3+i], ".,") {
-			return 0, fmt.Errorf("%s is not an angle", excerpt(text))
+			return 0, fmt.Errorf("%s is not an angle", message.Excerpt(text))
 		}
 		x += part / perDegree
 	}
@@ -58,7 +61,7 @@ func (n notation) coordinate(text, hemispheres string) (float64, error) {
 }
 
 func (n notation) matchAngle(text string) []string {
-	if len(text) > longestNumber || isTwoWays(text) {
+	if len(text) > lex.LongestNumber || lex.IsTwoWays(text) {
 		return nil
 	}
 	text = strings.ToUpper(text)
@@ -80,7 +83,7 @@ func (n notation) matchAngle(text string) []string {
 // splitPair parts a cell that holds two coordinates. If they name their
 // hemispheres, it returns the latitude first, and says so.
 func splitPair(text string) (first, second string, ordered, ok bool) {
-	if len(text) > 2*longestNumber {
+	if len(text) > 2*lex.LongestNumber {
 		return "", "", false, false
 	}
 	const letters, between = "NSEW", " ,;/"
@@ -94,7 +97,7 @@ func splitPair(text string) (first, second string, ordered, ok bool) {
 		if text[i] == 'E' || text[i] == 'W' {
 			first, second = second, first
 		}
-		return first, second, true, hasDigit(first) && hasDigit(second)
+		return first, second, true, lex.HasDigit(first) && lex.HasDigit(second)
 	}
 	for _, mark := range []string{";", "/", ", ", ",", " "} {
 		// 47,3 is one number.
@@ -103,5 +106,5 @@ func splitPair(text string) (first, second string, ordered, ok bool) {
 			break
 		}
 	}
-	return strings.TrimSpace(first), strings.TrimSpace(second), false, hasDigit(first) && hasDigit(second)
+	return strings.TrimSpace(first), strings.TrimSpace(second), false, lex.HasDigit(first) && lex.HasDigit(second)
 }

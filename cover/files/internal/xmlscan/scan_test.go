@@ -1,4 +1,4 @@
-package files
+package xmlscan
 
 import (
 	"encoding/xml"
@@ -8,13 +8,16 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/slscover/slscover/cover/files/internal/limits"
+	_ "github.com/slscover/slscover/internal/testkit" // the -long flag
 )
 
 // elements records what closes, with its text.
 type elements []string
 
-func (*elements) open([]string, attributes) error { return nil }
-func (e *elements) close(_ []string, text string) error {
+func (*elements) Open([]string, Attributes) error { return nil }
+func (e *elements) Close(_ []string, text string) error {
 	*e = append(*e, text)
 	return nil
 }
@@ -25,7 +28,7 @@ func FuzzXMLScanner(f *testing.F) {
 	f.Fuzz(func(t *testing.T, inside string) {
 		text := "<kml>" + inside + "</kml>"
 		var got, want elements
-		scanErr := walkXML(&xmlScanner{text: text}, &got, nil)
+		scanErr := walk(&scanner{text: text}, &got)
 		decoder, content := xml.NewDecoder(strings.NewReader(text)), ""
 		decoder.Entity = xml.HTMLEntity
 		for {
@@ -44,7 +47,7 @@ func FuzzXMLScanner(f *testing.F) {
 				return
 			}
 		}
-		if !errors.Is(scanErr, errTooDeep) && !strings.Contains(text, "\r") {
+		if !errors.Is(scanErr, limits.ErrTooDeep) && !strings.Contains(text, "\r") {
 			require.NoError(t, scanErr)
 			require.Equal(t, want, got)
 		}

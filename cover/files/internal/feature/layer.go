@@ -1,0 +1,249 @@
+// Package feature stores what every format is read into: a [Layer] of features,
+// each with its paths and properties.
+package feature
+
+import (
+	"fmt"
+	"iter"
+	"math"
+	"strings"
+
+	"github.com/slscover/slscover/cover/files/internal/crs"
+	"github.com/slscover/slscover/cover/files/internal/jsonscan"
+	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/message"
+	"github.com/slscover/slscover/cover/files/internal/source"
+	"github.com/slscover/slscover/geom"
+)
+
+// A Layer is the content of one file, whatever its format.
+//
+// A format's reader calls Position for each point and EndPath after each list
+// of them, Set for each property, and then EndFeature.
+type Layer struct {
+	Path      string
+	Noun      string // what a feature's place counts: line, feature
+	positions pile[[2]float64]
+	ends      pile[pathEnd]
+	features  pile[Feature]
+	System    crs.System
+	// Columns are those of a table, and GeometryColumns those that its geometry came from.
+	Columns         *[]string
+	GeometryColumns []string
+	FromWKT         bool
+	// Decimal is what the file shows of its decimal mark: see lex.ParseNumber.
+	Decimal byte
+	// IDsName says that the features' own ids are fit to name sites.
+	IDsName bool
+	Notes   []string
+
+	Bare       bool       // properties are counted, but not kept
+	pending    []Property // of the feature being read
+	properties int        // in all
+}
+
+// A Feature is some paths with their properties.
+type Feature struct {
+	Record
+	Place    int32
+	from, to int32 // among the layer's paths
+}
+
+// A PathKind says what a list of points stands for.
+type PathKind uint8
+
+// The kinds of path. Rings come last.
+const (
+	PointsPath PathKind = iota // each is a point on its own
+	LinePath
+	ShellPath // the first ring of a polygon
+	HolePath  // a further ring of that polygon
+)
+
+// A pathEnd closes a path, which starts where the one before it ends.
+type pathEnd struct {
+	position int32
+	kind     PathKind
+}
+
+// A Path is a run of a layer's positions. It is never empty.
+type Path struct {
+	From, To int
+	Kind     PathKind
+}
+
+// FeatureCount returns the number of features so far.
+func (l *Layer) FeatureCount() int { return l.features.len }
+
+// PathCount returns the number of paths so far.
+func (l *Layer) PathCount() int { return l.ends.len }
+
+// PointCount returns the number of positions so far.
+func (l *Layer) PointCount() int { return l.positions.len }
+
+// All yields the features in order.
+func (l *Layer) All() iter.Seq2[int, *Feature] { return l.features.all() }
+
+// Span returns the run of positions that a feature's paths take.
+func (l *Layer) Span(f *Feature) (from, to int) {
+	return l.pathStart(int(f.from)), l.pathStart(int(f.to))
+}
+
+// ReleaseText drops what points into the text that has been read.
+func (l *Layer) ReleaseText() { l.pending = nil }
+
+// ReleaseFeatures drops the features and their paths. Points and notes stay.
+func (l *Layer) ReleaseFeatures() { l.features, l.ends = pile[Feature]{}, pile[pathEnd]{} }
+
+func (f *Feature) empty() bool { return f.from == f.to }
+
+// Position adds a point to the path being read, within the limit.
+func (l *Layer) Position(x, y float64) error {
+	if l.positions.len == limits.MaxPositions {
+		return limits.Exceeded(limits.MaxPositions, "points")
+	}
+	if !(math.Abs(x) <= math.MaxFloat64 && math.Abs(y) <= math.MaxFloat64) {
+		return fmt.Errorf("the point (%g, %g) is not finite", x, y)
+	}
+	l.positions.push([2]float64{x, y})
+	return nil
+}
+
+// pathStart returns the first position of path k.
+func (l *Layer) pathStart(k int) int {
+	if k == 0 {
+		return 0
+	}
+	return int(l.ends.at(k - 1).position)
+}
+
+// EndPath makes a path of the points since the last, if there are any.
+func (l *Layer) EndPath(kind PathKind) {
+	if l.positions.len > l.pathStart(l.ends.len) {
+		l.ends.push(pathEnd{int32(l.positions.len), kind})
+	}
+}
+
+// MarkShell makes one polygon of the rings from path k on.
+func (l *Layer) MarkShell(k int) {
+	if k < l.ends.len && l.ends.at(k).kind == HolePath {
+		l.ends.at(k).kind = ShellPath
+	}
+}
+
+// JoinLines makes one line of the paths from path k on.
+func (l *Layer) JoinLines(k int) {
+	l.ends.len = min(l.ends.len, k)
+	l.EndPath(LinePath)
+}
+
+// Set adds a property to the feature being read, within the limits.
+func (l *Layer) Set(p Property) error {
+	if len(l.pending) == limits.MaxColumns {
+		return limits.Exceeded(limits.MaxColumns, "properties of one feature")
+	}
+	if l.properties++; l.properties > limits.MaxProperties {
+		return limits.Exceeded(limits.MaxProperties, "properties")
+	}
+	l.pending = append(l.pending, p)
+	return nil
+}
+
+// EndFeature makes a feature of the paths and properties since the last, within the limit.
+func (l *Layer) EndFeature(place int, id jsonscan.Value) error {
+	n := l.features.len
+	if n == limits.MaxFeatures {
+		return limits.Exceeded(limits.MaxFeatures, l.FeatureNoun()+"s")
+	}
+	f := Feature{Place: int32(place), to: int32(l.ends.len)}
+	if n > 0 {
+		f.from = l.features.at(n - 1).to
+	}
+	if !l.Bare && !f.empty() {
+		f.Record = NewRecord(l.pending, l.Columns)
+		f.ID = jsonscan.Value(strings.Clone(string(id)))
+	}
+	l.features.push(f)
+	l.pending = l.pending[:0]
+	return nil
+}
+
+// Paths yields those of a feature.
+func (l *Layer) Paths(f *Feature) iter.Seq[Path] {
+	return func(yield func(Path) bool) {
+		for k := int(f.from); k < int(f.to); k++ {
+			if end := l.ends.at(k); !yield(Path{l.pathStart(k), int(end.position), end.kind}) {
+				return
+			}
+		}
+	}
+}
+
+// Point returns a position, which shares the layer's memory.
+func (l *Layer) Point(i int) geom.Point { return l.positions.at(i)[:] }
+
+// A Census counts geometry. All the rings of a feature count as one polygon.
+type Census struct{ Points, Lines, Polygons, Empty int }
+
+// Census counts the geometry of all the features.
+func (l *Layer) Census() (c Census) {
+	for _, f := range l.features.all() {
+		polygons := 0
+		for p := range l.Paths(f) {
+			switch p.Kind {
+			case PointsPath:
+				c.Points += p.To - p.From
+			case LinePath:
+				c.Lines++
+			default:
+				polygons = 1
+			}
+		}
+		if c.Polygons += polygons; f.empty() {
+			c.Empty++
+		}
+	}
+	return c
+}
+
+// FeatureNoun returns what a message calls a feature.
+func (l *Layer) FeatureNoun() string {
+	if l.Columns != nil {
+		return "row"
+	}
+	return "feature"
+}
+
+// Note tells the user of something skipped or assumed.
+func (l *Layer) Note(format string, args ...any) {
+	l.Notes = append(l.Notes, l.Path+": "+fmt.Sprintf(format, args...))
+}
+
+// Skipped reports n things that were left out, if there are any.
+func (l *Layer) Skipped(n int, noun, why string) {
+	if n > 0 {
+		l.Note("skipped %s %s", message.Count(n, noun), why)
+	}
+}
+
+// At puts a feature's place before an error.
+func (l *Layer) At(place int, err error) error {
+	return fmt.Errorf("%s %d: %w", l.Noun, place, err)
+}
+
+// NoteGuess reports a code page that had to be guessed.
+func (l *Layer) NoteGuess(d source.Document) {
+	if d.Guessed != "" {
+		l.Note("not valid UTF-8, so read as %s; if names look wrong, give --encoding", d.Guessed)
+	}
+}
+
+// State records the system that the file names.
+func (l *Layer) State(name string) error {
+	s, err := crs.Parse(name)
+	if err == nil && l.System.Name != "" && l.System != s {
+		return fmt.Errorf("the file states two coordinate systems, %s and %s", l.System.Name, s.Name)
+	}
+	l.System = s
+	return err
+}

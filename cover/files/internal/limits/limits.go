@@ -1,0 +1,59 @@
+// Package limits holds the limits on one input file, and keeps a reader's memory
+// within what they promise.
+package limits
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+)
+
+// The limits on one input file. Together they bound a reader's memory.
+const (
+	MaxFileBytes  = 256 << 20  // after decompression, and for all that is read of an archive
+	MaxTextBytes  = 512 << 20  // once converted to UTF-8
+	MaxNesting    = 64         // of JSON, XML, WKT and archives
+	MaxFeatures   = 1_000_000  // features, rows, sites, or members of an archive
+	MaxPositions  = 5_000_000  // points of all geometries, or vertices, or edges
+	MaxColumns    = 16_384     // of a row or a feature; a spreadsheet has no more
+	MaxProperties = 20_000_000 // cells or properties in all
+	MaxNames      = 100_000    // different names of properties that are searched for a column
+	MaxTagBytes   = 1 << 20    // of one XML tag
+	MaxLists      = 20_000_000 // of an instance or a plan, where each point is one
+	MaxNumbers    = 40_000_000 // in those lists
+)
+
+// A limitError says that input is past a limit, so that no other reading of it is worth a try.
+type limitError struct {
+	limit int
+	items string
+}
+
+func (e limitError) Error() string {
+	return fmt.Sprintf("more than the limit of %d %s", e.limit, e.items)
+}
+
+// Exceeded returns the error for more items than a limit allows.
+func Exceeded(limit int, items string) error { return limitError{limit, items} }
+
+// IsExceeded reports whether an error is that of a limit.
+func IsExceeded(err error) bool { return err != nil && errors.As(err, new(limitError)) }
+
+// ErrTooDeep is the error for input past MaxNesting.
+var ErrTooDeep = Exceeded(MaxNesting, "levels of nesting")
+
+// BytesPerItem is about what a step leaves behind for each point or site, in tables and copies.
+const BytesPerItem = 128
+
+// Reclaim frees memory of about the given size that has just been dropped, if it
+// is much. Left to itself, the collector would first let the heap grow to twice
+// what it holds, which for input near the limits is more than is promised.
+func Reclaim(bytes int) {
+	const large = 32 << 20
+	if bytes >= large {
+		runtime.GC()
+	}
+}
+
+// ErrTooLarge is the error for input past MaxFileBytes.
+var ErrTooLarge = Exceeded(MaxFileBytes>>20, "MiB")
