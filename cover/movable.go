@@ -8,10 +8,10 @@ import (
 	"time"
 
 	"github.com/slscover/slscover/bnb"
+	"github.com/slscover/slscover/cover/internal/movable"
+	"github.com/slscover/slscover/cover/internal/outer"
+	"github.com/slscover/slscover/cover/internal/placement"
 	"github.com/slscover/slscover/geom"
-	"github.com/slscover/slscover/internal/movable"
-	"github.com/slscover/slscover/internal/outer"
-	"github.com/slscover/slscover/internal/placement"
 	"github.com/slscover/slscover/internal/sets"
 	"github.com/slscover/slscover/internal/tuning"
 )

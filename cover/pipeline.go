@@ -8,6 +8,7 @@ import (
 	"github.com/slscover/slscover/bnb"
 	"github.com/slscover/slscover/fixing"
 	"github.com/slscover/slscover/internal/restrict"
+	"github.com/slscover/slscover/lp/covering"
 )
 
 // upperBoundNodes is the length of the search that gives the pipeline its upper bound.
@@ -26,7 +27,7 @@ type pipeline struct {
 
 // pipeline solves a feasible reduced model by fixing and then search.
 func (s *solver) pipeline(ctx context.Context, model Model) (outcome, error) {
-	p := &pipeline{solver: s, rest: restrict.Whole(model.Problem), mark: s.start}
+	p := &pipeline{solver: s, rest: restrict.Whole(model.Matrix.Columns, model.Matrix.Rows, model.Groups, model.Cost, model.Demand), mark: s.start}
 	reduced := time.Now()
 	all, err := s.allRows(ctx)
 	if err != nil {
@@ -50,8 +51,13 @@ func (s *solver) pipeline(ctx context.Context, model Model) (outcome, error) {
 	return p.finish(ctx)
 }
 
+// remaining returns the set cover that fixing has left.
+func (p *pipeline) remaining() covering.Problem {
+	return covering.Problem{Matrix: covering.Matrix{Columns: len(p.rest.Columns), Rows: p.rest.Rows}, Costs: p.rest.Costs, Demands: p.rest.Demands, Groups: p.rest.Groups}
+}
+
 func (p *pipeline) note(name string) {
-	p.stages = append(p.stages, Stage{name, len(p.rest.Matrix.Rows), p.rest.Matrix.Columns, time.Since(p.mark)})
+	p.stages = append(p.stages, Stage{name, len(p.rest.Rows), len(p.rest.Columns), time.Since(p.mark)})
 	p.mark = time.Now()
 }
 
@@ -72,13 +78,13 @@ func (p *pipeline) start() (columns []int, cost float64) {
 func (p *pipeline) fix(ctx context.Context, name string, variables []int) error {
 	columns, cost := p.start()
 	p.report("fixing", cost, p.known.bound, p.known.nodes)
-	relaxation, err := fixing.FromCovering(p.rest.Problem)
+	relaxation, err := fixing.FromCovering(p.remaining())
 	if err != nil {
 		return err
 	}
 	left := 0.0
 	for _, j := range columns {
-		left += p.rest.Cost(j)
+		left += p.rest.Costs[j]
 	}
 	fixed, err := fixing.Solve(ctx, fixing.Problem{Relaxation: relaxation, UpperBound: left}, fixing.Options{Variables: variables, Threads: p.options.Threads})
 	if err != nil {
@@ -86,7 +92,7 @@ func (p *pipeline) fix(ctx context.Context, name string, variables []int) error 
 	}
 	for j, value := range fixed.Values {
 		if value == fixing.One {
-			p.ones, p.settled = append(p.ones, p.rest.Columns[j]), p.settled+p.rest.Cost(j)
+			p.ones, p.settled = append(p.ones, p.rest.Columns[j]), p.settled+p.rest.Costs[j]
 		}
 	}
 	p.rest = p.rest.Without(ctx, func(j int) bool { return fixed.Values[j] != fixing.Free }, func(j int) bool { return fixed.Values[j] == fixing.One })
@@ -97,7 +103,7 @@ func (p *pipeline) fix(ctx context.Context, name string, variables []int) error 
 func (p *pipeline) finish(ctx context.Context) (outcome, error) {
 	options := p.searchOptionsAbove(p.settled)
 	options.Start, _ = p.start()
-	result, err := bnb.Solve(ctx, p.rest.Problem, options)
+	result, err := bnb.Solve(ctx, p.remaining(), options)
 	if err != nil {
 		return outcome{}, err
 	}

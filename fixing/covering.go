@@ -19,7 +19,7 @@ func FromCovering(problem covering.Problem) (Relaxation, error) {
 		return nil, err
 	}
 	m := problem.Matrix
-	r := &setCover{whole: restrict.Whole(problem), last: make([]Value, m.Columns),
+	r := &setCover{whole: restrict.Whole(m.Columns, m.Rows, problem.Groups, problem.Cost, problem.Demand), last: make([]Value, m.Columns),
 		supports: sync.OnceValue(func() [][]int32 { return sets.Transpose(m.Rows, m.Columns) })}
 	return r, r.load(r.whole)
 }
@@ -49,7 +49,8 @@ func (r *setCover) Clone() Relaxation {
 
 func (r *setCover) load(part restrict.Part) (err error) {
 	r.part, r.set = part, make([]Value, len(part.Columns))
-	r.solver, err = covering.NewSolver(part.Problem)
+	matrix := covering.Matrix{Columns: len(part.Columns), Rows: part.Rows}
+	r.solver, err = covering.NewSolver(covering.Problem{Matrix: matrix, Costs: part.Costs, Demands: part.Demands, Groups: part.Groups})
 	return err
 }
 

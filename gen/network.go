@@ -8,8 +8,8 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/gen/internal/delaunay"
 	"github.com/slscover/slscover/geom"
-	"github.com/slscover/slscover/internal/delaunay"
 )
 
 // network joins points by their minimum spanning tree and their inner Delaunay edges.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/slscover/slscover/internal/ldl"
+	"github.com/slscover/slscover/socp/internal/ldl"
 )
 
 // An assembly builds the quasi-definite matrix of the Newton system,

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/slscover/slscover/internal/ldl"
+	"github.com/slscover/slscover/socp/internal/ldl"
 )
 
 // A direction is a solution (u, v, t) of a kktSystem, with its product A·u.

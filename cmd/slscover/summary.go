@@ -26,14 +26,15 @@ const (
 type summary struct {
 	strings.Builder
 	files.Input
-	plan cover.Plan
+	plan    cover.Plan
+	outcome words.Outcome
 }
 
 func summarize(title string, in files.Input, plan cover.Plan) string {
-	s := &summary{Input: in, plan: plan}
+	s := &summary{Input: in, plan: plan, outcome: outcome(in.Problem, plan)}
 	s.line("%s", words.Printable(title, 200))
 	s.line("Network: %s in %s.", s.length(plan.Length), words.Count(len(in.Problem.Network.Edges), "edge"))
-	s.line("\n%s", words.Outcome(in.Problem, plan))
+	s.line("\n%s", s.outcome)
 	hasPlan := plan.Status == cover.Optimal || plan.Status == cover.Feasible
 	if hasPlan {
 		s.coverage()
@@ -44,7 +45,7 @@ func summarize(title string, in files.Input, plan cover.Plan) string {
 	} else if plan.Status == cover.Infeasible {
 		s.line("Each piece can be covered, but the sites cannot stand so as to cover all of them at once.")
 	}
-	if words.Moves(in.Problem) && plan.Status == cover.Infeasible {
+	if s.outcome.Moves && plan.Status == cover.Infeasible {
 		s.line("--max-piece-length cuts finer pieces.")
 	}
 	s.stages()
@@ -108,7 +109,7 @@ func (s *summary) coverage() {
 		what = "Every point outside the stretches below"
 	}
 	s.line("%s is in range of at least %s. The plan is verified.", what, words.Count(max(s.Problem.Times, 1), "chosen site"))
-	if words.Moves(s.Problem) {
+	if s.outcome.Moves {
 		s.line("--max-piece-length cuts finer pieces.")
 	}
 }
@@ -132,9 +133,9 @@ func (s *summary) stretches() {
 	if s.Problem.Times > 1 {
 		reach = fmt.Sprintf("fewer than %d candidates reach", s.Problem.Times)
 	}
-	if words.Moves(s.Problem) && s.plan.Status == cover.Infeasible {
+	if s.outcome.Moves && s.plan.Status == cover.Infeasible {
 		reach += " over a whole piece"
-	} else if words.Moves(s.Problem) {
+	} else if s.outcome.Moves {
 		reach += " without moving"
 	}
 	s.line("\nUncoverable: %s in %s, which %s. The worst:", strings.TrimSpace(words.Number(s.plan.UncoveredLength, 4)+" "+s.Unit), words.Count(len(all), "stretch"), reach)
@@ -176,4 +177,21 @@ func (s *summary) stages() {
 	if len(rows) > 1 {
 		s.table(rows)
 	}
+}
+
+// outcome gathers what the line on a plan's status rests on. That of cover/plot must agree.
+func outcome(problem cover.Problem, plan cover.Plan) words.Outcome {
+	o := words.Outcome{Status: string(plan.Status), Cost: plan.Cost, Bound: plan.Bound, Sites: len(problem.Sites), Chosen: len(plan.Sites),
+		Times: problem.Times, Skips: problem.SkipUncoverable, Uncovered: len(plan.Uncovered) > 0}
+	for _, site := range problem.Sites {
+		switch site.Use {
+		case cover.Exclude:
+			o.Excluded++
+			continue
+		case cover.Keep:
+			o.Kept++
+		}
+		o.Moves = o.Moves || problem.Movable && site.Region != nil
+	}
+	return o
 }

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/internal/movable"
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/minimax"
-	"github.com/slscover/slscover/internal/movable"
 )
 
 // maxPairs limits the variables y. A relaxation with more would not finish.

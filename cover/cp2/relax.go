@@ -3,8 +3,8 @@ package cp2
 import (
 	"context"
 
+	"github.com/slscover/slscover/cover/internal/movable"
 	"github.com/slscover/slscover/geom"
-	"github.com/slscover/slscover/internal/movable"
 	"github.com/slscover/slscover/socp"
 )
 

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
+	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/internal/words"
 )
 
@@ -14,7 +15,7 @@ const summarySize, summaryLeading = 13, 17
 
 // summarize says what was proved, in lines that fit the page.
 func (s *sheet) summarize() (lines []string) {
-	text := words.Outcome(s.problem, s.plan)
+	text := outcome(s.problem, s.plan).String()
 	if s.plan.UncoveredLength > 0 {
 		text += fmt.Sprintf(" %s of %s %s.", words.Length(s.plan.UncoveredLength, s.options.Unit), words.Length(s.plan.Length, s.options.Unit), s.gapName())
 	}
@@ -30,7 +31,7 @@ func (s *sheet) summarize() (lines []string) {
 
 // gapName says what holds of the uncovered stretches. Sites that move might reach them.
 func (s *sheet) gapName() string {
-	if words.Moves(s.problem) {
+	if outcome(s.problem, s.plan).Moves {
 		return "left uncovered"
 	}
 	return "cannot be covered"
@@ -47,4 +48,21 @@ func (s *sheet) heading() {
 	for k, line := range s.summary {
 		s.write(vg.Point{X: margin, Y: s.height - 50 - summaryLeading*vg.Length(k)}, summarySize, line)
 	}
+}
+
+// outcome gathers what the line on a plan's status rests on. The command's must agree.
+func outcome(problem cover.Problem, plan cover.Plan) words.Outcome {
+	o := words.Outcome{Status: string(plan.Status), Cost: plan.Cost, Bound: plan.Bound, Sites: len(problem.Sites), Chosen: len(plan.Sites),
+		Times: problem.Times, Skips: problem.SkipUncoverable, Uncovered: len(plan.Uncovered) > 0}
+	for _, site := range problem.Sites {
+		switch site.Use {
+		case cover.Exclude:
+			o.Excluded++
+			continue
+		case cover.Keep:
+			o.Kept++
+		}
+		o.Moves = o.Moves || problem.Movable && site.Region != nil
+	}
+	return o
 }

@@ -1,24 +1,25 @@
 // Package lonlat brings points and lines of the Earth within ±180° of longitude.
+// A point is a longitude and a latitude, in degrees.
 package lonlat
 
 import (
 	"math"
 
-	"github.com/slscover/slscover/geom"
+	"github.com/golang/geo/s2"
 )
 
 // Wrap returns the same place with a longitude within ±180. It rounds nothing.
-func Wrap(p geom.Point) geom.Point {
+func Wrap[P ~[]float64](p P) P {
 	if len(p) != 2 || math.Abs(p[0]) <= 180 {
 		return p
 	}
-	return geom.Point{math.Remainder(p[0], 360), p[1]}
+	return P{math.Remainder(p[0], 360), p[1]}
 }
 
 // Cut returns a path of great-circle arcs in parts, none of which crosses the
 // antimeridian. Where one ends at 180°, the next begins at −180°, or the reverse.
-func Cut(path []geom.Point) (parts [][]geom.Point) {
-	var part []geom.Point
+func Cut[P ~[]float64](path []P) (parts [][]P) {
+	var part []P
 	for _, b := range path {
 		if b = Wrap(b); len(part) == 0 {
 			part = append(part, b)
@@ -30,15 +31,15 @@ func Cut(path []geom.Point) (parts [][]geom.Point) {
 		case b[0] == -edge && a[0] == edge && a[1] == b[1] && len(part) > 1: // it is cut already
 			continue
 		case b[0] == -edge: // it only touches
-			b = geom.Point{edge, b[1]}
+			b = P{edge, b[1]}
 		case a[0] != edge:
 			latitude := crossing(a, b)
-			parts, part = append(parts, append(part, geom.Point{edge, latitude})), []geom.Point{{-edge, latitude}}
+			parts, part = append(parts, append(part, P{edge, latitude})), []P{{-edge, latitude}}
 		case len(part) > 1:
 			parts = append(parts, part)
 			fallthrough
 		default:
-			part = []geom.Point{{-edge, a[1]}}
+			part = []P{{-edge, a[1]}}
 		}
 		part = append(part, b)
 	}
@@ -47,8 +48,8 @@ func Cut(path []geom.Point) (parts [][]geom.Point) {
 
 // crossing returns the latitude at which the arc from a to b meets the
 // antimeridian. As vectors, |b_y|·a + |a_y|·b lies on that arc and has y = 0.
-func crossing(a, b geom.Point) float64 {
-	u, v := geom.NewCap(a, 0).Ball().Center, geom.NewCap(b, 0).Ball().Center
-	along := func(axis int) float64 { return math.Abs(v[1])*u[axis] + math.Abs(u[1])*v[axis] }
-	return math.Atan2(along(2), math.Abs(along(0))) * 180 / math.Pi
+func crossing(a, b []float64) float64 {
+	u, v := s2.PointFromLatLng(s2.LatLngFromDegrees(a[1], a[0])), s2.PointFromLatLng(s2.LatLngFromDegrees(b[1], b[0]))
+	on := u.Mul(math.Abs(v.Y)).Add(v.Mul(math.Abs(u.Y)))
+	return math.Atan2(on.Z, math.Abs(on.X)) * 180 / math.Pi
 }

@@ -5,21 +5,26 @@ import (
 	"context"
 
 	"github.com/slscover/slscover/internal/sets"
-	"github.com/slscover/slscover/lp/covering"
 )
 
-// A Part is a set cover over some of the columns of a larger one.
+// A Part is a set cover over some of the columns of a larger one. Its first four
+// fields are those of a covering.Problem, but none is left nil to stand for ones.
 type Part struct {
-	covering.Problem
+	Rows, Groups [][]int32
+	Costs        []float64
+	Demands      []int
 	// Columns has, in rising order, the larger problem's number for each column.
 	Columns []int
 }
 
-// Whole returns all of a problem.
-func Whole(p covering.Problem) Part {
-	part := Part{p, make([]int, p.Matrix.Columns)}
-	for j := range part.Columns {
-		part.Columns[j] = j
+// Whole returns all of a problem, given the cost of each column and the demand of each row.
+func Whole(columns int, rows, groups [][]int32, cost func(j int) float64, demand func(i int) int) Part {
+	part := Part{rows, groups, make([]float64, columns), make([]int, len(rows)), make([]int, columns)}
+	for j := range columns {
+		part.Columns[j], part.Costs[j] = j, cost(j)
+	}
+	for i := range rows {
+		part.Demands[i] = demand(i)
 	}
 	return part
 }
@@ -29,13 +34,13 @@ func Whole(p covering.Problem) Part {
 // towards the demands. Both functions take the part's own numbers.
 func (p Part) Without(ctx context.Context, settled, chosen func(j int) bool) Part {
 	const dropped, taken = -1, -2
-	rest := Part{Problem: covering.Problem{Costs: []float64{}, Demands: []int{}}}
+	rest := Part{Costs: []float64{}, Demands: []int{}}
 	place := make([]int32, len(p.Columns))
 	for j, column := range p.Columns {
 		switch {
 		case !settled(j):
 			place[j] = int32(len(rest.Columns))
-			rest.Columns, rest.Costs = append(rest.Columns, column), append(rest.Costs, p.Cost(j))
+			rest.Columns, rest.Costs = append(rest.Columns, column), append(rest.Costs, p.Costs[j])
 		case chosen(j):
 			place[j] = taken
 		default:
@@ -54,9 +59,9 @@ func (p Part) Without(ctx context.Context, settled, chosen func(j int) bool) Par
 		return left, met
 	}
 	var rows [][]int32
-	for i, row := range p.Matrix.Rows {
-		if left, met := renumber(row); met < p.Demand(i) {
-			rows, rest.Demands = append(rows, left), append(rest.Demands, p.Demand(i)-met)
+	for i, row := range p.Rows {
+		if left, met := renumber(row); met < p.Demands[i] {
+			rows, rest.Demands = append(rows, left), append(rest.Demands, p.Demands[i]-met)
 		}
 	}
 	for _, group := range p.Groups {
@@ -65,7 +70,7 @@ func (p Part) Without(ctx context.Context, settled, chosen func(j int) bool) Par
 		}
 	}
 	implied := sets.DominatedRows(ctx, rows, rest.Demands, len(rest.Columns))
-	rest.Matrix = covering.Matrix{Columns: len(rest.Columns), Rows: sets.Without(rows, implied)}
+	rest.Rows = sets.Without(rows, implied)
 	rest.Demands = sets.Without(rest.Demands, implied)
 	return rest
 }

@@ -1,6 +1,6 @@
 package simplex
 
-import "github.com/slscover/slscover/internal/lu"
+import "github.com/slscover/slscover/internal/simplex/lu"
 
 // Basis returns the states of the n + m variables, in the memory of dst.
 func (e *Engine) Basis(dst []State) []State {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/slscover/slscover/internal/lu"
+	"github.com/slscover/slscover/internal/simplex/lu"
 )
 
 // Infinity is the magnitude from which a bound counts as absent.

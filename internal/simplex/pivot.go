@@ -3,7 +3,7 @@ package simplex
 import (
 	"math"
 
-	"github.com/slscover/slscover/internal/lu"
+	"github.com/slscover/slscover/internal/simplex/lu"
 )
 
 const (

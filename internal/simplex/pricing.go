@@ -3,7 +3,7 @@ package simplex
 import (
 	"slices"
 
-	"github.com/slscover/slscover/internal/lu"
+	"github.com/slscover/slscover/internal/simplex/lu"
 )
 
 // shortlistLength is about how many rows the shortlist is cut down to.

@@ -3,7 +3,7 @@ package simplex
 import (
 	"math"
 
-	"github.com/slscover/slscover/internal/lu"
+	"github.com/slscover/slscover/internal/simplex/lu"
 )
 
 // A boxMinimum is the least value of a linear function over the true bounds.

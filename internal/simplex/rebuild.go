@@ -3,7 +3,7 @@ package simplex
 import (
 	"math"
 
-	"github.com/slscover/slscover/internal/lu"
+	"github.com/slscover/slscover/internal/simplex/lu"
 )
 
 // residualTolerance is the error in A·x − r, or in a basic reduced cost, above

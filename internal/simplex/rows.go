@@ -3,7 +3,7 @@ package simplex
 import (
 	"slices"
 
-	"github.com/slscover/slscover/internal/lu"
+	"github.com/slscover/slscover/internal/simplex/lu"
 )
 
 func (e *Engine) row(i int) []lu.Entry { return e.rows[e.rowStart[i]:e.rowStart[i+1]] }

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/slscover/slscover/internal/lu"
+	"github.com/slscover/slscover/internal/simplex/lu"
 )
 
 const (

@@ -1,6 +1,6 @@
 package simplex
 
-import "github.com/slscover/slscover/internal/lu"
+import "github.com/slscover/slscover/internal/simplex/lu"
 
 // Objective returns cᵀx for the true costs. While the dual simplex is under
 // way, that is a lower bound on the optimum but for the perturbation.

@@ -3,62 +3,67 @@ package words
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/slscover/slscover/cover"
 )
 
-// Outcome returns one line on a plan's status, size and cost. It names every
+// An Outcome is what a summary needs to know of a problem and its plan.
+type Outcome struct {
+	Status      string // as a cover.Status
+	Cost, Bound float64
+	// These count sites.
+	Sites, Chosen, Kept, Excluded int
+	Times                         int
+	// Moves says that some site may move, so that a proof holds only for the pieces
+	// into which the edges were cut.
+	Moves bool
+	// Skips says that the plan may leave stretches out, and Uncovered that it does.
+	Skips, Uncovered bool
+}
+
+// String returns one line on a plan's status, size and cost. It names every
 // condition on which the proof rests, so it is true with nothing beside it.
-func Outcome(problem cover.Problem, plan cover.Plan) string {
-	sites := fmt.Sprintf("%s of %s, cost %s", Number(float64(len(plan.Sites)), 1), Count(len(problem.Sites), "site"), Number(plan.Cost, 9))
+func (o Outcome) String() string {
+	sites := fmt.Sprintf("%s of %s, cost %s", Number(float64(o.Chosen), 1), Count(o.Sites, "site"), Number(o.Cost, 9))
 	scope, finer := "", ""
-	if Moves(problem) {
+	if o.Moves {
 		scope, finer = " for these pieces", " Finer pieces may allow a cheaper plan."
 	}
-	switch plan.Status {
-	case cover.Optimal:
+	switch o.Status {
+	case "optimal":
 		if scope != "" {
-			return fmt.Sprintf("Optimal%s: %s, the least for a %s.%s", scope, sites, rivals(problem, plan), finer)
+			return fmt.Sprintf("Optimal%s: %s, the least for a %s.%s", scope, sites, o.rivals(), finer)
 		}
-		return fmt.Sprintf("Optimal: %s. No %s is cheaper.", sites, rivals(problem, plan))
-	case cover.Feasible:
-		return fmt.Sprintf("Feasible%s: %s. No %s costs less than %s (gap %s).%s", scope, sites, rivals(problem, plan), Bound(plan.Bound), Gap(plan.Cost, plan.Bound), finer)
-	case cover.Infeasible:
-		return infeasible(problem)
-	case cover.Stopped:
+		return fmt.Sprintf("Optimal: %s. No %s is cheaper.", sites, o.rivals())
+	case "feasible":
+		return fmt.Sprintf("Feasible%s: %s. No %s costs less than %s (gap %s).%s", scope, sites, o.rivals(), Bound(o.Bound), Gap(o.Cost, o.Bound), finer)
+	case "infeasible":
+		return o.infeasible()
+	case "stopped":
 		return "Stopped before any plan was found."
 	}
 	return ""
 }
 
-// Moves reports whether some site may move, so that a proof holds only for the
-// pieces into which the edges were cut.
-func Moves(problem cover.Problem) bool {
-	return problem.Movable && slices.ContainsFunc(problem.Sites, func(site cover.Site) bool { return site.Region != nil && site.Use != cover.Exclude })
-}
-
 // rivals describes the plans that a bound holds for.
-func rivals(problem cover.Problem, plan cover.Plan) string {
+func (o Outcome) rivals() string {
 	var conditions []string
-	switch skips := len(plan.Uncovered) > 0; {
-	case skips && problem.Times > 1:
+	switch {
+	case o.Uncovered && o.Times > 1:
 		conditions = append(conditions, "covers as much as often")
-	case skips:
+	case o.Uncovered:
 		conditions = append(conditions, "covers as much")
-	case problem.Times > 1 && !Moves(problem):
-		conditions = append(conditions, "covers each point "+Count(problem.Times, "time"))
+	case o.Times > 1 && !o.Moves:
+		conditions = append(conditions, "covers each point "+Count(o.Times, "time"))
 	}
-	if Moves(problem) {
-		conditions = append(conditions, "covers each piece of an edge whole from "+wholeFrom(problem, plan))
+	if o.Moves {
+		conditions = append(conditions, "covers each piece of an edge whole from "+o.wholeFrom())
 	}
-	if n := used(problem, cover.Keep); n > 0 {
-		conditions = append(conditions, "has the "+Count(n, "kept site"))
+	if o.Kept > 0 {
+		conditions = append(conditions, "has the "+Count(o.Kept, "kept site"))
 	}
-	if n := used(problem, cover.Exclude); n > 0 {
-		conditions = append(conditions, "lacks the "+Count(n, "excluded site"))
+	if o.Excluded > 0 {
+		conditions = append(conditions, "lacks the "+Count(o.Excluded, "excluded site"))
 	}
 	switch last := len(conditions) - 1; {
 	case last < 0:
@@ -71,37 +76,28 @@ func rivals(problem cover.Problem, plan cover.Plan) string {
 }
 
 // wholeFrom says how many sites must each cover a piece.
-func wholeFrom(problem cover.Problem, plan cover.Plan) string {
+func (o Outcome) wholeFrom() string {
 	switch {
-	case problem.Times <= 1:
+	case o.Times <= 1:
 		return "one site"
-	case problem.SkipUncoverable && len(plan.Uncovered) > 0:
+	case o.Skips && o.Uncovered:
 		return "as many sites"
 	}
-	return Count(problem.Times, "site")
+	return Count(o.Times, "site")
 }
 
-func infeasible(problem cover.Problem) string {
+func (o Outcome) infeasible() string {
 	plan := "plan"
-	if n := used(problem, cover.Exclude); n > 0 {
-		plan += " without the " + Count(n, "excluded site")
+	if o.Excluded > 0 {
+		plan += " without the " + Count(o.Excluded, "excluded site")
 	}
 	switch {
-	case Moves(problem):
-		return fmt.Sprintf("Infeasible for these pieces: no %s covers each piece of an edge whole from %s. Finer pieces may allow one.", plan, wholeFrom(problem, cover.Plan{}))
-	case problem.Times > 1:
-		return fmt.Sprintf("Infeasible: no %s covers the whole network %s.", plan, Count(problem.Times, "time"))
+	case o.Moves:
+		return fmt.Sprintf("Infeasible for these pieces: no %s covers each piece of an edge whole from %s. Finer pieces may allow one.", plan, Outcome{Times: o.Times}.wholeFrom())
+	case o.Times > 1:
+		return fmt.Sprintf("Infeasible: no %s covers the whole network %s.", plan, Count(o.Times, "time"))
 	}
 	return fmt.Sprintf("Infeasible: no %s covers the whole network.", plan)
-}
-
-func used(problem cover.Problem, use cover.Use) (count int) {
-	for _, site := range problem.Sites {
-		if site.Use == use {
-			count++
-		}
-	}
-	return count
 }
 
 // Bound returns a lower limit to six digits, rounded down so that it still is one.

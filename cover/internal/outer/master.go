@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/slscover/slscover/bnb/mip"
-	"github.com/slscover/slscover/internal/movable"
+	"github.com/slscover/slscover/cover/internal/movable"
 	"github.com/slscover/slscover/lp"
 )
 

@@ -6,8 +6,8 @@ import (
 	"github.com/golang/geo/r3"
 	"github.com/golang/geo/s2"
 
+	"github.com/slscover/slscover/cover/internal/movable"
 	"github.com/slscover/slscover/geom"
-	"github.com/slscover/slscover/internal/movable"
 )
 
 // earthNoise is the error in metres of a position on the Earth, after a few

@@ -6,8 +6,8 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"github.com/slscover/slscover/cover/internal/movable"
 	"github.com/slscover/slscover/geom"
-	"github.com/slscover/slscover/internal/movable"
 )
 
 // MaxEntries limits the ones of a model's matrix, and the pairs of a site and a

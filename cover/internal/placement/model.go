@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/slscover/slscover/cover/internal/movable"
 	"github.com/slscover/slscover/geom"
-	"github.com/slscover/slscover/internal/movable"
 	"github.com/slscover/slscover/internal/sets"
 	"github.com/slscover/slscover/lp/covering"
 )

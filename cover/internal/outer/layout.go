@@ -18,9 +18,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/slscover/slscover/cover/internal/movable"
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/minimax"
-	"github.com/slscover/slscover/internal/movable"
 )
 
 // maxPairs limits the pairs of a site and a piece that it might reach.
