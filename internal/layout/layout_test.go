@@ -1,0 +1,115 @@
+// Package layout holds the tests of the module's folders and imports.
+package layout
+
+import (
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"os"
+	"path"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	_ "github.com/slscover/slscover/internal/testkit" // the -long flag
+)
+
+const module = "github.com/slscover/slscover/"
+
+var root = os.DirFS("../..")
+
+// layers lists the places from the top down. A package belongs to the longest place
+// that holds it, and may import its own layer and those below. The compiler keeps
+// each owner's internal folder private.
+var layers = [][]string{
+	{"cmd", "examples"},
+	{"gen"},
+	{"cover/files", "cover/plot"},
+	{"cover"},
+	{"bnb"},
+	{"fixing", "lp", "socp"},
+	{"geom"},
+	{"internal"},
+}
+
+// testKits may import any layer, and only tests and other kits may import them.
+var testKits = []string{"internal/covertest", "internal/lptest", "internal/testkit"}
+
+func TestImportsPointDown(t *testing.T) {
+	for from, list := range imports(t) {
+		if slices.Contains(testKits, from) {
+			continue
+		}
+		for _, to := range list {
+			if to, ours := strings.CutPrefix(to, module); ours {
+				require.LessOrEqual(t, layer(t, from), layer(t, to), "%s imports %s, which is above it", from, to)
+				require.NotContains(t, testKits, to, "%s imports a test kit", from)
+			}
+		}
+	}
+}
+
+func TestCoverLinksNoReaderPlotOrCommandLine(t *testing.T) {
+	barred := []string{module + "internal/fileio", module + "lp/mps", module + "socp/cbf", module + "bnb/orlib",
+		"gonum.org/v1/plot", "github.com/alecthomas/kong", "flag"}
+	all, linked := imports(t), []string{module + "cover"}
+	for k := 0; k < len(linked); k++ {
+		from, ours := strings.CutPrefix(linked[k], module)
+		if !ours {
+			continue
+		}
+		for _, to := range all[from] {
+			require.False(t, slices.ContainsFunc(barred, func(place string) bool { return within(to, place) }), "%s imports %s", from, to)
+			if !slices.Contains(linked, to) {
+				linked = append(linked, to)
+			}
+		}
+	}
+	require.Contains(t, linked, module+"internal/coverlp")
+}
+
+func TestTopLevelHoldsOnlyItsListedEntries(t *testing.T) {
+	entries, err := fs.Glob(root, "[^.]*")
+	require.NoError(t, err)
+	require.ElementsMatch(t, strings.Fields("README.md bnb cmd cover docs examples fixing gen geom go.mod go.sum internal lp socp"), entries)
+}
+
+func within(name, place string) bool { return name == place || strings.HasPrefix(name, place+"/") }
+
+// layer returns the row of the table that a package is in.
+func layer(t *testing.T, name string) int {
+	for place := name; place != "."; place = path.Dir(place) {
+		if row := slices.IndexFunc(layers, func(places []string) bool { return slices.Contains(places, place) }); row >= 0 {
+			return row
+		}
+	}
+	t.Fatalf("%s is in no layer", name)
+	return -1
+}
+
+// imports returns what each folder imports outside its tests, under any build tags.
+func imports(t *testing.T) map[string][]string {
+	all := map[string][]string{}
+	require.NoError(t, fs.WalkDir(root, ".", func(name string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			return err
+		case entry.IsDir() && name != "." && (entry.Name()[0] == '.' || entry.Name() == "testdata"):
+			return fs.SkipDir
+		case path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go"):
+			return nil
+		}
+		source, err := fs.ReadFile(root, name)
+		require.NoError(t, err)
+		file, err := parser.ParseFile(token.NewFileSet(), name, source, parser.ImportsOnly)
+		require.NoError(t, err)
+		for _, spec := range file.Imports {
+			all[path.Dir(name)] = append(all[path.Dir(name)], strings.Trim(spec.Path.Value, `"`))
+		}
+		return nil
+	}))
+	require.Contains(t, all, "cover")
+	return all
+}
