@@ -78,7 +78,8 @@ func (s *solver) movableMethod() (Method, error) {
 
 // staying returns a good plan with every site at its given centre, if there is one.
 func (s *solver) staying(ctx context.Context, m *cutProblem) (movable.Result, error) {
-	survey, err := s.survey(ctx, s.options.Threads)
+	survey, err := s.surveyPieces(ctx, s.options.Threads, m.fixed)
+	m.fixed = nil // the search may have their memory
 	if err != nil || len(survey.gaps) > 0 && !s.SkipUncoverable {
 		return movable.NoPlan(), err
 	}
@@ -121,16 +122,17 @@ func timeShare(ctx context.Context, share float64) (context.Context, context.Can
 // A cutProblem is a movable problem of just the candidates, and the pieces that need them.
 type cutProblem struct {
 	movable.Problem
-	index []int // by site, its index in the whole problem
-	edges []int // by piece
+	index []int     // by site, its index in the whole problem
+	edges []int     // by piece
+	fixed [][]Piece // by edge, the pieces of the problem in which no site moves
 }
 
 func (p *Problem) cutMovable(ctx context.Context) (*cutProblem, error) {
-	pieces, err := p.movablePieces(ctx)
+	pieces, fixed, err := p.movablePieces(ctx)
 	if err != nil {
 		return nil, err
 	}
-	m := &cutProblem{Problem: movable.Problem{Geographic: p.Geographic, Tolerance: Tolerance}}
+	m := &cutProblem{Problem: movable.Problem{Geographic: p.Geographic, Tolerance: Tolerance}, fixed: fixed}
 	number := make([]int32, len(p.Sites))
 	for k, at := range p.candidates() {
 		site := &p.Sites[at.site]

@@ -17,22 +17,20 @@ var errTooManyPieces = fmt.Errorf("the model is too large: more than %d pieces; 
 
 // movablePieces returns the pieces that one site must cover whole: the edges cut
 // at the exact borders of the ranges, and then to MaxPieceLength. A piece's
-// Sites cover it from their given centres, with the tolerance.
-func (p *Problem) movablePieces(ctx context.Context) ([]Piece, error) {
-	stretched, err := p.pieces(ctx, maxEntries)
+// Sites cover it from their given centres, with the tolerance. The second result
+// has, by edge, the pieces of the fixed problem.
+func (p *Problem) movablePieces(ctx context.Context) ([]Piece, [][]Piece, error) {
+	fixed, err := p.pieces(ctx, maxEntries)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	var pieces, onEdge []Piece
+	stretched := p.byEdge(fixed)
 	exact, entries := cutter{ranges: newRanges(p, p.candidates(), 0)}, 0
 	for _, at := range p.Network.walk() {
-		count := slices.IndexFunc(stretched, func(piece Piece) bool { return piece.Edge != at.edge })
-		if count < 0 {
-			count = len(stretched)
-		}
-		fine := stretched[:count]
-		stretched = stretched[count:]
+		fine := stretched[at.edge]
 		if at.reversed {
+			fine = slices.Clone(fine)
 			slices.Reverse(fine)
 		}
 		exact.load(step{edge: at.edge})
@@ -44,7 +42,7 @@ func (p *Problem) movablePieces(ctx context.Context) ([]Piece, error) {
 				parts = max(math.Ceil((cut.span.Hi-cut.span.Lo)*path.length()/p.MaxPieceLength*(1-Tolerance)), 1)
 			}
 			if float64(len(pieces)+len(onEdge))+parts > maxMovablePieces {
-				return nil, errTooManyPieces
+				return nil, nil, errTooManyPieces
 			}
 			for k := range int(parts) {
 				onEdge, fine = p.overlay(onEdge, fine, equalPart(cut.span, k, int(parts)))
@@ -55,14 +53,14 @@ func (p *Problem) movablePieces(ctx context.Context) ([]Piece, error) {
 		}
 		for _, piece := range onEdge {
 			if entries += len(piece.Sites); entries > maxEntries {
-				return nil, errTooLarge
+				return nil, nil, errTooLarge
 			}
 		}
 		if pieces = append(pieces, onEdge...); ctx.Err() != nil {
-			return nil, ctx.Err()
+			return nil, nil, ctx.Err()
 		}
 	}
-	return pieces, nil
+	return pieces, stretched, nil
 }
 
 // equalPart returns the k-th of n equal parts of a span.

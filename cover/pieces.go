@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/slscover/slscover/geom"
+	"github.com/slscover/slscover/internal/sets"
 )
 
 // A Piece is a stretch of an edge with one set of covering sites.
@@ -37,7 +38,8 @@ func Pieces(ctx context.Context, problem Problem) ([]Piece, error) {
 		return nil, err
 	}
 	if problem.anyMoves() {
-		return problem.movablePieces(ctx)
+		pieces, _, err := problem.movablePieces(ctx)
+		return pieces, err
 	}
 	return problem.pieces(ctx, maxEntries)
 }
@@ -59,6 +61,18 @@ func (p *Problem) pieces(ctx context.Context, limit int) ([]Piece, error) {
 		}
 	}
 	return pieces, nil
+}
+
+// byEdge returns the run of pieces of each edge.
+func (p *Problem) byEdge(pieces []Piece) [][]Piece {
+	runs, from := make([][]Piece, len(p.Network.Edges)), 0
+	for i, piece := range pieces {
+		if piece.Edge != pieces[from].Edge {
+			from = i
+		}
+		runs[piece.Edge] = pieces[from : i+1]
+	}
+	return runs
 }
 
 // An event is a site's range starting or ending along an edge.
@@ -85,6 +99,7 @@ type cutter struct {
 	events  []event
 	cuts    []cut
 	initial []int32 // the sites at the edge's start
+	known   []Piece // the edge's pieces, if it was cut before
 }
 
 // load cuts the edge of a step, in the direction of the step.
@@ -96,7 +111,7 @@ func (c *cutter) load(s step) {
 	if s.reversed {
 		start, end = -1, 0
 	}
-	c.events, c.initial, c.cuts = c.events[:0], c.initial[:0], c.cuts[:0]
+	c.events, c.initial, c.cuts, c.known = c.events[:0], c.initial[:0], c.cuts[:0], nil
 	for _, span := range c.spans {
 		if s.reversed {
 			span.Lo, span.Hi = -span.Hi, -span.Lo
@@ -116,6 +131,20 @@ func (c *cutter) load(s step) {
 		for i, cut := range c.cuts {
 			c.cuts[i].span = geom.Span{Lo: 0 - cut.span.Hi, Hi: 0 - cut.span.Lo}
 		}
+	}
+}
+
+// reload is load for an edge whose pieces are known, in the direction of its step.
+func (c *cutter) reload(pieces []Piece) {
+	c.cuts, c.known = c.cuts[:0], pieces
+	within := func(neighbour, i int) int {
+		if neighbour < 0 || neighbour == len(pieces) || !sets.Subset(pieces[neighbour].Sites, pieces[i].Sites) {
+			return -1
+		}
+		return len(pieces[neighbour].Sites)
+	}
+	for i, piece := range pieces {
+		c.cuts = append(c.cuts, cut{span: piece.Span, size: len(piece.Sites), kept: within(i-1, i), stays: within(i+1, i)})
 	}
 }
 
@@ -160,6 +189,14 @@ func (c *cutter) entries(wanted func(cut) bool) int {
 // reuses. It can be used once for each load.
 func (c *cutter) sweep() iter.Seq2[cut, []int32] {
 	return func(yield func(cut, []int32) bool) {
+		if c.known != nil {
+			for i, cut := range c.cuts {
+				if !yield(cut, c.known[i].Sites) {
+					break
+				}
+			}
+			return
+		}
 		slices.Sort(c.initial)
 		for _, cut := range c.cuts {
 			for _, e := range c.events[cut.from:cut.to] {

@@ -40,15 +40,30 @@ type gap struct {
 
 // survey cuts the whole network into pieces.
 func (p *Problem) survey(ctx context.Context, threads int) (survey, error) {
-	steps, ranges := p.Network.walk(), newRanges(p, p.candidates(), Tolerance)
+	ranges := newRanges(p, p.candidates(), Tolerance)
+	return p.surveyBy(ctx, threads, func(c *cutter, at step) {
+		if c.ranges == nil {
+			c.ranges = ranges.fork()
+		}
+		c.load(at)
+	})
+}
+
+// surveyPieces is survey for a network that is cut already, given the pieces of each edge.
+func (p *Problem) surveyPieces(ctx context.Context, threads int, pieces [][]Piece) (survey, error) {
+	return p.surveyBy(ctx, threads, func(c *cutter, at step) { c.reload(pieces[at.edge]) })
+}
+
+func (p *Problem) surveyBy(ctx context.Context, threads int, load func(*cutter, step)) (survey, error) {
 	var (
+		steps          = p.Network.walk()
 		parts          [surveyParts]surveyor
 		examined, held atomic.Int64
 	)
 	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(threads)
 	for k := range parts {
-		parts[k] = surveyor{problem: p, cutter: cutter{ranges: ranges.fork()}, examined: &examined, held: &held}
+		parts[k] = surveyor{problem: p, load: load, examined: &examined, held: &held}
 		group.Go(func() error {
 			return parts[k].run(groupCtx, steps[k*len(steps)/surveyParts:(k+1)*len(steps)/surveyParts])
 		})
@@ -78,6 +93,7 @@ type surveyor struct {
 	survey
 	problem        *Problem
 	cutter         cutter
+	load           func(*cutter, step)
 	examined, held *atomic.Int64 // entries, over all parts
 	reduced        int           // entries after the last reduction
 	started        bool
@@ -90,7 +106,7 @@ func (s *surveyor) run(ctx context.Context, steps []step) error {
 	// A piece is implied by a neighbour that has only some of its sites, if those are enough.
 	needed := func(c cut) bool { return c.kept < times && c.stays < times }
 	for _, step := range steps {
-		s.cutter.load(step)
+		s.load(&s.cutter, step)
 		if s.examined.Add(int64(s.cutter.entries(needed))) > maxExamined {
 			return errTooDense
 		}
