@@ -3,6 +3,8 @@ package mip
 import (
 	"math"
 	"slices"
+
+	"github.com/slscover/slscover/internal/slice"
 )
 
 // The simplex works to tolerances, so none of its verdicts is taken on trust. Each
@@ -66,8 +68,7 @@ func (s *search) provesInfeasible() bool {
 // leastValue returns a lower limit on cᵀx from the multipliers. Nil costs are 0.
 // Sizes are the magnitudes at which noise is charged.
 func (s *search) leastValue(cost, sizes []float64) float64 {
-	s.sums = slices.Grow(s.sums[:0], len(s.cost))[:len(s.cost)]
-	clear(s.sums)
+	s.sums = slice.Zeros(s.sums, len(s.cost))
 	for j, c := range cost {
 		s.sums[j].head = c
 	}
@@ -100,7 +101,6 @@ func (s *search) leastValue(cost, sizes []float64) float64 {
 	if bound := least.below(); bound <= math.MaxFloat64 {
 		return bound
 	}
-	clear(s.sums)
 	return math.Inf(-1) // an overflow
 }
 

@@ -3,6 +3,8 @@ package mip
 import (
 	"math"
 	"slices"
+
+	"github.com/slscover/slscover/bnb/internal/divisor"
 )
 
 // integerTolerance is the distance from a whole number within which a value is
@@ -144,28 +146,10 @@ func (m *model) leastCost() float64 {
 // decimal: a few units in the last place.
 const decimalNoise = 1e-15
 
-// commonDivisor returns the greatest common divisor of numbers that have a few
-// decimals at most, and otherwise 0.
+// commonDivisor returns the greatest number of which each value is a multiple, or 0.
 func commonDivisor(values []float64) float64 {
-	const largest = 1e11 // beyond it, decimalNoise would take any number for whole
-	for _, scale := range [...]float64{1, 1e2, 1e4} {
-		divisor := int64(0)
-		for _, v := range values {
-			v = math.Abs(v * scale)
-			whole := math.Round(v)
-			if v > largest || math.Abs(v-whole) > decimalNoise*v || scale == 1 && v != whole {
-				divisor = 0
-				break
-			}
-			for b := int64(whole); b != 0; {
-				divisor, b = b, divisor%b
-			}
-		}
-		if divisor > 0 {
-			return float64(divisor) / scale
-		}
-	}
-	return 0
+	const maxMultiple = 1e11 // beyond it, decimalNoise would take any number for whole
+	return divisor.Common(values, decimalNoise, maxMultiple)
 }
 
 // fraction returns the distance from x to the nearest whole number.

@@ -1,10 +1,13 @@
 package simplex
 
-import "github.com/slscover/slscover/internal/simplex/lu"
+import (
+	"github.com/slscover/slscover/internal/simplex/lu"
+	"github.com/slscover/slscover/internal/slice"
+)
 
 // Basis returns the states of the n + m variables, in the memory of dst.
 func (e *Engine) Basis(dst []State) []State {
-	dst = lu.Resize(dst, len(e.state))
+	dst = slice.Resize(dst, len(e.state))
 	for j := range dst {
 		dst[j] = e.State(j)
 	}
@@ -25,7 +28,7 @@ func (e *Engine) State(j int) State {
 // Weights returns the steepest-edge weight of each of the n + m variables, in
 // the memory of dst. That of a nonbasic variable is 0.
 func (e *Engine) Weights(dst []float64) []float64 {
-	dst = lu.Resize(dst, len(e.state))
+	dst = slice.Resize(dst, len(e.state))
 	clear(dst)
 	for i, j := range e.basic {
 		dst[j] = e.slots[i].weight

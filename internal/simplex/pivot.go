@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/slscover/slscover/internal/simplex/lu"
+	"github.com/slscover/slscover/internal/slice"
 )
 
 const (
@@ -25,8 +26,8 @@ type pivotRow struct {
 }
 
 func (e *Engine) fitPivotRow() {
-	e.alphas = lu.Resize(e.alphas, e.n+e.m+1)
-	e.candidates = lu.Resize(e.candidates, e.n+e.m+1)
+	e.alphas = slice.Resize(e.alphas, e.n+e.m+1)
+	e.candidates = slice.Resize(e.candidates, e.n+e.m+1)
 }
 
 // computePivotRow fills alphas from rho.
@@ -56,7 +57,7 @@ func (e *Engine) computePivotRow() {
 // sparseProduct writes ρᵀA into alphas, and returns the count. It notes the
 // columns it touches; one noted twice is 0 the second time.
 func (e *Engine) sparseProduct(alphas []lu.Entry, entries int) int {
-	e.touched = lu.Resize(e.touched, entries+1)
+	e.touched = slice.Resize(e.touched, entries+1)
 	sums, touched, state, count := e.sums, e.touched, e.state, 0
 	for _, i := range e.rho.Nonzero {
 		rho := e.rho.Values[i]

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/slscover/slscover/internal/simplex/lu"
+	"github.com/slscover/slscover/internal/slice"
 )
 
 // shortlistLength is about how many rows the shortlist is cut down to.
@@ -45,7 +46,7 @@ func (e *Engine) reprice(i int32) {
 }
 
 func (e *Engine) repriceAll() {
-	e.merit, e.listed = lu.Resize(e.merit, e.m), lu.Resize(e.listed, e.m)
+	e.merit, e.listed = slice.Resize(e.merit, e.m), slice.Resize(e.listed, e.m)
 	for i := range e.merit {
 		e.merit[i] = e.meritOf(int32(i))
 	}
@@ -58,7 +59,7 @@ func (e *Engine) drawShortlist(cut bool) {
 	if cut {
 		e.bar = e.sampleBar()
 	}
-	list, n := lu.Resize(e.shortlist, e.m+1), 0
+	list, n := slice.Resize(e.shortlist, e.m+1), 0
 	for i, merit := range e.merit {
 		listed := merit > e.bar
 		e.listed[i], list[n] = listed, int32(i)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/slscover/slscover/internal/simplex/lu"
+	"github.com/slscover/slscover/internal/slice"
 )
 
 const (
@@ -38,7 +39,7 @@ func (e *Engine) primal() Status {
 }
 
 func (e *Engine) resetDevex() {
-	e.devex = lu.Resize(e.devex, e.n+e.m)
+	e.devex = slice.Resize(e.devex, e.n+e.m)
 	for j := range e.devex {
 		e.devex[j] = 1
 	}
@@ -180,7 +181,7 @@ func (e *Engine) updateDevex(q, leaving int32, alpha float64) {
 
 // recordDirection stores the ray along which variable q moves without end.
 func (e *Engine) recordDirection(q int32, sign float64) {
-	e.ray = lu.Resize(e.ray, e.n)
+	e.ray = slice.Resize(e.ray, e.n)
 	clear(e.ray)
 	if int(q) < e.n {
 		e.ray[q] = sign * e.unit[q]

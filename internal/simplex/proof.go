@@ -3,7 +3,7 @@ package simplex
 import (
 	"math"
 
-	"github.com/slscover/slscover/internal/simplex/lu"
+	"github.com/slscover/slscover/internal/slice"
 )
 
 // A boxMinimum is the least value of a linear function over the true bounds.
@@ -62,7 +62,7 @@ func (e *Engine) provesInfeasible(side float64) bool {
 	if !(least.safe() > e.primalTolerance/2) {
 		return false
 	}
-	e.ray = lu.Resize(e.ray, e.m)
+	e.ray = slice.Resize(e.ray, e.m)
 	for i, rho := range e.rho.Values {
 		y, r := side*rho, e.n+i
 		if math.Abs(y) < rayNoise*largest || y > 0 && math.IsInf(e.trueLower[r], 0) || y < 0 && math.IsInf(e.trueUpper[r], 0) {
@@ -99,7 +99,7 @@ func (e *Engine) exceedsCutoff(d []float64) bool {
 
 // trueReducedCosts returns the scaled reduced costs of all variables, in scratch.
 func (e *Engine) trueReducedCosts() []float64 {
-	e.scratch = lu.Resize(e.scratch, e.n+e.m)
+	e.scratch = slice.Resize(e.scratch, e.n+e.m)
 	for j := range e.scratch {
 		e.scratch[j] = e.trueReducedCost(j)
 	}
@@ -113,7 +113,7 @@ func (e *Engine) trueReducedCosts() []float64 {
 func (e *Engine) Bound(dst []float64) (bound float64, reducedCosts []float64) {
 	d := e.trueReducedCosts()
 	bound = e.dataBound(d, workingTolerance)
-	dst = lu.Resize(dst, e.n)
+	dst = slice.Resize(dst, e.n)
 	for j := range dst {
 		dst[j] = d[j] * e.costUnit / e.unit[j]
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/slscover/slscover/internal/simplex/lu"
+	"github.com/slscover/slscover/internal/slice"
 )
 
 // The least magnitudes of a pivot: on nearly new factors, on older ones, and
@@ -31,7 +32,7 @@ func (e *Engine) leastPivot() float64 {
 // listCandidates fills candidates from the pivot row. The leaving variable is
 // above its bounds if side is 1, and below them if it is −1.
 func (e *Engine) listCandidates(side, leastPivot float64) {
-	e.touched = lu.Resize(e.touched, len(e.alphas)+1)
+	e.touched = slice.Resize(e.touched, len(e.alphas)+1)
 	places, state, n := e.touched, e.state, 0
 	signs := [8]float64{AtLower: side, AtUpper: -side}
 	for k, a := range e.alphas {

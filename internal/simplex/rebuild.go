@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/slscover/slscover/internal/simplex/lu"
+	"github.com/slscover/slscover/internal/slice"
 )
 
 // residualTolerance is the error in A·x − r, or in a basic reduced cost, above
@@ -52,7 +53,7 @@ func (e *Engine) recompute() bool {
 
 // factorize factorises the basis, and follows its reordering and repair.
 func (e *Engine) factorize() bool {
-	e.scratch = lu.Resize(e.scratch, e.n+e.m)
+	e.scratch = slice.Resize(e.scratch, e.n+e.m)
 	weights := e.scratch
 	for i, j := range e.basic {
 		weights[j] = e.slots[i].weight
@@ -71,7 +72,7 @@ func (e *Engine) factorize() bool {
 	for _, j := range old {
 		e.state[j] = AtLower
 	}
-	e.slots = lu.Resize(e.slots, e.m)
+	e.slots = slice.Resize(e.slots, e.m)
 	for i, j := range e.basic {
 		e.state[j], e.x[j] = Basic, 0
 		e.slots[i] = slot{weight: weights[j]}

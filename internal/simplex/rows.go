@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/slscover/slscover/internal/simplex/lu"
+	"github.com/slscover/slscover/internal/slice"
 )
 
 func (e *Engine) row(i int) []lu.Entry { return e.rows[e.rowStart[i]:e.rowStart[i+1]] }
@@ -138,7 +139,7 @@ func (e *Engine) RemoveRows(remove []bool) {
 	}
 	rows, starts, units, m := e.rows, e.rowStart, e.unit, e.m
 	e.truncateMatrix(first)
-	e.groups = lu.Resize(e.groups, m)
+	e.groups = slice.Resize(e.groups, m)
 	place := e.groups
 	for i := range first {
 		place[i] = i

@@ -1,6 +1,8 @@
 package simplex
 
-import "github.com/slscover/slscover/internal/simplex/lu"
+import (
+	"github.com/slscover/slscover/internal/slice"
+)
 
 // Objective returns cᵀx for the true costs. While the dual simplex is under
 // way, that is a lower bound on the optimum but for the perturbation.
@@ -27,7 +29,7 @@ func (e *Engine) Values(dst []float64) []float64 { return e.values(dst, 0, e.n) 
 func (e *Engine) Activities(dst []float64) []float64 { return e.values(dst, e.n, e.n+e.m) }
 
 func (e *Engine) values(dst []float64, from, to int) []float64 {
-	dst = lu.Resize(dst, to-from)
+	dst = slice.Resize(dst, to-from)
 	for k := range dst {
 		dst[k] = e.x[from+k] * e.unit[from+k]
 	}
@@ -46,7 +48,7 @@ func (e *Engine) Duals(dst []float64) []float64 { return e.reducedCosts(dst, e.n
 func (e *Engine) ReducedCosts(dst []float64) []float64 { return e.reducedCosts(dst, 0, e.n) }
 
 func (e *Engine) reducedCosts(dst []float64, from, to int) []float64 {
-	dst = lu.Resize(dst, to-from)
+	dst = slice.Resize(dst, to-from)
 	for k := range dst {
 		dst[k] = e.trueReducedCost(from+k) * e.costUnit / e.unit[from+k]
 	}

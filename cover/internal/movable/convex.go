@@ -19,30 +19,28 @@ func Convex(region geom.Region, origin geom.Point) (minimax.Region, error) {
 		}
 		return hull, nil
 	case geom.Polygon:
-		if len(g.Rings) == 1 && convex(g.Rings[0]) {
+		if len(g.Rings) != 1 {
+			break
+		}
+		if _, err := geom.NewConvexPolygon(g.Rings[0]...); err == nil || collinear(g.Rings[0]) {
 			return Convex(geom.Polytope{Vertices: g.Rings[0]}, origin)
 		}
 	}
 	return minimax.Region{}, errors.New("the cone program needs its region to be a box, a polytope or a convex polygon")
 }
 
-// convex reports whether a ring runs once round its own convex hull: it turns
-// only one way, and changes between left and right at most twice.
-func convex(ring []geom.Point) bool {
-	var steps []geom.Point
-	for i, a := range ring {
-		if step := Shift(ring[(i+1)%len(ring)], a, -1); step[0] != 0 || step[1] != 0 {
-			steps = append(steps, step)
+// collinear reports whether a ring has no width. It is then a segment or a point,
+// which is a convex region, though not a [geom.ConvexPolygon].
+func collinear(ring []geom.Point) bool {
+	along := geom.Point{0, 0}
+	for _, p := range ring {
+		step := Shift(p, ring[0], -1)
+		if along[0]*step[1] != along[1]*step[0] {
+			return false
+		}
+		if step[0] != 0 || step[1] != 0 {
+			along = step
 		}
 	}
-	leftward := func(step geom.Point) bool { return step[0] < 0 || step[0] == 0 && step[1] < 0 }
-	left, right, reversals := false, false, 0
-	for i, a := range steps {
-		b := steps[(i+1)%len(steps)]
-		left, right = left || a[0]*b[1] > a[1]*b[0], right || a[0]*b[1] < a[1]*b[0]
-		if leftward(a) != leftward(b) {
-			reversals++
-		}
-	}
-	return (!left || !right) && reversals <= 2
+	return true
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/slscover/slscover/internal/slice"
 )
 
 // eliminateDense finishes the nucleus as a dense matrix, with partial pivoting.
@@ -57,7 +59,7 @@ func (b *builder) loadDense() {
 		}
 	}
 	h := len(b.denseRows)
-	b.dense = Resize(b.dense, h*len(b.denseColumns))
+	b.dense = slice.Resize(b.dense, h*len(b.denseColumns))
 	clear(b.dense)
 	for k, c := range b.denseColumns {
 		for _, e := range b.active[c] {

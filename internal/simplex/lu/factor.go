@@ -3,6 +3,8 @@ package lu
 import (
 	"context"
 	"slices"
+
+	"github.com/slscover/slscover/internal/slice"
 )
 
 const (
@@ -90,7 +92,7 @@ func (f *Factor) finish() {
 
 func (f *Factor) fitQueue() {
 	if words := len(f.u.pivots)/64 + 1; words != len(f.queue) {
-		f.queue = Resize(f.queue, words)
+		f.queue = slice.Resize(f.queue, words)
 		clear(f.queue)
 	}
 }

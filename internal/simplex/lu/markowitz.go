@@ -3,6 +3,8 @@ package lu
 import (
 	"context"
 	"math"
+
+	"github.com/slscover/slscover/internal/slice"
 )
 
 const (
@@ -67,8 +69,8 @@ func (b *builder) loadNucleus() {
 	const room = 4 // for fill, in each row and column
 	rank := b.f.rank
 	m, k := len(rank), len(b.source)
-	b.active, b.upper, b.largest = Resize(b.active, k), Resize(b.upper, k), Resize(b.largest, k)
-	b.pattern, b.multiplier, b.seen = Resize(b.pattern, m), Resize(b.multiplier, m), Resize(b.seen, m)
+	b.active, b.upper, b.largest = slice.Resize(b.active, k), slice.Resize(b.upper, k), slice.Resize(b.largest, k)
+	b.pattern, b.multiplier, b.seen = slice.Resize(b.pattern, m), slice.Resize(b.multiplier, m), slice.Resize(b.seen, m)
 	b.entryArena.used, b.indexArena.used = 0, 0
 	b.height, b.width, b.nonzeros, b.polled = m-len(b.f.u.pivots), 0, 0, 0
 	b.byRow.reset(m, max(k, b.height))

@@ -1,6 +1,10 @@
 package lu
 
-import "math"
+import (
+	"math"
+
+	"github.com/slscover/slscover/internal/slice"
+)
 
 // unranked is the rank of a row that has no pivot yet.
 const unranked = -1
@@ -28,7 +32,7 @@ func (b *builder) start(f *Factor, m int, columns [][]Entry, basic []int32) {
 	b.f, b.n, b.columns, b.work = f, int32(len(columns)), columns, 0
 	f.l.reset()
 	f.u.reset()
-	f.rank, b.basic = Resize(f.rank, m), Resize(b.basic, m)
+	f.rank, b.basic = slice.Resize(f.rank, m), slice.Resize(b.basic, m)
 	for i := range f.rank {
 		f.rank[i] = unranked
 	}
@@ -46,7 +50,7 @@ func (b *builder) start(f *Factor, m int, columns [][]Entry, basic []int32) {
 
 func (b *builder) listRows(m int) {
 	rank := b.f.rank
-	b.rowCount, b.columnCount = Resize(b.rowCount, m), Resize(b.columnCount, len(b.source))
+	b.rowCount, b.columnCount = slice.Resize(b.rowCount, m), slice.Resize(b.columnCount, len(b.source))
 	clear(b.rowCount)
 	for c, j := range b.source {
 		count := int32(0)
@@ -57,14 +61,14 @@ func (b *builder) listRows(m int) {
 		}
 		b.columnCount[c] = count
 	}
-	b.rowStart = Resize(b.rowStart, m+1)
+	b.rowStart = slice.Resize(b.rowStart, m+1)
 	end := int32(0)
 	for i, count := range b.rowCount {
 		end += count
 		b.rowStart[i] = end
 	}
 	b.rowStart[m] = end
-	b.rowColumns = Resize(b.rowColumns, int(end))
+	b.rowColumns = slice.Resize(b.rowColumns, int(end))
 	for c, j := range b.source {
 		for _, e := range b.columns[j] {
 			if rank[e.Index] == unranked {

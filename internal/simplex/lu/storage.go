@@ -1,5 +1,7 @@
 package lu
 
+import "github.com/slscover/slscover/internal/slice"
+
 // An arena hands out slices from one block, which it reuses after a reset.
 type arena[T any] struct {
 	block []T
@@ -33,7 +35,7 @@ type buckets struct {
 }
 
 func (b *buckets) reset(items, maxCount int) {
-	b.next, b.prev, b.head = Resize(b.next, items), Resize(b.prev, items), Resize(b.head, maxCount+1)
+	b.next, b.prev, b.head = slice.Resize(b.next, items), slice.Resize(b.prev, items), slice.Resize(b.head, maxCount+1)
 	for k := range b.head {
 		b.head[k] = none
 	}

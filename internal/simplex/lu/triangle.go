@@ -3,6 +3,8 @@ package lu
 import (
 	"math"
 	"math/bits"
+
+	"github.com/slscover/slscover/internal/slice"
 )
 
 // A pivot is one step of a triangular solve: scale element row by inverse,
@@ -55,7 +57,7 @@ func (t *triangle) insert(rank int32, e Entry) {
 	if p.end == p.limit {
 		start, length := int32(len(t.entries)), p.end-p.start
 		limit := start + length + length/2 + 4
-		t.entries = Resize(t.entries, int(limit))
+		t.entries = slice.Resize(t.entries, int(limit))
 		copy(t.entries[start:], t.entries[p.start:p.end])
 		p.start, p.end, p.limit = start, start+length, limit
 	}
@@ -65,7 +67,7 @@ func (t *triangle) insert(rank int32, e Entry) {
 
 // transposeOf makes t the transpose of src, with spare room in each line.
 func (t *triangle) transposeOf(src *triangle, spare int32) {
-	pivots := Resize(t.pivots, len(src.pivots))
+	pivots := slice.Resize(t.pivots, len(src.pivots))
 	for k, p := range src.pivots {
 		pivots[k] = pivot{row: p.row, inverse: p.inverse}
 	}
@@ -79,7 +81,7 @@ func (t *triangle) transposeOf(src *triangle, spare int32) {
 		at += p.limit + spare
 		p.limit = at
 	}
-	entries := Resize(t.entries, int(at))
+	entries := slice.Resize(t.entries, int(at))
 	for k, p := range src.pivots {
 		for _, e := range src.entries[p.start:p.end] {
 			to := &pivots[e.rank]

@@ -2,7 +2,8 @@ package lu
 
 import (
 	"math"
-	"slices"
+
+	"github.com/slscover/slscover/internal/slice"
 )
 
 const (
@@ -41,9 +42,9 @@ func (v *Vector) Reset(m int) {
 		}
 	}
 	if len(v.Values) != m {
-		v.Values = Resize(v.Values, m)
+		v.Values = slice.Resize(v.Values, m)
 		clear(v.Values)
-		v.Nonzero = Resize(v.Nonzero, m+1) // gathering writes one past the end
+		v.Nonzero = slice.Resize(v.Nonzero, m+1) // gathering writes one past the end
 	}
 	v.Nonzero = v.Nonzero[:0]
 }
@@ -106,12 +107,6 @@ func Count(b bool) int {
 		return 1
 	}
 	return 0
-}
-
-// Resize returns s with length n, in the same memory if that suffices.
-// Elements past the old length are arbitrary.
-func Resize[T any](s []T, n int) []T {
-	return slices.Grow(s, max(0, n-len(s)))[:n]
 }
 
 // Copy returns the content of src in the memory of dst, if that suffices.
