@@ -25,7 +25,7 @@ func Yields(ctx context.Context, problem Problem, threads int) ([][]int, error) 
 	if err := options.validate(problem.Relaxation); err != nil {
 		return nil, err
 	}
-	root := newLane(problem, options)
+	root := newWorker(problem, options)
 	if _, err := root.solveRoot(ctx); err != nil {
 		return nil, err
 	}
@@ -33,9 +33,9 @@ func Yields(ctx context.Context, problem Problem, threads int) ([][]int, error) 
 	threads = min(tuning.Threads(threads), len(yields))
 	var group errgroup.Group
 	for k := range threads {
-		l := root.clone()
-		l.known = root.known.clone()
-		group.Go(func() error { return l.listYields(ctx, yields, k, threads) })
+		w := root.clone()
+		w.known = root.known.clone()
+		group.Go(func() error { return w.listYields(ctx, yields, k, threads) })
 	}
 	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
 		return nil, err
@@ -44,18 +44,18 @@ func Yields(ctx context.Context, problem Problem, threads int) ([][]int, error) 
 }
 
 // listYields fills in every stride-th yield from the first.
-func (l *lane) listYields(ctx context.Context, yields [][]int, first, stride int) error {
+func (w *worker) listYields(ctx context.Context, yields [][]int, first, stride int) error {
 	for j := first; j < len(yields) && ctx.Err() == nil; j += stride {
-		if l.known.values[j] != Free {
+		if w.known.values[j] != Free {
 			continue
 		}
-		s, err := l.probe(ctx, goal{j, Zero})
+		s, err := w.probe(ctx, literal{j, Zero})
 		if err != nil {
 			return err
 		}
-		bound := s.released(goal{j, Zero})
-		for i, known := range l.known.values {
-			if i == j && s.Bound > l.limit || i != j && known == Free && s.ReducedCosts != nil && ByReducedCost(bound, s.ReducedCosts[i], l.limit) == Zero {
+		bound := s.released(literal{j, Zero})
+		for i, known := range w.known.values {
+			if i == j && s.Bound > w.limit || i != j && known == Free && s.ReducedCosts != nil && ByReducedCost(bound, s.ReducedCosts[i], w.limit) == Zero {
 				yields[j] = append(yields[j], i)
 			}
 		}

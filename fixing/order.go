@@ -11,8 +11,8 @@ type supporter interface {
 	Support(j int) []int32
 }
 
-// A chooser picks the goal with the highest score. Under the Jaccard order a
-// variable's score is its likeness to the last, and else it is the goal's gain.
+// A chooser picks the literal with the highest score. Under the Jaccard order a
+// variable's score is its likeness to the last, and else it is the literal's gain.
 type chooser struct {
 	scores  []float64
 	columns [][]int32 // nil unless the order is Jaccard
@@ -57,11 +57,11 @@ func (c chooser) note(variable int, s Solution) {
 	}
 }
 
-// next returns the best open goal among the candidates, the first of equals.
-func (c chooser) next(candidates []int, known *knowledge) (best goal, found bool) {
+// next returns the best open literal among the candidates, the first of equals.
+func (c chooser) next(candidates []int, known *knowledge) (best literal, found bool) {
 	most := 0.0
 	for _, j := range candidates {
-		for _, g := range [2]goal{{j, Zero}, {j, One}} {
+		for _, g := range [2]literal{{j, Zero}, {j, One}} {
 			if !known.isOpen(g) {
 				continue
 			}

@@ -30,12 +30,12 @@ func Solve(ctx context.Context, problem Problem, options Options) (Result, error
 	if err := options.validate(problem.Relaxation); err != nil {
 		return Result{}, err
 	}
-	first := newLane(problem, options)
+	first := newWorker(problem, options)
 	bound, err := first.solveRoot(ctx)
 	if err != nil {
 		return Result{}, err
 	}
-	lanes, known := []*lane{first}, first.known.clone()
+	workers, known := []*worker{first}, first.known.clone()
 	threads := tuning.Threads(options.Threads)
 	result := Result{Status: Complete, Bound: bound}
 	for open := known.stillOpen(first.candidates); len(open) > 0 && !known.infeasible; open = known.stillOpen(open) {
@@ -45,10 +45,10 @@ func Solve(ctx context.Context, problem Problem, options Options) (Result, error
 			break
 		}
 		busy := min(threads, len(open), budget)
-		for len(lanes) < busy {
-			lanes = append(lanes, first.clone())
+		for len(workers) < busy {
+			workers = append(workers, first.clone())
 		}
-		solved, err := round(ctx, lanes[:busy], known, open, budget)
+		solved, err := round(ctx, workers[:busy], known, open, budget)
 		if err != nil {
 			return Result{}, err
 		}
@@ -64,33 +64,33 @@ func Solve(ctx context.Context, problem Problem, options Options) (Result, error
 	return result, nil
 }
 
-// roundLength is how many subproblems a lane solves before the lanes pool what
+// roundLength is how many subproblems a worker solves before the workers pool what
 // they know. Longer rounds even out their times; shorter ones repeat less work.
 const roundLength = 16
 
-// round deals the open variables and the budget out to the lanes, runs them, and
-// adds what they learn to known. No lane hears of another's work until then, so the
+// round deals the open variables and the budget out to the workers, runs them, and
+// adds what they learn to known. No worker hears of another's work until then, so the
 // outcome does not depend on timing.
-func round(ctx context.Context, lanes []*lane, known *knowledge, open []int, budget int) (solved int, err error) {
+func round(ctx context.Context, workers []*worker, known *knowledge, open []int, budget int) (solved int, err error) {
 	var group errgroup.Group
-	budget = min(budget, roundLength*len(lanes))
-	for k, l := range lanes {
-		l.known, l.candidates = known.clone(), nil
-		for at := k; at < len(open); at += len(lanes) {
-			l.candidates = append(l.candidates, open[at])
+	budget = min(budget, roundLength*len(workers))
+	for k, w := range workers {
+		w.known, w.candidates = known.clone(), nil
+		for at := k; at < len(open); at += len(workers) {
+			w.candidates = append(w.candidates, open[at])
 		}
-		group.Go(func() error { return l.run(ctx, (budget+k)/len(lanes)) })
+		group.Go(func() error { return w.run(ctx, (budget+k)/len(workers)) })
 	}
 	err = group.Wait()
-	for _, l := range lanes {
-		known.merge(l.known)
-		solved += l.solved
+	for _, w := range workers {
+		known.merge(w.known)
+		solved += w.solved
 	}
 	return solved, err
 }
 
-// A goal is a variable, and the value at which a subproblem might fix it.
-type goal struct {
+// A literal is a variable, and the value at which a subproblem might fix it.
+type literal struct {
 	variable int
 	value    Value
 }
@@ -100,7 +100,7 @@ func opposite(v Value) Value { return Zero + One - v }
 // knowledge is what the solves so far have shown.
 type knowledge struct {
 	values     []Value
-	worth      []Value // for each variable, the bits Zero and One of the goals worth a subproblem
+	worth      []Value // for each variable, the bits Zero and One of the literals worth a subproblem
 	infeasible bool
 }
 
@@ -108,8 +108,8 @@ func (k *knowledge) clone() *knowledge {
 	return &knowledge{slices.Clone(k.values), slices.Clone(k.worth), k.infeasible}
 }
 
-func (k *knowledge) isOpen(g goal) bool { return k.worth[g.variable]&g.value != 0 }
-func (k *knowledge) giveUp(g goal)      { k.worth[g.variable] &^= g.value }
+func (k *knowledge) isOpen(g literal) bool { return k.worth[g.variable]&g.value != 0 }
+func (k *knowledge) giveUp(g literal)      { k.worth[g.variable] &^= g.value }
 
 func (k *knowledge) stillOpen(variables []int) []int {
 	return slices.DeleteFunc(slices.Clone(variables), func(j int) bool { return k.worth[j] == 0 })

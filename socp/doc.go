@@ -13,6 +13,7 @@
 // duals. Variables are free: a bound is a row with one entry.
 //
 // [Solve] is a sparse primal-dual interior-point method on the homogeneous
-// self-dual embedding, with Nesterov-Todd scaling and Mehrotra's correction.
+// self-dual embedding (Ye, Todd and Mizuno, 1994), with the scaling of Nesterov
+// and Todd (1997) and Mehrotra's correction (1992).
 // It needs no starting point and returns a certificate when there is no optimum.
 package socp

@@ -23,7 +23,7 @@ const (
 )
 
 // equilibrate brings the largest entry of each row and column, and of the cost,
-// near 1 by Ruiz's method. The rows of a second-order cone share one factor.
+// near 1 by Ruiz's method (2001). The rows of a second-order cone share one factor.
 func (s *standard) equilibrate() {
 	n := len(s.c)
 	store := make(arena, s.rows+2*n)

@@ -21,18 +21,18 @@ func newDirection(store *arena, n, m int) direction {
 
 func (d *direction) t() float64 { return d.all[len(d.all)-1] }
 
-// A side is a right-hand side (f, g, h) of a kktSystem.
-type side struct {
+// An rhs is a right-hand side (f, g, h) of a kktSystem.
+type rhs struct {
 	f, g []float64
 	all  []float64 // the two above, and then h
 }
 
-func newSide(store *arena, n, m int) side {
+func newSide(store *arena, n, m int) rhs {
 	all := store.take(n + m + 1)
-	return side{f: all[:n], g: all[n : n+m], all: all}
+	return rhs{f: all[:n], g: all[n : n+m], all: all}
 }
 
-func (s *side) h() *float64 { return &s.all[len(s.all)-1] }
+func (s *rhs) h() *float64 { return &s.all[len(s.all)-1] }
 
 // A kktSystem solves the bordered system
 //
@@ -91,7 +91,7 @@ func (k *kktSystem) residualProduct(d *direction) float64 {
 }
 
 // solveOnce makes one pass with the factors.
-func (k *kktSystem) solveOnce(out *direction, rhs *side) {
+func (k *kktSystem) solveOnce(out *direction, rhs *rhs) {
 	k.solveUnbordered(out, rhs.f, rhs.g)
 	out.all[len(out.all)-1] = 0
 	floats.AddScaled(out.all, (*rhs.h()+k.residualProduct(out))/k.slope, k.perT.all)
@@ -120,7 +120,7 @@ func (k *kktSystem) solveUnbordered(out *direction, f, g []float64) {
 
 // residual sets out to rhs less the left side at d. A nil rhs means zeros.
 // The short rows hold by construction, and are left alone.
-func (k *kktSystem) residual(out *side, d *direction, rhs *side) {
+func (k *kktSystem) residual(out *rhs, d *direction, rhs *rhs) {
 	p, t := k.problem, d.t()
 	floats.ScaleTo(out.f, t, k.dual)
 	p.a.subtractTransposed(out.f, d.v, 0, p.rows)

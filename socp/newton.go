@@ -18,7 +18,7 @@ import (
 //	t·(sᵀz + τκ) = η·(sᵀz + τκ) + λᵀd + d_κ + r_dᵀu + rₚᵀv.
 type newton struct {
 	step  direction
-	rhs   side
+	rhs   rhs
 	d, ds []float64
 	want  precision
 }

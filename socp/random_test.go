@@ -76,16 +76,16 @@ func (m maker) complementary(c socp.Constraint, strict bool) (s, y []float64) {
 		u := m.vector(n)
 		u[1] = float64(1 + m.IntN(3))
 		u[0] = floats.Norm(u[1:], 2)
-		switch side := [][]float64{s, y}[m.IntN(2)]; {
+		switch rhs := [][]float64{s, y}[m.IntN(2)]; {
 		case m.IntN(2) == 0:
 			copy(s, u)
 			floats.ScaleTo(y, -1, u)
 			y[0] = u[0]
 		case strict || m.IntN(2) == 0:
-			copy(side, u)
-			side[0]++
+			copy(rhs, u)
+			rhs[0]++
 		default:
-			copy(side, u)
+			copy(rhs, u)
 		}
 	}
 	return s, y

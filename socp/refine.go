@@ -7,11 +7,12 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// A refinement is the workspace of the generalised conjugate residual method,
-// which removes the error that regularisation and rounding leave in a solution.
-// Unlike plain iterative refinement, it converges where δ outweighs a pivot.
+// A refinement is the workspace of the generalised conjugate residual method
+// (Eisenstat, Elman and Schultz, 1983), which removes the error that regularisation
+// and rounding leave in a solution. Unlike plain iterative refinement, it converges
+// where δ outweighs a pivot.
 type refinement struct {
-	left        side // what the solution leaves of the right-hand side
+	left        rhs // what the solution leaves of the right-hand side
 	corrections []correction
 }
 
@@ -19,19 +20,19 @@ type refinement struct {
 // those in use are orthogonal.
 type correction struct {
 	direction
-	effect side
+	effect rhs
 	square float64 // of the effect
 }
 
-// A precision holds the error allowed in each part of a side.
+// A precision holds the error allowed in each part of a right-hand side.
 type precision struct{ f, g, h float64 }
 
 // product is the inner product in which each part counts in units of its allowed error.
-func (p precision) product(a, b *side) float64 {
+func (p precision) product(a, b *rhs) float64 {
 	return floats.Dot(a.f, b.f)/(p.f*p.f) + floats.Dot(a.g, b.g)/(p.g*p.g) + *a.h()**b.h()/(p.h*p.h)
 }
 
-func (p precision) allows(s *side) bool {
+func (p precision) allows(s *rhs) bool {
 	return largest(s.f) <= p.f && largest(s.g) <= p.g && math.Abs(*s.h()) <= p.h
 }
 
@@ -45,7 +46,7 @@ const (
 
 // solve solves to the given precision, or as near as refinement gets.
 // If the context ends it leaves off early.
-func (k *kktSystem) solve(ctx context.Context, out *direction, rhs *side, want precision) {
+func (k *kktSystem) solve(ctx context.Context, out *direction, rhs *rhs, want precision) {
 	k.solveOnce(out, rhs)
 	k.residual(&k.left, out, rhs)
 	for i := 0; i < maxCorrections && !want.allows(&k.left) && ctx.Err() == nil; i++ {

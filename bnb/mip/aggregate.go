@@ -41,8 +41,8 @@ func (s *search) rowOf(i int) *row {
 	return &s.lp.cuts[i-s.lp.modelRows].row
 }
 
-// roundRows puts in the pool the cuts that come of rounding sums of rows.
-func (s *search) roundRows() {
+// roundingCuts puts in the pool the cuts that come of rounding sums of rows.
+func (s *search) roundingCuts() {
 	s.values, s.whole = append(s.values[:0], s.lp.x...), append(s.whole[:0], s.integer...)
 	s.sizes = s.sizes[:0]
 	for j, x := range s.lp.x {
@@ -57,19 +57,19 @@ func (s *search) roundRows() {
 		s.values, s.whole = append(s.values, r.activity(s.lp.x)), append(s.whole, r.allInteger(s.integer) && r.isWhole())
 		s.sizes = append(s.sizes, r.magnitude(s.sizes))
 	}
-	s.roundTableau()
+	s.gomoryCuts()
 	limit := s.roundingWork + roundWork
 	for range s.lp.modelRows {
 		if s.roundingWork > limit || s.stopped() {
 			break
 		}
 		s.nextRow = (s.nextRow + 1) % s.lp.modelRows
-		s.roundPath(int32(s.nextRow))
+		s.aggregateMIR(int32(s.nextRow))
 	}
 }
 
-// roundTableau makes Gomory's cuts from the most fractional basic columns.
-func (s *search) roundTableau() {
+// gomoryCuts makes Gomory's cuts (1960) from the most fractional basic columns.
+func (s *search) gomoryCuts() {
 	basic := s.lp.BasicVariables()
 	var places []int
 	for i, j := range basic {
@@ -120,10 +120,10 @@ func (s *search) slack(variable int32) float64 {
 
 func (s *search) rowSlack(i int32) float64 { return s.slack(int32(len(s.cost)) + i) }
 
-// roundPath starts from one tight row, and adds others that cancel continuous
-// columns until rounding gives a cut. This is Marchand and Wolsey's heuristic,
+// aggregateMIR starts from one tight row, and adds others that cancel continuous
+// columns until rounding gives a cut. This is Marchand and Wolsey's heuristic (2001),
 // which finds the cover and flow cuts of knapsack and fixed-charge rows.
-func (s *search) roundPath(first int32) {
+func (s *search) aggregateMIR(first int32) {
 	if s.rowSlack(first) > onBound {
 		return
 	}

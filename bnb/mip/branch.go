@@ -13,8 +13,8 @@ const (
 	reliable = 4
 	// lookahead is how many trials in a row may fail to find a better column.
 	lookahead = 8
-	// maxTrials bounds the columns tried at one node, and trialPivots each trial.
-	maxTrials, trialPivots = 100, 25
+	// maxStrongBranches bounds the columns tried at one node, and strongPivots each trial.
+	maxStrongBranches, strongPivots = 100, 25
 	// freeTrialWork is the work that strong branching may use before it is held
 	// to half of the total.
 	freeTrialWork = 1 << 27
@@ -29,11 +29,11 @@ type branch struct {
 	score    float64
 }
 
-func (b branch) side(up bool) change {
+func (b branch) side(up bool) boundChange {
 	if up {
-		return change{b.column, b.floor + 1, math.Inf(1)}
+		return boundChange{b.column, b.floor + 1, math.Inf(1)}
 	}
-	return change{b.column, math.Inf(-1), b.floor}
+	return boundChange{b.column, math.Inf(-1), b.floor}
 }
 
 // distance returns the signed move from x to one side.
@@ -44,13 +44,13 @@ func (b branch) distance(up bool) float64 {
 	return b.floor - b.x
 }
 
-// A mean is the observed gain in the objective for each unit that a column moved.
-type mean struct{ sum, count float64 }
+// A pseudoCost is the observed gain in the objective for each unit that a column moved.
+type pseudoCost struct{ sum, count float64 }
 
 // branching holds the pseudo-costs.
 type branching struct {
-	gains      [2][]mean // down and up, by column
-	allGains   mean
+	gains      [2][]pseudoCost // down and up, by column
+	allGains   pseudoCost
 	candidates []branch
 	snapshot   simplex.Snapshot
 	trialWork  int64
@@ -65,7 +65,7 @@ func sideOf(distance float64) int {
 
 func (b *branching) learn(j int32, distance, gain float64) {
 	rate := max(gain, 0) / math.Abs(distance)
-	for _, m := range [2]*mean{&b.gains[sideOf(distance)][j], &b.allGains} {
+	for _, m := range [2]*pseudoCost{&b.gains[sideOf(distance)][j], &b.allGains} {
 		m.sum, m.count = m.sum+rate, m.count+1
 	}
 }
@@ -121,8 +121,9 @@ func (s *search) listCandidates() {
 	slices.SortStableFunc(s.candidates, func(a, b branch) int { return cmp.Compare(b.score, a.score) })
 }
 
-// chooseBranch picks a fractional column by its pseudo-costs, after a trial of
-// both sides where those are not yet reliable. A trial may change the node.
+// chooseBranch is reliability branching (Achterberg, Koch and Martin, 2005). It picks
+// a fractional column by its pseudo-costs, after strong branching where those are
+// not yet reliable. That may change the node.
 func (s *search) chooseBranch(n *node) (branch, outcome) {
 	if s.listCandidates(); len(s.candidates) == 0 {
 		return s.anyBranch(n)
@@ -131,11 +132,11 @@ func (s *search) chooseBranch(n *node) (branch, outcome) {
 	best, trials, failures, value := s.candidates[0], 0, 0, s.lp.Objective()
 	best.score = -1
 	for _, b := range s.candidates {
-		if trials < maxTrials && s.needsTrial(b.column) {
+		if trials < maxStrongBranches && s.needsTrial(b.column) {
 			if trials++; trials == 1 {
 				s.lp.Save(&s.snapshot)
 			}
-			if next := s.trial(&b, value); next != fractional {
+			if next := s.strongBranch(&b, value); next != fractional {
 				return b, next
 			}
 		}
@@ -154,9 +155,9 @@ func (s *search) needsTrial(j int32) bool {
 		s.trialWork < freeTrialWork+s.work()/2
 }
 
-// trial scores a branch by a few pivots on each side. If one side proves
+// strongBranch scores a branch by a few pivots on each side. If one side proves
 // useless, the node is narrowed to the other.
-func (s *search) trial(b *branch, value float64) outcome {
+func (s *search) strongBranch(b *branch, value float64) outcome {
 	var gains [2]float64
 	j := b.column
 	for k, up := range [2]bool{false, true} {
@@ -181,11 +182,11 @@ func (s *search) trial(b *branch, value float64) outcome {
 
 // try takes a few pivots with one more bound. If the simplex finds that useless,
 // it returns the bound that this proves, and otherwise −Inf.
-func (s *search) try(c change) (status simplex.Status, bound float64) {
+func (s *search) try(c boundChange) (status simplex.Status, bound float64) {
 	d, mark, before := s.domain, len(s.domain.trail), s.work()
 	d.narrow(c)
 	s.lp.SetBounds(int(c.column), d.lower[c.column], d.upper[c.column])
-	status, bound = s.lp.Dual(s.ctx, s.limits(trialPivots)), math.Inf(-1)
+	status, bound = s.lp.Dual(s.ctx, s.limits(strongPivots)), math.Inf(-1)
 	if status == simplex.Cutoff {
 		s.point = s.lp.Values(s.point)
 		bound = s.dualBound(s.point)

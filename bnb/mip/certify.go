@@ -80,17 +80,17 @@ func (s *search) leastValue(cost, sizes []float64) float64 {
 			continue
 		}
 		rate, size, unit := d.value(), math.Abs(sizes[j]), s.lp.Unit(j)
-		seat := s.domain.seat(int32(j), rate)
+		argmin := s.domain.argmin(int32(j), rate)
 		switch {
-		case math.Abs(seat) > size+remote*unit && math.Abs(rate)*unit <= s.precision.dualNoise*largest && (math.IsInf(seat, 0) || !s.exact):
+		case math.Abs(argmin) > size+remote*unit && math.Abs(rate)*unit <= s.precision.dualNoise*largest && (math.IsInf(argmin, 0) || !s.exact):
 			least.add(-math.Abs(rate), size)
 			*d, pardoned = sum{}, true
-		case math.IsInf(seat, 0):
+		case math.IsInf(argmin, 0):
 			clear(s.sums)
 			return math.Inf(-1)
 		default:
-			least.add(d.head, seat)
-			least.add(d.tail, seat)
+			least.add(d.head, argmin)
+			least.add(d.tail, argmin)
 			least.slop += 2 * d.slop * s.extent[j]
 		}
 	}
@@ -138,7 +138,7 @@ func (s *search) provesUnbounded() bool {
 	}
 	all := row{values: s.cost}
 	for j, v := range ray {
-		if !math.IsInf(s.domain.seat(int32(j), -v), 0) || math.Abs(v) <= roundoff(0)*largest*s.lp.Unit(j) {
+		if !math.IsInf(s.domain.argmin(int32(j), -v), 0) || math.Abs(v) <= roundoff(0)*largest*s.lp.Unit(j) {
 			ray[j] = 0
 		}
 		all.columns = append(all.columns, int32(j))

@@ -17,9 +17,9 @@ const (
 
 // A cone is t ≥ ‖z‖, where t and each zᵢ are affine in the columns.
 //
-// With more than two zᵢ it is split, after Vielma, Dunning, Huchette and Lubin,
-// into t ≥ Σ wᵢ and zᵢ² ≤ wᵢ·t. A few planes for each of these small cones do
-// the work of exponentially many for the whole.
+// With more than two zᵢ it is split, after Vielma, Dunning, Huchette and Lubin (2017),
+// into t ≥ Σ wᵢ and zᵢ² ≤ wᵢ·t. A few planes for each of these small cones do the work
+// of exponentially many for the whole.
 type cone struct {
 	constraint int
 	t          socp.Row

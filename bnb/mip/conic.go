@@ -24,7 +24,8 @@ var conicPrecision = precision{gap: 1e-6, floor: 0.02, least: 0.02, dualNoise: 1
 // SolveConic solves the problem by outer approximation: one branch-and-cut on
 // a linear relaxation, in which tangent planes stand for the cones. Each new
 // integer point is completed by package socp, whose duals give the planes that
-// keep the search from coming back to it.
+// keep the search from coming back to it (Quesada and Grossmann, 1992; Coey, Lubin and
+// Vielma, 2020).
 //
 // Columns in the options and the result are the problem's variables. The
 // solution meets each constraint to 1e-6 of 1 plus the magnitude of its terms.

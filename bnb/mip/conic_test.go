@@ -36,11 +36,11 @@ func TestConicAgreesWithEnumeration(t *testing.T) {
 		best := inf
 		for k := range 125 {
 			x := []float64{float64(k%5 - 2), float64(k/5%5 - 2), float64(k/25 - 2)}
-			reach, length, cost := 0.0, 0.0, 0.0
+			minActivity, length, cost := 0.0, 0.0, 0.0
 			for j := range n {
-				reach, length, cost = math.Hypot(reach, ball[j+1].At(x)), math.Hypot(length, distance[j+1].At(x)), cost+p.Cost[j]*x[j]
+				minActivity, length, cost = math.Hypot(minActivity, ball[j+1].At(x)), math.Hypot(length, distance[j+1].At(x)), cost+p.Cost[j]*x[j]
 			}
-			if reach <= ball[0].Constant {
+			if minActivity <= ball[0].Constant {
 				best = min(best, cost+length)
 			}
 		}

@@ -11,8 +11,8 @@ type heuristics struct {
 	locks [][2]int32 // by column, the rows that lowering and raising it can violate
 	point []float64
 
-	dives, corners       int
-	diveWork, cornerWork int64
+	dives, subMIPs       int
+	diveWork, subMIPWork int64
 	successes            int   // of either, in finding a better solution
 	nestedWork           int64 // of other engines and searches
 }
@@ -48,15 +48,15 @@ var diveRules = [...]diveRule{
 	},
 }
 
-// explore looks for solutions from a node's fractional point, with a share of
+// runHeuristics looks for solutions from a node's fractional point, with a share of
 // the work that grows with its success. It leaves the node as it was.
-func (s *search) explore(n *node) {
+func (s *search) runHeuristics(n *node) {
 	s.askForSolution(Point{X: s.lp.x, Depth: n.depth})
 	if s.locks == nil {
 		s.countLocks()
 	}
-	s.roundFreely(s.lp.x)
-	share := min(0.3, 0.04+float64(s.successes)/float64(s.dives+s.corners+1))
+	s.simpleRounding(s.lp.x)
+	share := min(0.3, 0.04+float64(s.successes)/float64(s.dives+s.subMIPs+1))
 	dives := 0
 	if n.parent == nil && s.parent == nil {
 		dives = len(diveRules)
@@ -66,8 +66,8 @@ func (s *search) explore(n *node) {
 	for range dives {
 		s.attempt(n, &s.dives, &s.diveWork, func() { s.dive(diveRules[s.dives%len(diveRules)]) })
 	}
-	if s.parent == nil && float64(s.cornerWork) <= share*float64(s.work()) {
-		s.attempt(n, &s.corners, &s.cornerWork, s.searchCorner)
+	if s.parent == nil && float64(s.subMIPWork) <= share*float64(s.work()) {
+		s.attempt(n, &s.subMIPs, &s.subMIPWork, s.searchSubMIP)
 	}
 }
 
@@ -99,8 +99,8 @@ func (s *search) countLocks() {
 	}
 }
 
-// roundFreely offers x, if each fractional column has a way that violates no row.
-func (s *search) roundFreely(x []float64) {
+// simpleRounding offers x, if each fractional column has a way that violates no row.
+func (s *search) simpleRounding(x []float64) {
 	if s.hasHiddenRows() {
 		return
 	}
@@ -162,7 +162,7 @@ func (s *search) diveStep(rule diveRule) bool {
 	return s.descend(best.side(!best.upFirst))
 }
 
-func (s *search) descend(c change) bool {
+func (s *search) descend(c boundChange) bool {
 	return s.domain.tighten(c) && s.domain.propagate() && s.resolve()
 }
 

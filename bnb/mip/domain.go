@@ -15,8 +15,8 @@ const (
 	worthwhileShare = 0.05
 )
 
-// A change gives a column new bounds.
-type change struct {
+// A boundChange gives a column new bounds.
+type boundChange struct {
 	column       int32
 	lower, upper float64
 }
@@ -28,9 +28,9 @@ type domain struct {
 	columns      [][]occurrence
 	integer      []bool
 	lower, upper []float64
-	trail        []change // the bounds before each change
-	pending      set      // rows to look at
-	moved        set      // integer columns whose bounds the relaxation lacks
+	trail        []boundChange // the bounds before each change
+	pending      set           // rows to look at
+	moved        set           // integer columns whose bounds the relaxation lacks
 	work         int64
 }
 
@@ -68,8 +68,8 @@ func newDomain(m *model) *domain {
 
 func (d *domain) fixed(j int32) bool { return d.lower[j] == d.upper[j] }
 
-// seat returns the bound of column j at which rate·xⱼ is least.
-func (d *domain) seat(j int32, rate float64) float64 {
+// argmin returns the bound of column j at which rate·xⱼ is least.
+func (d *domain) argmin(j int32, rate float64) float64 {
 	if rate < 0 {
 		return d.upper[j]
 	}
@@ -81,20 +81,20 @@ func (d *domain) size(j int32) float64 { return max(math.Abs(d.lower[j]), math.A
 
 // narrow intersects a column's bounds with those of c, and reports whether any
 // value is left. If none is, nothing changes.
-func (d *domain) narrow(c change) bool {
+func (d *domain) narrow(c boundChange) bool {
 	j := c.column
 	lower, upper := max(c.lower, d.lower[j]), min(c.upper, d.upper[j])
 	if lower > upper {
 		return false
 	}
 	if lower > d.lower[j] || upper < d.upper[j] {
-		d.trail = append(d.trail, change{j, d.lower[j], d.upper[j]})
-		d.assign(change{j, lower, upper})
+		d.trail = append(d.trail, boundChange{j, d.lower[j], d.upper[j]})
+		d.assign(boundChange{j, lower, upper})
 	}
 	return true
 }
 
-func (d *domain) assign(c change) {
+func (d *domain) assign(c boundChange) {
 	d.lower[c.column], d.upper[c.column] = c.lower, c.upper
 	if d.integer[c.column] {
 		d.moved.add(c.column)
@@ -102,7 +102,7 @@ func (d *domain) assign(c change) {
 }
 
 // tighten is narrow, and leaves the rows that this may affect for propagate.
-func (d *domain) tighten(c change) bool {
+func (d *domain) tighten(c boundChange) bool {
 	j := c.column
 	raised, lowered := c.lower > d.lower[j], c.upper < d.upper[j]
 	if !d.narrow(c) {
@@ -131,11 +131,11 @@ func (d *domain) undo(mark int) {
 }
 
 // since returns the present bounds of the integer columns changed after mark.
-func (d *domain) since(mark int) []change {
-	var changes []change
+func (d *domain) since(mark int) []boundChange {
+	var changes []boundChange
 	for _, c := range d.trail[mark:] {
 		if j := c.column; d.integer[j] {
-			changes = append(changes, change{j, d.lower[j], d.upper[j]})
+			changes = append(changes, boundChange{j, d.lower[j], d.upper[j]})
 		}
 	}
 	return changes
@@ -158,17 +158,17 @@ func (d *domain) propagate() bool {
 	return true
 }
 
-// A reach is the least value of a linear function within the bounds.
-type reach struct {
+// A minActivity is the least value of a linear function within the bounds.
+type minActivity struct {
 	least     float64 // of the terms that have one
 	magnitude float64 // of those terms
 	unbounded int     // the number of other terms
 	widest    float64 // the greatest range of a term
 }
 
-// reachOf returns the reach of sign × the row's activity.
-func (d *domain) reachOf(r *row, sign float64) reach {
-	var h reach
+// minActivityOf returns the least of sign × the row's activity.
+func (d *domain) minActivityOf(r *row, sign float64) minActivity {
+	var h minActivity
 	for k, j := range r.columns {
 		a, near, far := sign*r.values[k], d.lower[j], d.upper[j]
 		if a < 0 {
@@ -192,7 +192,7 @@ func (d *domain) propagateSide(r *row, sign, limit float64) bool {
 	if limit > math.MaxFloat64 {
 		return true
 	}
-	h := d.reachOf(r, sign)
+	h := d.minActivityOf(r, sign)
 	// The margin covers the noise of the data, the sum, and the step from it to a bound.
 	margin := rowTolerance + (dataNoise+roundoff(len(r.columns)+2))*(h.magnitude+math.Abs(limit))
 	room := limit - h.least + margin
@@ -224,7 +224,7 @@ func (d *domain) derive(j int32, bound float64, isUpper bool) bool {
 	if !(math.Abs(bound) < hugeBound) {
 		return true
 	}
-	c := change{j, d.lower[j], d.upper[j]}
+	c := boundChange{j, d.lower[j], d.upper[j]}
 	var gain float64
 	if isUpper {
 		if d.integer[j] {

@@ -8,23 +8,23 @@ import (
 // keepRoot keeps what reduced-cost fixing needs of the root's relaxation.
 func (s *search) keepRoot() {
 	s.rootBound, s.rootCosts = s.lp.bound, slices.Clone(s.lp.reducedCosts)
-	s.rootSeats = make([]float64, len(s.cost))
+	s.rootArgmins = make([]float64, len(s.cost))
 	for _, j := range s.integers {
-		s.rootSeats[j] = s.domain.seat(j, s.rootCosts[j])
+		s.rootArgmins[j] = s.domain.argmin(j, s.rootCosts[j])
 	}
 }
 
 // fixByReducedCosts forbids the values of integer columns that would lift a
-// bound above the cutoff. Seats are the columns' values in that bound; nil ones
+// bound above the cutoff. Argmins are the columns' values in that bound; nil ones
 // are those of the domain as it stands. It reports false if a column has no value left.
-func (s *search) fixByReducedCosts(bound float64, reducedCosts, seats []float64) bool {
+func (s *search) fixByReducedCosts(bound float64, reducedCosts, argmins []float64) bool {
 	return s.witness.watch("reduced-cost fixing", s, func() bool {
 		for _, j := range s.integers {
-			seat := s.domain.seat(j, reducedCosts[j])
-			if seats != nil {
-				seat = seats[j]
+			argmin := s.domain.argmin(j, reducedCosts[j])
+			if argmins != nil {
+				argmin = argmins[j]
 			}
-			if !s.fixColumn(j, bound, math.Abs(reducedCosts[j]), seat) {
+			if !s.fixColumn(j, bound, math.Abs(reducedCosts[j]), argmin) {
 				return false
 			}
 		}
@@ -32,16 +32,16 @@ func (s *search) fixByReducedCosts(bound float64, reducedCosts, seats []float64)
 	})
 }
 
-// fixColumn limits the steps of a column from its seat, each of which adds rate to the bound.
-func (s *search) fixColumn(j int32, bound, rate, seat float64) bool {
+// fixColumn limits the steps of a column from its argmin, each of which adds rate to the bound.
+func (s *search) fixColumn(j int32, bound, rate, argmin float64) bool {
 	d := s.domain
 	if rate == 0 || d.fixed(j) {
 		return true
 	}
 	rate *= 1 - roundoff(2) // its own error, and that of the arithmetic below
 	steps := math.Floor(max(s.cutoff-bound, 0) / rate)
-	c := change{j, seat - steps, seat + steps}
-	if !(math.Abs(seat)+steps < exactIntegers) || c.lower <= d.lower[j] && c.upper >= d.upper[j] {
+	c := boundChange{j, argmin - steps, argmin + steps}
+	if !(math.Abs(argmin)+steps < exactIntegers) || c.lower <= d.lower[j] && c.upper >= d.upper[j] {
 		return true
 	}
 	beyond := sum{head: bound}

@@ -11,12 +11,12 @@ import (
 
 // incumbent is the best solution so far, and what follows from it.
 type incumbent struct {
-	best   []float64
-	value  float64 // of best, or +Inf
-	scale  float64 // what a relative gap is relative to
-	cutoff float64 // a node whose bound is above it is closed
-	grain  float64 // every solution's value is a multiple of it, unless it is 0
-	unit   float64 // the least cost that is not 0
+	best        []float64
+	value       float64 // of best, or +Inf
+	scale       float64 // what a relative gap is relative to
+	cutoff      float64 // a node whose bound is above it is closed
+	granularity float64 // every solution's value is a multiple of it, unless it is 0
+	unit        float64 // the least cost that is not 0
 
 	candidate []float64
 	refusal   []row       // the lazy rows that the last point judged does not meet
@@ -26,19 +26,21 @@ type incumbent struct {
 
 // roundUp raises a bound to the next value that a solution can have.
 func (in *incumbent) roundUp(bound float64) float64 {
-	if in.grain == 0 || math.IsInf(bound, 0) {
+	if in.granularity == 0 || math.IsInf(bound, 0) {
 		return bound
 	}
-	steps := bound / in.grain
-	return max(bound, in.grain*math.Ceil(steps-grainMargin(steps)))
+	steps := bound / in.granularity
+	return max(bound, in.granularity*math.Ceil(steps-granularityMargin(steps)))
 }
 
-// grainNoise is the share of the grain by which a solution's value may miss a multiple of it.
-const grainNoise = 1e-5
+// granularityNoise is the share of the granularity by which a solution's value may miss a multiple of it.
+const granularityNoise = 1e-5
 
-// grainMargin returns the error allowed for in a number of grains. It is a few
-// times the least that is safe, so that noise in a bound does not cost a grain.
-func grainMargin(steps float64) float64 { return 10*grainNoise + roundoff(8)*math.Abs(steps) }
+// granularityMargin returns the error allowed for in a count of multiples. It is a few
+// times the least that is safe, so that noise in a bound does not cost a whole step.
+func granularityMargin(steps float64) float64 {
+	return 10*granularityNoise + roundoff(8)*math.Abs(steps)
+}
 
 // record keeps a solution if it is the best so far.
 func (s *search) record(x []float64) {
@@ -61,9 +63,9 @@ func (s *search) record(x []float64) {
 // lowerCutoff limits the search to solutions that beat value by more than margin.
 func (s *search) lowerCutoff(value, margin float64) {
 	cutoff := value - margin
-	if s.grain > 0 {
-		steps := cutoff / s.grain
-		cutoff = min(cutoff, s.grain*(math.Floor(steps)+2*grainMargin(steps)))
+	if s.granularity > 0 {
+		steps := cutoff / s.granularity
+		cutoff = min(cutoff, s.granularity*(math.Floor(steps)+2*granularityMargin(steps)))
 	}
 	s.cutoff, s.rootStale = min(s.cutoff, cutoff), true
 }

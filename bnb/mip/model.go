@@ -110,9 +110,9 @@ func (m *model) extents() []float64 {
 	return extent
 }
 
-// objectiveGrain returns a number of which cᵀx is always a multiple, to within
-// grainNoise of it, or 0.
-func (m *model) objectiveGrain(extent []float64) float64 {
+// objectiveGranularity returns a number of which cᵀx is always a multiple, to within
+// granularityNoise of it, or 0.
+func (m *model) objectiveGranularity(extent []float64) float64 {
 	noise := 0.0
 	for j, c := range m.cost {
 		if c != 0 && !m.integer[j] {
@@ -122,8 +122,8 @@ func (m *model) objectiveGrain(extent []float64) float64 {
 			noise += decimalNoise * math.Abs(c) * extent[j]
 		}
 	}
-	if grain := commonDivisor(m.cost); noise <= grainNoise*grain {
-		return grain
+	if granularity := commonDivisor(m.cost); noise <= granularityNoise*granularity {
+		return granularity
 	}
 	return 0
 }

@@ -123,7 +123,7 @@ func (d *domain) divide(r *row) {
 // dropSlackSides removes the sides that the bounds imply, and reports whether
 // one is left. An equation stays one. Rounding here can only relax the model.
 func (d *domain) dropSlackSides(r *row) bool {
-	low, high := d.reachOf(r, 1), d.reachOf(r, -1)
+	low, high := d.minActivityOf(r, 1), d.minActivityOf(r, -1)
 	lowerSlack, upperSlack := low.unbounded == 0 && low.least >= r.lower, high.unbounded == 0 && -high.least <= r.upper
 	if lowerSlack && r.lower < r.upper {
 		r.lower = math.Inf(-1)
@@ -149,7 +149,7 @@ func (d *domain) tightenCoefficients(r *row) {
 	over.add(-sign, *side)
 	noise := 0.0
 	for k, j := range r.columns {
-		a, worst := sign*r.values[k], d.seat(j, -sign*r.values[k])
+		a, worst := sign*r.values[k], d.argmin(j, -sign*r.values[k])
 		if math.IsInf(worst, 0) {
 			return
 		}
@@ -163,7 +163,7 @@ func (d *domain) tightenCoefficients(r *row) {
 	}
 	for k, j := range r.columns {
 		if a := r.values[k]; d.integer[j] && math.Abs(a) > excess*(1+leastGain) {
-			worst := d.seat(j, -sign*a)
+			worst := d.argmin(j, -sign*a)
 			r.values[k], changed = math.Copysign(excess, a), true
 			shift.add(r.values[k], worst)
 			shift.add(-a, worst)

@@ -74,7 +74,7 @@ func (s *search) evaluate(n *node, r *rounds) outcome {
 	}
 	if !r.explored {
 		r.explored = true
-		s.explore(n)
+		s.runHeuristics(n)
 	}
 	if s.closes(n) || !s.fixByReducedCosts(s.lp.bound, s.lp.reducedCosts, nil) || !s.propagate() {
 		return closed

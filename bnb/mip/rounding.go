@@ -190,7 +190,7 @@ func (s *search) tidyCut() *cut {
 		if a == 0 || math.Abs(a) >= largest/maxSpread {
 			continue
 		}
-		most := s.domain.seat(j, -a)
+		most := s.domain.argmin(j, -a)
 		if math.IsInf(most, 0) {
 			if math.Abs(a) > cancelled*largest {
 				return nil

@@ -31,7 +31,7 @@ type search struct {
 	precision precision
 	// cones, if set, holds constraints that the rows only approximate.
 	cones *outer
-	// parent is the search of which this one explores a corner, if any.
+	// parent is the search of which this one explores a sub-MIP, if any.
 	parent  *search
 	maxWork int64 // if positive
 	witness *witness
@@ -61,9 +61,9 @@ func newSearch(ctx context.Context, m model, options Options) *search {
 	s := &search{model: m, ctx: ctx, options: options, precision: linearPrecision, began: time.Now()}
 	s.reported, s.extent = s.began, m.extents()
 	s.exact, s.noiseless = m.hasSmallContinuousPart(), m.isWhole()
-	s.incumbent = incumbent{value: math.Inf(1), cutoff: math.Inf(1), grain: m.objectiveGrain(s.extent), unit: m.leastCost()}
+	s.incumbent = incumbent{value: math.Inf(1), cutoff: math.Inf(1), granularity: m.objectiveGranularity(s.extent), unit: m.leastCost()}
 	s.closedBound, s.current = math.Inf(1), &node{bound: math.Inf(-1)}
-	s.gains = [2][]mean{make([]mean, len(m.cost)), make([]mean, len(m.cost))}
+	s.gains = [2][]pseudoCost{make([]pseudoCost, len(m.cost)), make([]pseudoCost, len(m.cost))}
 	for j, integer := range m.integer {
 		if integer {
 			s.integers = append(s.integers, int32(j))

@@ -61,7 +61,7 @@ func (s *search) separate(n *node, r *rounds) bool {
 		if s.hasHiddenRows() && r.stalls < 2 && s.useViolated(s.lp.x, 100*leastDistance) {
 			return true
 		}
-		s.roundRows()
+		s.roundingCuts()
 	}
 	return s.useViolated(s.lp.x, leastDistance)
 }

@@ -13,10 +13,10 @@ type node struct {
 	parent  *node
 	depth   int
 	bound   float64
-	split   change   // the branch that made it
-	changes []change // once it is processed, that and all it implied
-	mark    int      // the length of the trail after those, while it is on the path
-	start   *basis   // its parent's
+	split   boundChange   // the branch that made it
+	changes []boundChange // once it is processed, that and all it implied
+	mark    int           // the length of the trail after those, while it is on the path
+	start   *basis        // its parent's
 
 	// For the pseudo-costs: the signed distance from the parent's point to the
 	// branch, or 0, and the parent's objective.
@@ -33,9 +33,9 @@ type tree struct {
 	closedBound float64 // the least bound of the parts that were closed
 
 	// The root's bound and reduced costs, and the bounds that these pointed to.
-	rootBound            float64
-	rootCosts, rootSeats []float64
-	rootStale            bool // the cutoff has fallen since they were used
+	rootBound              float64
+	rootCosts, rootArgmins []float64
+	rootStale              bool // the cutoff has fallen since they were used
 }
 
 // A queue is a heap with the least bound first, and then the greatest depth.
@@ -160,7 +160,7 @@ func (s *search) enter(n *node) bool {
 
 // tightenRoot applies the root's reduced costs to a new cutoff.
 func (s *search) tightenRoot() bool {
-	if s.rootCosts != nil && !(s.fixByReducedCosts(s.rootBound, s.rootCosts, s.rootSeats) && s.propagate()) {
+	if s.rootCosts != nil && !(s.fixByReducedCosts(s.rootBound, s.rootCosts, s.rootArgmins) && s.propagate()) {
 		return false
 	}
 	s.rootStale, s.path[0].mark = false, len(s.domain.trail)

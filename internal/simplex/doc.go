@@ -11,6 +11,9 @@
 // one goroutine, and allocates only while its buffers grow. Every number that
 // goes in or comes out is in the caller's units, however the engine scales.
 //
+// The methods are dual steepest edge (Forrest and Goldfarb, 1992), Devex pricing and
+// the two-pass ratio test (Harris, 1973), and bound flipping (see Koberstein, 2005).
+//
 // # Use
 //
 //	e := simplex.New(cost, lower, upper)

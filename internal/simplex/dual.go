@@ -120,8 +120,8 @@ func (e *Engine) dualPivot(r int32) Status {
 	}
 	violation := side * (s.x - bound)
 	e.computePivotRow()
-	e.listCandidates(side, e.leastPivot())
-	if e.groupCandidates(violation) > e.primalTolerance && e.provesInfeasible(side) {
+	e.listBreakpoints(side, e.leastPivot())
+	if e.boundFlippingRatio(violation) > e.primalTolerance && e.provesInfeasible(side) {
 		return Infeasible
 	}
 	if len(e.groups) == 0 && !e.lastResort(r, side, violation) {
@@ -149,7 +149,7 @@ func (e *Engine) dualPivot(r int32) Status {
 }
 
 // lastResort deals with a violated row that has no pivot and proves nothing.
-// It reports whether it found candidates after all.
+// It reports whether it found breakpoints after all.
 func (e *Engine) lastResort(r int32, side, violation float64) bool {
 	const slight = 100 // tolerances
 	if e.factor.Updates() > 0 {
@@ -157,8 +157,8 @@ func (e *Engine) lastResort(r int32, side, violation float64) bool {
 		return false
 	}
 	if violation > slight*e.primalTolerance {
-		e.listCandidates(side, desperatePivot)
-		if e.groupCandidates(violation); len(e.groups) > 0 {
+		e.listBreakpoints(side, desperatePivot)
+		if e.boundFlippingRatio(violation); len(e.groups) > 0 {
 			return true
 		}
 	}

@@ -55,12 +55,12 @@ type Engine struct {
 	rho, column, tau, moves, full lu.Vector
 	pivotRow
 	pricing
-	candidates []candidate
-	groups     []int
-	flips      []candidate
-	devex      []float64
-	scratch    []float64
-	unpolished Snapshot
+	breakpoints []breakpoint
+	groups      []int
+	flips       []breakpoint
+	devex       []float64
+	scratch     []float64
+	unpolished  Snapshot
 }
 
 // iterate is all that a Snapshot keeps besides the factors. Its numbers are scaled.

@@ -27,7 +27,7 @@ type pivotRow struct {
 
 func (e *Engine) fitPivotRow() {
 	e.alphas = slice.Resize(e.alphas, e.n+e.m+1)
-	e.candidates = slice.Resize(e.candidates, e.n+e.m+1)
+	e.breakpoints = slice.Resize(e.breakpoints, e.n+e.m+1)
 }
 
 // computePivotRow fills alphas from rho.

@@ -12,9 +12,9 @@ import (
 // as a last resort when a row can be neither repaired nor proved infeasible.
 const freshPivot, wornPivot, desperatePivot = 1e-9, 1e-7, 1e-13
 
-// A candidate is a nonbasic variable whose move would reduce the violation of
+// A breakpoint is a nonbasic variable whose move would reduce the violation of
 // the leaving row. Its reduced cost changes sign at the dual step slack/alpha.
-type candidate struct {
+type breakpoint struct {
 	variable int32
 	sign     float32 // of its entry in the pivot row
 	alpha    float64 // the magnitude of that entry
@@ -29,9 +29,9 @@ func (e *Engine) leastPivot() float64 {
 	return wornPivot
 }
 
-// listCandidates fills candidates from the pivot row. The leaving variable is
+// listBreakpoints fills breakpoints from the pivot row. The leaving variable is
 // above its bounds if side is 1, and below them if it is −1.
-func (e *Engine) listCandidates(side, leastPivot float64) {
+func (e *Engine) listBreakpoints(side, leastPivot float64) {
 	e.touched = slice.Resize(e.touched, len(e.alphas)+1)
 	places, state, n := e.touched, e.state, 0
 	signs := [8]float64{AtLower: side, AtUpper: -side}
@@ -44,22 +44,22 @@ func (e *Engine) listCandidates(side, leastPivot float64) {
 		places[n] = int32(k)
 		n += lu.Count(alpha > leastPivot)
 	}
-	list := e.candidates[:n]
+	list := e.breakpoints[:n]
 	for k := range list {
 		a := e.alphas[places[k]]
 		sign := math.Copysign(1, a.Value)
-		list[k] = candidate{a.Index, float32(sign), math.Abs(a.Value), side * sign * e.d[a.Index]}
+		list[k] = breakpoint{a.Index, float32(sign), math.Abs(a.Value), side * sign * e.d[a.Index]}
 	}
 	if len(e.banned) > 0 {
-		list = slices.DeleteFunc(list, func(c candidate) bool { return slices.Contains(e.banned, c.variable) })
+		list = slices.DeleteFunc(list, func(c breakpoint) bool { return slices.Contains(e.banned, c.variable) })
 	}
-	e.candidates = list
+	e.breakpoints = list
 	e.work += int64(len(e.alphas) + 5*n)
 }
 
 // harrisStep returns the longest dual step that turns no reduced cost of the
 // list wrong by more than the tolerance.
-func (e *Engine) harrisStep(list []candidate) float64 {
+func (e *Engine) harrisStep(list []breakpoint) float64 {
 	step, tolerance := math.Inf(1), e.dualTolerance
 	for k := range list {
 		if c := &list[k]; c.slack+tolerance < step*c.alpha {
@@ -69,9 +69,9 @@ func (e *Engine) harrisStep(list []candidate) float64 {
 	return step
 }
 
-// pass moves the candidates that the dual step reaches to the front of the
+// pass moves the breakpoints that the dual step reaches to the front of the
 // list. It returns their number, and the violation that flipping them removes.
-func (e *Engine) pass(list []candidate, step float64) (n int, repair float64) {
+func (e *Engine) pass(list []breakpoint, step float64) (n int, repair float64) {
 	step += math.Abs(step) * 1e-14 // so that the one that set the step is reached
 	for k := range list {
 		if c := list[k]; !(c.slack > step*c.alpha) {
@@ -84,12 +84,12 @@ func (e *Engine) pass(list []candidate, step float64) (n int, repair float64) {
 	return n, repair
 }
 
-// groupCandidates is the bound-flipping ratio test. It sorts candidates into
+// boundFlippingRatio is the bound-flipping ratio test. It sorts breakpoints into
 // groups of nearly equal ratio, until flipping them all would remove the
 // violation, and lists the groups' ends. It returns the violation left over.
-func (e *Engine) groupCandidates(violation float64) float64 {
+func (e *Engine) boundFlippingRatio(violation float64) float64 {
 	const longList = 16
-	list, done := e.candidates, 0
+	list, done := e.breakpoints, 0
 	e.groups = e.groups[:0]
 	for done < len(list) && violation > 0 {
 		step := e.harrisStep(list[done:])
@@ -103,9 +103,9 @@ func (e *Engine) groupCandidates(violation float64) float64 {
 	return violation
 }
 
-// narrow moves to the front enough candidates of least ratio to remove the
+// narrow moves to the front enough breakpoints of least ratio to remove the
 // violation, and returns their number.
-func (e *Engine) narrow(list []candidate, step, violation float64) int {
+func (e *Engine) narrow(list []breakpoint, step, violation float64) int {
 	const growth = 4
 	done := 0
 	for done < len(list) && violation >= 0 {
@@ -118,9 +118,9 @@ func (e *Engine) narrow(list []candidate, step, violation float64) int {
 
 // chooseEntering takes the largest pivot of the last group that has one of a
 // fair size. The groups before it are to be flipped.
-func (e *Engine) chooseEntering() candidate {
+func (e *Engine) chooseEntering() breakpoint {
 	const fairShare = 0.1
-	list := e.candidates[:e.groups[len(e.groups)-1]]
+	list := e.breakpoints[:e.groups[len(e.groups)-1]]
 	fair := min(1, fairShare*largestPivot(list).alpha)
 	for g := len(e.groups) - 1; g > 0; g-- {
 		start := e.groups[g-1]
@@ -133,7 +133,7 @@ func (e *Engine) chooseEntering() candidate {
 	return largestPivot(list[:e.groups[0]])
 }
 
-func largestPivot(list []candidate) candidate {
+func largestPivot(list []breakpoint) breakpoint {
 	best := list[0]
 	for _, c := range list[1:] {
 		if c.alpha > best.alpha {

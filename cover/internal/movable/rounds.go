@@ -20,16 +20,16 @@ const (
 	briefNodes, briefShare = 20, 50
 )
 
-// solveByRounds solves for a growing set of pieces. Each round's solution is
-// settled, the pieces that it misses most join the set, and a repair of it is
-// offered as a plan.
+// generateRows is row generation: it solves for a growing set of pieces. Each round's
+// solution is settled, the pieces that it misses most join the set, and a repair of it
+// is offered as a plan.
 //
 // A round is solved to half the gap that is left. So either its solution is
 // cheaper than the best plan, and brings new pieces or a new plan, or the gap halves.
 // A proof is wasted while cheaper solutions are easy to find, so a round is brief
 // unless the last one found none.
-func (s *search) solveByRounds(ctx context.Context) error {
-	demands, hardest := make([]int, len(s.Pieces)), slices.Clone(s.sharing.pieces)
+func (s *search) generateRows(ctx context.Context) error {
+	demands, hardest := make([]int, len(s.Pieces)), slices.Clone(s.allocation.pieces)
 	slices.SortStableFunc(hardest, func(a, b int32) int { return len(s.Pieces[a].Home) - len(s.Pieces[b].Home) })
 	s.demand(demands, hardest)
 	for stuck, brief := false, true; !s.best.within(s.options.Gap); {
@@ -67,9 +67,9 @@ func (s *search) solveByRounds(ctx context.Context) error {
 // learn takes from the solution of a relaxation the pieces that it misses, and a plan.
 func (s *search) learn(ctx context.Context, demands []int, relaxed []Position) {
 	moved := s.settle(ctx, relaxed)
-	if !s.demandMissed(demands) && len(s.sharing.missed()) > 0 {
+	if !s.demandMissed(demands) && len(s.allocation.missed()) > 0 {
 		// Settling has moved the misses onto old pieces. Those before it are new.
-		if s.share(relaxed); !s.demandMissed(demands) {
+		if s.allocate(relaxed); !s.demandMissed(demands) {
 			moved = relaxed
 		}
 	}
@@ -81,8 +81,8 @@ func (s *search) learn(ctx context.Context, demands []int, relaxed []Position) {
 // demandMissed adds the pieces that the shared plan misses most, and reports
 // whether there were any to add.
 func (s *search) demandMissed(demands []int) bool {
-	missed := slices.DeleteFunc(s.sharing.missed(), func(i int32) bool { return demands[i] > 0 })
-	slices.SortStableFunc(missed, func(a, b int32) int { return cmp.Compare(s.sharing.strain(b), s.sharing.strain(a)) })
+	missed := slices.DeleteFunc(s.allocation.missed(), func(i int32) bool { return demands[i] > 0 })
+	slices.SortStableFunc(missed, func(a, b int32) int { return cmp.Compare(s.allocation.strain(b), s.allocation.strain(a)) })
 	s.demand(demands, missed)
 	return len(missed) > 0
 }

@@ -12,17 +12,17 @@ const finishTime = 100 * time.Millisecond
 // A search solves a problem.
 type search struct {
 	*Problem
-	method  Method
-	options Options
-	demands []int // of the whole problem, by piece
-	best    Result
-	sharing *sharing
-	buffer  []float64
+	method     Method
+	options    Options
+	demands    []int // of the whole problem, by piece
+	best       Result
+	allocation *allocation
+	buffer     []float64
 }
 
 func newSearch(p *Problem, method Method, from Result, options Options) *search {
 	demands := p.Demands()
-	return &search{Problem: p, method: method, options: options, demands: demands, best: from, sharing: newSharing(demands)}
+	return &search{Problem: p, method: method, options: options, demands: demands, best: from, allocation: newAllocation(demands)}
 }
 
 // Solve improves on a result until it is within the gap, ctx ends, or the model
@@ -55,7 +55,7 @@ func (s *search) run(ctx context.Context) error {
 			return err
 		}
 	}
-	return s.solveByRounds(ctx)
+	return s.generateRows(ctx)
 }
 
 // offer takes a plan that covers everything, if it is the best so far.

@@ -19,38 +19,38 @@ type claim struct {
 	strain float64
 }
 
-// A sharing gives each piece to the sites of a plan that cover it most easily,
+// An allocation gives each piece to the sites of a plan that cover it most easily,
 // as many as it demands.
-type sharing struct {
+type allocation struct {
 	pieces []int32 // those with a demand
 	first  []int   // piece i has claims[first[i]:first[i+1]]
 	claims []claim // in order of rising strain
 }
 
-func newSharing(demands []int) *sharing {
-	sh := &sharing{first: make([]int, len(demands)+1)}
+func newAllocation(demands []int) *allocation {
+	a := &allocation{first: make([]int, len(demands)+1)}
 	for i, demand := range demands {
-		if sh.first[i+1] = sh.first[i] + demand; demand > 0 {
-			sh.pieces = append(sh.pieces, int32(i))
+		if a.first[i+1] = a.first[i] + demand; demand > 0 {
+			a.pieces = append(a.pieces, int32(i))
 		}
 	}
-	sh.claims = make([]claim, sh.first[len(demands)])
-	return sh
+	a.claims = make([]claim, a.first[len(demands)])
+	return a
 }
 
-func (sh *sharing) of(i int32) []claim { return sh.claims[sh.first[i]:sh.first[i+1]] }
+func (a *allocation) of(i int32) []claim { return a.claims[a.first[i]:a.first[i+1]] }
 
 // strain returns that of the last site that piece i needs. Above 1, it is not covered.
-func (sh *sharing) strain(i int32) float64 { return sh.claims[sh.first[i+1]-1].strain }
+func (a *allocation) strain(i int32) float64 { return a.claims[a.first[i+1]-1].strain }
 
-// share fills in the sharing for a plan.
-func (s *search) share(plan []Position) {
-	for k := range s.sharing.claims {
-		s.sharing.claims[k] = claim{-1, math.Inf(1)}
+// allocate fills in the allocation for a plan.
+func (s *search) allocate(plan []Position) {
+	for k := range s.allocation.claims {
+		s.allocation.claims[k] = claim{-1, math.Inf(1)}
 	}
 	for k, at := range plan {
 		for i, strain := range s.strains(s.method, at, &s.buffer) {
-			c, claims := claim{int32(k), strain}, s.sharing.of(i)
+			c, claims := claim{int32(k), strain}, s.allocation.of(i)
 			for n := range claims {
 				if c.strain < claims[n].strain {
 					c, claims[n] = claims[n], c
@@ -62,16 +62,17 @@ func (s *search) share(plan []Position) {
 
 // settle shares out the pieces, moves each site to where it has the most slack
 // for its own, and repeats. No site's worst strain rises, so a plan that covers
-// everything still does. The sharing ends up as that of the result.
+// everything still does. The allocation ends up as that of the result.
+// This is the location-allocation heuristic of Cooper (1964).
 func (s *search) settle(ctx context.Context, plan []Position) []Position {
 	plan = slices.Clone(plan)
 	own, before := make([][]int32, len(plan)), make([][]int32, len(plan))
 	for round, gain := 0, 1.0; ; round++ {
-		if s.share(plan); round == settleRounds || gain < settled || ctx.Err() != nil {
+		if s.allocate(plan); round == settleRounds || gain < settled || ctx.Err() != nil {
 			return plan
 		}
 		own, before, gain = before, own, 0
-		worst := s.sharing.byPosition(own)
+		worst := s.allocation.byPosition(own)
 		for k := 0; k < len(plan) && ctx.Err() == nil; k++ {
 			site := &s.Sites[plan[k].Site]
 			if len(own[k]) == 0 {
@@ -86,13 +87,13 @@ func (s *search) settle(ctx context.Context, plan []Position) []Position {
 }
 
 // byPosition lists each site's pieces in own, and returns its worst strain.
-func (sh *sharing) byPosition(own [][]int32) (worst []float64) {
+func (a *allocation) byPosition(own [][]int32) (worst []float64) {
 	worst = make([]float64, len(own))
 	for k := range own {
 		own[k] = own[k][:0]
 	}
-	for _, i := range sh.pieces {
-		for _, c := range sh.of(i) {
+	for _, i := range a.pieces {
+		for _, c := range a.of(i) {
 			if c.at >= 0 {
 				own[c.at], worst[c.at] = append(own[c.at], i), max(worst[c.at], c.strain)
 			}
@@ -102,9 +103,9 @@ func (sh *sharing) byPosition(own [][]int32) (worst []float64) {
 }
 
 // missed returns the pieces that the shared plan does not cover.
-func (sh *sharing) missed() (pieces []int32) {
-	for _, i := range sh.pieces {
-		if sh.strain(i) > 1 {
+func (a *allocation) missed() (pieces []int32) {
+	for _, i := range a.pieces {
+		if a.strain(i) > 1 {
 			pieces = append(pieces, i)
 		}
 	}

@@ -13,7 +13,8 @@ import (
 // maxColumns limits the variables of a master problem.
 const maxColumns = 200_000
 
-// A master is the linear program of a part.
+// A master is the linear program of a part, as in the combinatorial Benders
+// decomposition of Codato and Fischetti (2006).
 type master struct {
 	*Layout
 	lp.Problem

@@ -2,10 +2,10 @@
 // factors up to date as columns are exchanged and rows are added.
 //
 // A basis B of m rows is a choice of columns from [A | −I]. [Factor.Factorize]
-// peels off singletons, eliminates what is left by Markowitz's rule with
+// peels off singletons, eliminates what is left by Markowitz's rule (1957) with
 // threshold pivoting, and finishes densely once that is cheaper. It reorders
 // the basis so that its i-th column pivots on row i, and so no solve permutes
-// its vector. After Forrest-Tomlin updates
+// its vector. After the updates of Forrest and Tomlin (1972),
 //
 //	Rₖ ⋯ R₁ L⁻¹ B = U,
 //

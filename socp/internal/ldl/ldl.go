@@ -3,8 +3,8 @@
 //	P·K·Pᵀ = L·D·Lᵀ,
 //
 // with L unit lower triangular and D diagonal. Such a matrix has this
-// factorisation for every P, so the order is chosen once, for sparsity alone,
-// and serves all matrices of one pattern.
+// factorisation for every P (Vanderbei, 1995), so the order is chosen once, for
+// sparsity alone, and serves all matrices of one pattern.
 package ldl
 
 import (

@@ -35,7 +35,7 @@ type quotient struct {
 }
 
 // minimumDegree orders the nodes by the approximate minimum degree rule of
-// Amestoy, Davis and Duff. Nodes of very high degree come last.
+// Amestoy, Davis and Duff (1996). Nodes of very high degree come last.
 func minimumDegree(ctx context.Context, g graph) ([]int32, error) {
 	q, dense := newQuotient(g)
 	fill := int64(0)

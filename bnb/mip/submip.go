@@ -8,27 +8,27 @@ import (
 )
 
 const (
-	// leastFixedShare is the share of the integer columns that a corner must fix.
+	// leastFixedShare is the share of the integer columns that a sub-MIP must fix.
 	leastFixedShare = 0.4
-	// cornerNodes bounds the nodes of the search in a corner.
-	cornerNodes = 300
+	// subMIPNodes bounds the nodes of the search in a sub-MIP.
+	subMIPNodes = 300
 )
 
-// A corner is a model with some of its columns fixed and taken out.
-type corner struct {
+// A subMIP is a model with some of its columns fixed and taken out.
+type subMIP struct {
 	model
 	columns []int32   // the whole model's column behind each
 	place   []int32   // the reverse, or −1
 	point   []float64 // in the whole model
 }
 
-// searchCorner fixes the integer columns on which the relaxation's point agrees
-// with the best solution (RINS), or at the first call is whole (RENS), and
-// searches the rest for a few nodes.
-func (s *search) searchCorner() {
+// searchSubMIP fixes the integer columns on which the relaxation's point agrees
+// with the best solution (RINS: Danna, Rothberg and Le Pape, 2005), or at the first
+// call is whole (RENS: Berthold, 2014), and searches the rest for a few nodes.
+func (s *search) searchSubMIP() {
 	const workAnyway = 1 << 26
 	lower, upper := slices.Clone(s.tight.lower), slices.Clone(s.tight.upper)
-	fixed, guided := 0, s.best != nil && s.corners > 0
+	fixed, guided := 0, s.best != nil && s.subMIPs > 0
 	for _, j := range s.integers {
 		x := min(max(s.lp.x[j], lower[j]), upper[j])
 		switch {
@@ -45,8 +45,8 @@ func (s *search) searchCorner() {
 	if float64(fixed) < leastFixedShare*float64(len(s.integers)) {
 		return
 	}
-	c := s.newCorner(lower, upper)
-	inner := newSearch(s.ctx, c.model, Options{MaxNodes: cornerNodes})
+	c := s.newSubMIP(lower, upper)
+	inner := newSearch(s.ctx, c.model, Options{MaxNodes: subMIPNodes})
 	inner.parent, inner.maxWork = s, workAnyway+s.work()/4
 	inner.exact, inner.precision.dualNoise = false, s.precision.dualNoise
 	inner.cutoff = s.cutoff - c.constant
@@ -68,9 +68,9 @@ func (s *search) searchCorner() {
 	}
 }
 
-// newCorner restricts the model and the cuts in use to the given bounds.
-func (s *search) newCorner(lower, upper []float64) *corner {
-	c := &corner{model: model{sense: 1}, place: make([]int32, len(lower)), point: lower}
+// newSubMIP restricts the model and the cuts in use to the given bounds.
+func (s *search) newSubMIP(lower, upper []float64) *subMIP {
+	c := &subMIP{model: model{sense: 1}, place: make([]int32, len(lower)), point: lower}
 	for j := range lower {
 		if lower[j] == upper[j] {
 			c.place[j], c.constant = -1, c.constant+s.cost[j]*lower[j]
@@ -88,7 +88,7 @@ func (s *search) newCorner(lower, upper []float64) *corner {
 	return c
 }
 
-func (c *corner) restrict(r *row) row {
+func (c *subMIP) restrict(r *row) row {
 	inner := row{lower: r.lower, upper: r.upper}
 	for k, j := range r.columns {
 		if a := r.values[k]; c.place[j] >= 0 {
@@ -101,16 +101,16 @@ func (c *corner) restrict(r *row) row {
 }
 
 // expand returns the point of the whole model, valid until the next call.
-func (c *corner) expand(x []float64) []float64 {
+func (c *subMIP) expand(x []float64) []float64 {
 	for k, j := range c.columns {
 		c.point[j] = x[k]
 	}
 	return c.point
 }
 
-// hiddenRowsIn shows a corner's point to the whole search, and returns the
+// hiddenRowsIn shows a sub-MIP's point to the whole search, and returns the
 // rows that this brings to light.
-func (s *search) hiddenRowsIn(c *corner, p Point) []lp.Row {
+func (s *search) hiddenRowsIn(c *subMIP, p Point) []lp.Row {
 	known := len(s.pool.cuts)
 	if p.Integer {
 		s.offer(c.expand(p.X))
