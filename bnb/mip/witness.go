@@ -32,7 +32,7 @@ func (w *witness) within(lower, upper []float64) bool {
 func (w *witness) watch(step string, s *search, narrow func() bool) bool {
 	before := w.inPlay(s)
 	open := narrow()
-	if before && !(open && w.inPlay(s)) {
+	if before && (!open || !w.inPlay(s)) {
 		w.lost(step)
 	}
 	return open
@@ -63,7 +63,7 @@ func (w *witness) checkRow(step string, s *search, r *row) {
 
 // checkPresolve checks the presolved model, or the verdict that there is none.
 func (w *witness) checkPresolve(s *search, feasible bool) {
-	if w.inPlay(s) && !(feasible && w.within(s.tight.lower, s.tight.upper)) {
+	if w.inPlay(s) && (!feasible || !w.within(s.tight.lower, s.tight.upper)) {
 		w.lost("presolve")
 	}
 	for i := 0; w != nil && feasible && i < len(s.tight.rows); i++ {
