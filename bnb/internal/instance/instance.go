@@ -90,7 +90,10 @@ func (in *Instance) Restrict(uses []coverlp.Use) *Instance {
 }
 
 // The entries of a column map for columns that are fixed at 0 and at 1.
-const Dropped, Taken = -1, -2
+const (
+	Dropped = -1
+	Taken   = -2
+)
 
 // Translate renumbers a row into the start of dst, which has room for all of it.
 // It also returns the number of its columns that are taken.
