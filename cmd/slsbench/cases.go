@@ -5,6 +5,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -32,16 +33,19 @@ type benchCase struct {
 
 // suites lists cases by name, or by a pattern for the files of the reference data.
 var suites = map[string][]string{
-	"area":   {"area-1000-?", "area-1500-?"},
-	"small":  {"area-500-?", "noisy-*"},
-	"large":  {"area-2000-?"},
-	"box":    {"box-?0-1", "box-100-?"},
-	"real":   {"london-15km", "chicago-500m", "chicago-500m-twice", "usa-20km", "usa-30km"},
-	"hard":   {"chicago-800m", "chicago-1500m", "usa-50km", "scpnr?1", "rail5??"},
-	"orlib":  {"scp[4-6a-e]?", "stein??"},
-	"netlib": {"netlib/*"},
-	"dimacs": {"nb", "nb_*", "nql??", "qssp??", "sched_*"},
-	"cblib":  {"estein*", "pp-*", "*_50_1", "sssd-*", "uflquad-*"},
+	"area":       {"area-1000-?", "area-1500-?"},
+	"small":      {"area-500-?", "noisy-*"},
+	"large":      {"area-2000-?"},
+	"box":        {"box-?0-1", "box-100-?"},
+	"real":       {"london-15km", "chicago-500m", "chicago-500m-twice", "usa-20km", "usa-30km"},
+	"hard":       {"chicago-800m", "chicago-1500m", "usa-50km", "scpnr?1", "rail5??"},
+	"dense":      {"chicago-800m", "chicago-1500m", "usa-50km", "population"},
+	"population": {"manhattan-400m", "bronx-600m", "san-francisco-600m", "brooklyn-800m"},
+	"varied":     {"varied/*"},
+	"orlib":      {"scp[4-6a-e]?", "stein??"},
+	"netlib":     {"netlib/*"},
+	"dimacs":     {"nb", "nb_*", "nql??", "qssp??", "sched_*"},
+	"cblib":      {"estein*", "pp-*", "*_50_1", "sssd-*", "uflquad-*"},
 }
 
 func suiteNames() string { return strings.Join(slices.Sorted(maps.Keys(suites)), ", ") }
@@ -49,29 +53,35 @@ func suiteNames() string { return strings.Join(slices.Sorted(maps.Keys(suites)),
 // places holds the network and the sites of each real case. A case is named
 // PLACE-RADIUS, with "-twice" for double coverage or "-movable".
 var places = map[string][2]string{
-	"london":    {"network_heli_routes.geojson", "sites_airfields.csv"},
-	"chicago":   {"network_bike_routes.geojson", "sites_bike_racks.csv"},
-	"usa":       {"network_railroads.geojson", "sites_airports.csv"},
-	"cambridge": {"network_streets.geojson", "sites_open_space.geojson"},
+	"london":        {"geo/london/network_heli_routes.geojson", "geo/london/sites_airfields.csv"},
+	"chicago":       {"geo/chicago/network_bike_routes.geojson", "geo/chicago/sites_bike_racks.csv"},
+	"usa":           {"geo/usa/network_railroads.geojson", "geo/usa/sites_airports.csv"},
+	"cambridge":     {"geo/cambridge/network_streets.geojson", "geo/cambridge/sites_open_space.geojson"},
+	"manhattan":     {"population/manhattan.csv", "population/manhattan.csv"},
+	"bronx":         {"population/bronx.csv", "population/bronx.csv"},
+	"san-francisco": {"population/san-francisco.csv", "population/san-francisco.csv"},
+	"brooklyn":      {"population/brooklyn.csv", "population/brooklyn.csv"},
 }
+
+// realCase splits a name into its place and its radius.
+var realCase = regexp.MustCompile(`^([a-z-]+)-(\d[^-]*)`)
 
 var kinds = map[string]kind{".json": network, ".txt": matrix, ".mps": linear, ".cbf": conic}
 
 func (s *benchmark) resolve(names []string) (cases []benchCase, err error) {
 	for _, name := range names {
 		var found []benchCase
-		parts := strings.Split(name, "-")
+		parts := append(realCase.FindStringSubmatch(name), "", "")
 		info, missing := os.Stat(name)
-		switch files, isPlace := places[parts[0]]; {
+		switch files, isPlace := places[parts[1]]; {
 		case suites[name] != nil:
 			if found, err = s.resolve(suites[name]); err != nil {
 				return nil, err
 			}
 		case missing == nil && !info.IsDir():
 			found = s.fileCases([]string{name})
-		case isPlace && len(parts) > 1:
-			folder := filepath.Join(s.Data, "geo", parts[0])
-			found = []benchCase{{name, network, filepath.Join(folder, files[0]), filepath.Join(folder, files[1]), parts[1],
+		case isPlace:
+			found = []benchCase{{name, network, filepath.Join(s.Data, files[0]), filepath.Join(s.Data, files[1]), parts[2],
 				1 + strings.Count(name, "-twice"), strings.HasSuffix(name, "-movable")}}
 		default:
 			found = s.fileCases(s.matching(name))

@@ -3,6 +3,7 @@
 //
 //	go run ./cmd/slsbench area
 //	go run ./cmd/slsbench --peers none --time-limit 25s hard
+//	go run ./cmd/slsbench --peers root --other old/slsbench --time-limit 20s dense
 //	go run ./cmd/slsbench instance.json model.mps cone.cbf
 //
 // Every run is a process of its own, which gives its peak memory. The exit status
@@ -28,7 +29,8 @@ import (
 type benchmark struct {
 	Cases     []string      `arg:"" optional:"" default:"area" help:"Suites (${suites}), their cases by name, or files."`
 	Data      string        `env:"SLSCOVER_DATA" default:"../shared/data" placeholder:"DIR" help:"The folder of the reference data."`
-	Peers     []string      `default:"highs,cbc,gonum,ecos" enum:"highs,cbc,gonum,ecos,none" help:"The peers to run, where they are installed and take the case."`
+	Peers     []string      `default:"highs,scip,cbc,gonum,ecos" enum:"highs,scip,cbc,root,gonum,ecos,none" help:"The peers to run, where they are installed and take the case."`
+	Other     string        `placeholder:"FILE" help:"The slsbench of another build, whose slscover is then a peer."`
 	TimeLimit time.Duration `default:"10m" help:"The limit of each run."`
 	Threads   int           `placeholder:"N" help:"The cores for every solver (default: all)."`
 	Movable   bool          `help:"Let the sites of instance files move."`
@@ -92,16 +94,17 @@ func (s *benchmark) compare(ctx context.Context, c benchCase, r *report) error {
 	r.add(c, ourName, ours, ours)
 	exported := false
 	for _, p := range peers {
-		if !slices.Contains(s.Peers, p.name) || !p.takes(c.Kind) {
+		if !slices.Contains(s.Peers, p.name) && (p.name != otherName || s.Other == "") || !p.takes(c.Kind) {
 			continue
 		}
-		if !exported {
+		if p.readsModel && !exported {
+			exported = true
 			if _, err := s.delegate(ctx, c, exportTask); err != nil {
 				return err
 			}
 		}
 		theirs, err := p.run(s, ctx, c)
-		if exported = true; ctx.Err() != nil {
+		if ctx.Err() != nil {
 			return ctx.Err()
 		}
 		if err != nil {

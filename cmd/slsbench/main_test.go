@@ -9,6 +9,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/slscover/slscover/bnb"
 	"github.com/slscover/slscover/internal/testkit"
 )
 
@@ -21,7 +22,9 @@ func TestMain(m *testing.M) {
 
 func TestEachKindOfFileIsRunAndCompared(t *testing.T) {
 	testkit.SkipIfEmulated(t)
-	s := benchmark{Peers: []string{"highs", "cbc", "gonum"}, TimeLimit: time.Minute}
+	self, err := os.Executable()
+	require.NoError(t, err)
+	s := benchmark{Peers: []string{"highs", "scip", "cbc", "root", "gonum"}, Other: self, TimeLimit: time.Minute}
 	for name, text := range map[string]string{
 		"a.json": `{"vertices": [[0], [1]], "edges": [[0, 1]], "sites": [{"center": [0], "radius": 2, "cost": 7}]}`,
 		"b.txt":  "1 2\n8 9\n2 1 2\n",
@@ -33,7 +36,7 @@ func TestEachKindOfFileIsRunAndCompared(t *testing.T) {
 	}
 	var out bytes.Buffer
 	require.NoError(t, s.run(t.Context(), &out))
-	for _, want := range []string{`a +slscover +optimal +7 `, `b +slscover +optimal +8 `, `c +slscover +optimal +9 `, `c +gonum +optimal +9 `} {
+	for _, want := range []string{`a +slscover +optimal +7 `, `b +slscover +optimal +8 `, `c +slscover +optimal +9 `, `c +gonum +optimal +9 `, `a +other +optimal +7 `} {
 		require.Regexp(t, want, out.String())
 	}
 	s.Cases = []string{"nothing"}
@@ -54,6 +57,22 @@ func TestADisagreementIsAnError(t *testing.T) {
 		r := newReport(&bytes.Buffer{}, 1)
 		r.add(benchCase{Kind: network}, "highs", theirs, ours)
 		require.Equal(t, want, r.finish())
+	}
+}
+
+func TestSCIPsLogIsRead(t *testing.T) {
+	o, err := scipLog.read("SCIP Status        : solving was interrupted [time limit reached]\nSolving Time (sec) : 2.50\nSolving Nodes      : 7\n"+
+		"Primal Bound       : +6.00000000000000e+00 (8 solutions)\nDual Bound         : +4.50000000000000e+00\n", outcome{})
+	require.NoError(t, err)
+	require.Equal(t, outcome{Status: limited, Objective: finite(6), Bound: finite(4.5), Seconds: 2.5, Nodes: 7}, o)
+}
+
+func TestRootGetsOnlyPlainCovers(t *testing.T) {
+	for want, p := range map[string]bnb.Problem{"p hs 3 2\n1 3 \n2 \n": {Costs: []float64{1, 1, 1}}, "": {Demands: []int{2, 1}}} {
+		p.Matrix.Columns, p.Matrix.Rows = 3, [][]int32{{0, 2}, {1}}
+		var text bytes.Buffer
+		require.NoError(t, writeHittingSet(&text, p))
+		require.Equal(t, want, text.String())
 	}
 }
 

@@ -18,14 +18,24 @@ type peer struct {
 	name    string
 	program string // to be found on PATH; empty if it is linked in
 	kinds   []kind
-	run     func(*benchmark, context.Context, benchCase) (outcome, error)
+	// readsModel says that it needs the case exported.
+	readsModel bool
+	run        func(*benchmark, context.Context, benchCase) (outcome, error)
 }
 
+// otherName is that of another build of slscover.
+const otherName = "other"
+
 var peers = []peer{
-	{"highs", "highs", []kind{network, matrix, linear}, (*benchmark).runHiGHS},
-	{"cbc", "cbc", []kind{network, matrix}, (*benchmark).runCBC},
-	{"ecos", "Rscript", []kind{conic}, (*benchmark).runECOS},
-	{"gonum", "", []kind{linear}, func(s *benchmark, ctx context.Context, c benchCase) (outcome, error) {
+	{otherName, "", []kind{network, matrix, linear, conic}, false, func(s *benchmark, ctx context.Context, c benchCase) (outcome, error) {
+		return s.delegateTo(ctx, s.Other, c, solveTask)
+	}},
+	{"highs", "highs", []kind{network, matrix, linear}, true, (*benchmark).runHiGHS},
+	{"scip", "scip", []kind{network, matrix}, true, (*benchmark).runSCIP},
+	{"cbc", "cbc", []kind{network, matrix}, true, (*benchmark).runCBC},
+	{"root", rootProgram, []kind{network, matrix}, false, (*benchmark).runRoot},
+	{"ecos", "Rscript", []kind{conic}, true, (*benchmark).runECOS},
+	{"gonum", "", []kind{linear}, false, func(s *benchmark, ctx context.Context, c benchCase) (outcome, error) {
 		return s.delegate(ctx, c, gonumTask)
 	}},
 }
@@ -45,7 +55,9 @@ var (
 	highsStatuses = map[string]string{"Optimal": optimal, "Time limit reached": limited, "Infeasible": "infeasible", "Unbounded": "unbounded"}
 	highsMIPLog   = logFormat{`(?m)^ +Status +(.*)`, `Primal bound +(\S+)`, `Dual bound +(\S+)`, `Timing +(\S+)`, `(?m)^ +Nodes +(\d+)`, highsStatuses}
 	highsLPLog    = logFormat{status: `Model status +: (.*)`, objective: `Objective value +: +(\S+)`, seconds: `run time +: +(\S+)`, statuses: highsStatuses}
-	cbcLog        = logFormat{`Result - (.*)`, `Objective value: +(\S+)`, `Lower bound: +(\S+)`, `(?m)^Time \(Wallclock seconds\): +(\S+)`, `Enumerated nodes: +(\d+)`,
+	scipLog       = logFormat{`SCIP Status +: .*\[(.*)\]`, `Primal Bound +: (\S+)`, `Dual Bound +: (\S+)`, `Solving Time \(sec\) : (\S+)`, `Solving Nodes +: (\d+)`,
+		map[string]string{"optimal solution found": optimal, "gap limit reached": optimal, "time limit reached": limited}}
+	cbcLog = logFormat{`Result - (.*)`, `Objective value: +(\S+)`, `Lower bound: +(\S+)`, `(?m)^Time \(Wallclock seconds\): +(\S+)`, `Enumerated nodes: +(\d+)`,
 		map[string]string{"Optimal solution found": optimal, "Optimal solution found (within gap tolerance)": optimal, "Stopped on time limit": limited}}
 )
 
@@ -94,6 +106,12 @@ func (s *benchmark) runHiGHS(ctx context.Context, c benchCase) (outcome, error) 
 		return outcome{}, err
 	}
 	return s.runLogged(ctx, format, "highs", "--options_file", path, s.model())
+}
+
+// runSCIP gives it one core: its tree search has no parallel form.
+func (s *benchmark) runSCIP(ctx context.Context, _ benchCase) (outcome, error) {
+	return s.runLogged(ctx, scipLog, "scip", "-c", fmt.Sprint("set limits time ", s.TimeLimit.Seconds()), "-c", "set limits gap 1e-9",
+		"-c", fmt.Sprintf("read %q", s.model()), "-c", "optimize", "-c", "quit")
 }
 
 func (s *benchmark) runCBC(ctx context.Context, _ benchCase) (outcome, error) {

@@ -52,21 +52,29 @@ func (s *benchmark) delegate(ctx context.Context, c benchCase, t task) (outcome,
 	if err != nil {
 		return outcome{}, err
 	}
+	return s.delegateTo(ctx, self, c, t)
+}
+
+// delegateTo has some build of this program do a task. Released ones read the order
+// too, so its fields keep their meaning.
+func (s *benchmark) delegateTo(ctx context.Context, program string, c benchCase, t task) (outcome, error) {
 	text, err := json.Marshal(order{c, t, s.TimeLimit, s.Threads, s.model()})
 	if err != nil {
 		return outcome{}, err
 	}
-	log, o, err := s.execute(ctx, []string{orderVariable + "=" + string(text)}, self)
+	log, o, err := s.execute(ctx, []string{orderVariable + "=" + string(text)}, program)
 	if err != nil || o.Status == limited {
 		return o, err
 	}
 	return o, json.Unmarshal([]byte(log), &o)
 }
 
+// grace is how long a program may take to end after its time limit.
+const grace = 30 * time.Second
+
 // execute runs a program, and returns its output and peak memory. One that runs
 // far past the time limit is killed, and gets the status limited.
 func (s *benchmark) execute(ctx context.Context, env []string, program string, args ...string) (string, outcome, error) {
-	const grace = 30 * time.Second
 	ctx, cancel := context.WithTimeout(ctx, s.TimeLimit+s.TimeLimit/4+grace)
 	defer cancel()
 	var stdout, stderr bytes.Buffer

@@ -23,16 +23,22 @@ import (
 type task string
 
 const (
-	solveTask  task = "solve"
-	exportTask task = "export"
-	gonumTask  task = "gonum"
+	solveTask      task = "solve"
+	exportTask     task = "export"
+	hittingSetTask task = "hitting set"
+	gonumTask      task = "gonum"
 )
 
 // A loaded case has been read from its files.
 type loaded struct {
 	solve  func(context.Context) (outcome, error)
 	export func(io.Writer) error
+	// cover, if set, returns the case as a set cover.
+	cover func() (bnb.Problem, error)
 }
+
+// hittingSetSuffix follows the model's name in that of the file for Root.
+const hittingSetSuffix = ".hgr"
 
 // work carries out an order, and prints its outcome.
 func work(text string, out io.Writer) error {
@@ -49,9 +55,18 @@ func work(text string, out io.Writer) error {
 		return err
 	}
 	var result outcome
-	if o.Task == exportTask {
+	switch o.Task {
+	case exportTask:
 		err = fileio.Replace(o.Model, problem.export)
-	} else {
+	case hittingSetTask:
+		err = fileio.Replace(o.Model+hittingSetSuffix, func(w io.Writer) error {
+			p, err := problem.cover()
+			if err != nil {
+				return err
+			}
+			return writeHittingSet(w, p)
+		})
+	default:
 		result, err = o.timed(problem)
 	}
 	if err != nil {
@@ -92,17 +107,24 @@ func (o order) loadNetwork() (loaded, error) {
 		in.Problem.SkipUncoverable, in.Problem.Times = true, o.Times
 	}
 	in.Problem.Movable = in.Problem.Movable || o.Movable
+	reduced := func() (cover.Model, error) {
+		return cover.BuildModel(context.Background(), in.Problem, cover.ModelOptions{Reduced: true})
+	}
 	return loaded{
 		func(ctx context.Context) (outcome, error) {
 			plan, err := cover.Solve(ctx, in.Problem, cover.Options{Threads: o.Threads})
 			return outcome{Status: string(plan.Status), Objective: finite(plan.Cost), Bound: finite(plan.Bound), Nodes: plan.Nodes}, err
 		},
 		func(w io.Writer) error {
-			model, err := cover.BuildModel(context.Background(), in.Problem, cover.ModelOptions{Reduced: true})
+			model, err := reduced()
 			if err != nil {
 				return err
 			}
 			return files.WriteMPS(w, in.Problem, model)
+		},
+		func() (bnb.Problem, error) {
+			model, err := reduced()
+			return model.Problem, err
 		},
 	}, err
 }
@@ -117,6 +139,7 @@ func (o order) loadMatrix() (loaded, error) {
 		func(w io.Writer) error { // as if every column were a place of one site
 			return files.WriteMPS(w, cover.Problem{Sites: make([]cover.Site, 1)}, cover.Model{Problem: p, Columns: make([]cover.Column, p.Matrix.Columns)})
 		},
+		func() (bnb.Problem, error) { return p, nil },
 	}, err
 }
 
@@ -131,6 +154,7 @@ func (o order) loadLinear() (loaded, error) {
 			return outcome{Status: string(r.Status), Objective: finite(r.Objective)}, err
 		},
 		func(w io.Writer) error { return mps.Write(w, p) },
+		nil,
 	}, err
 }
 
@@ -146,5 +170,6 @@ func (o order) loadConic() (loaded, error) {
 			return outcome{Status: string(r.Status), Objective: finite(m.Objective(r.Objective)), Bound: finite(m.Objective(r.Bound)), Nodes: r.Nodes}, err
 		},
 		func(w io.Writer) error { return writeForECOS(w, m) },
+		nil,
 	}, err
 }
