@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"io/fs"
 	"os"
+	"os/exec"
 	"path"
 	"slices"
 	"strings"
@@ -13,7 +14,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	_ "github.com/slscover/slscover/internal/testkit" // the -long flag
+	"github.com/slscover/slscover/internal/testkit"
 )
 
 const module = "github.com/slscover/slscover/"
@@ -71,8 +72,17 @@ func TestCoverLinksNoReaderPlotOrCommandLine(t *testing.T) {
 }
 
 func TestTopLevelHoldsOnlyItsListedEntries(t *testing.T) {
-	entries, err := fs.Glob(root, "[^.]*")
-	require.NoError(t, err)
+	// Only tracked files count: the README's commands write their outputs here.
+	tracked, err := exec.CommandContext(t.Context(), "git", "-C", testkit.Root(t), "ls-files", "-z").Output()
+	if err != nil || len(tracked) == 0 {
+		t.Skip("not a git checkout")
+	}
+	var entries []string
+	for path := range strings.SplitSeq(strings.TrimSuffix(string(tracked), "\x00"), "\x00") {
+		if name, _, _ := strings.Cut(path, "/"); !strings.HasPrefix(name, ".") && !slices.Contains(entries, name) {
+			entries = append(entries, name)
+		}
+	}
 	require.ElementsMatch(t, strings.Fields("README.md bnb cmd cover docs examples fixing gen geom go.mod go.sum internal lp socp"), entries)
 }
 
