@@ -9,6 +9,7 @@ import (
 	"github.com/slscover/slscover/bnb/internal/heuristic"
 	"github.com/slscover/slscover/bnb/internal/instance"
 	"github.com/slscover/slscover/bnb/internal/job"
+	"github.com/slscover/slscover/bnb/internal/tiles"
 	"github.com/slscover/slscover/bnb/internal/tree"
 	"github.com/slscover/slscover/bnb/internal/turn"
 	"github.com/slscover/slscover/internal/slice"
@@ -18,9 +19,10 @@ import (
 func methods() []job.Method {
 	return []job.Method{
 		bound.Branching(),
-		heuristic.LNS(),
 		heuristic.RowWeighting(),
+		heuristic.LNS(),
 		bound.Lagrangian(),
+		tiles.Method(),
 	}
 }
 
@@ -72,7 +74,10 @@ func (s *scheduler) newComponent(in *instance.Instance, start []int32) *componen
 // begin returns the search of an instance, on a model that suits its incumbent.
 func (s *scheduler) begin(in *instance.Instance, best instance.Incumbent) *component {
 	c := &component{State: job.State{Model: tree.NewModel(in, best.Cost), Incumbent: best, Threads: s.Threads}, in: in}
-	for _, m := range methods() {
+	if s.host == nil {
+		c.Solve = s.solveNested
+	}
+	for _, m := range s.methods() {
 		c.accounts = append(c.accounts, &account{Method: m})
 	}
 	c.Hire = func(routine func(*job.Job)) *job.Job {
@@ -118,7 +123,9 @@ func (c *component) charge(a *account, work int64) {
 
 // prepare tells a job what the component knows, and sets the length of its turn.
 func (c *component) prepare(a *account, j *job.Job) *slot {
-	const shortestTurn, longestTurn = turn.Millisecond, 10 * turn.Millisecond
+	// A job cannot pause within a pass over the matrix, and the others would wait for it.
+	const shortestTurn, usualTurn, perEntry = turn.Millisecond, 10 * turn.Millisecond, 4
+	longestTurn := min(max(usualTurn, perEntry*int64(c.Model.Entries)), 8*usualTurn)
 	if c.Incumbent.Cost < j.Incumbent.Cost {
 		j.Incumbent = c.Incumbent
 	}

@@ -2,6 +2,7 @@ package bnb
 
 import (
 	"context"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -38,12 +39,12 @@ func TestHostileCostsAgreeWithExactEnumeration(t *testing.T) {
 func TestHostileCostsInTheTreeAlone(t *testing.T) {
 	testkit.Check(t, 40, func(t *rapid.T) {
 		random := testkit.Random(t)
-		p, start := disks(random, 60+random.IntN(60))
+		p, start := disks(random, 60+random.IntN(60), 0.2)
 		p.Costs = covertest.HostileCosts(random, len(p.Costs))
 		in, w := instance.New(p).AsOrigin(), tree.Searcher{Worker: turn.New(context.Background(), (*coverlp.LP).Solve, random.Uint64())}
 		solved := false
 		for try := 0; try < 40 && !solved; try++ { // each try scales its LP to the cover so far
-			start, solved = w.Improve(in, slice.Sorted(start), 20*turn.Millisecond, false)
+			start, solved = w.Improve(in, slice.Sorted(start), 20*turn.Millisecond)
 		}
 		require.True(t, solved)
 		requireProved(t, p, Options{Threads: 1, MaxNodes: 10_000}, in.Cost(start))
@@ -65,4 +66,18 @@ func TestGroupsThatForceAFarDearerColumn(t *testing.T) {
 	p.Matrix.Rows = append(p.Matrix.Rows, []int32{cheap, cheap + 2}, []int32{cheap + 1, cheap + 3}, []int32{0, cheap, cheap + 3})
 	p.Groups = [][]int32{{cheap, cheap + 1}}
 	requireProved(t, p, Options{Threads: 1, MaxNodes: 100}, 1e60)
+}
+
+// Single precision cannot tell these costs apart, so each proof needs the exact simplex.
+func TestCostsThatDifferInTheEighthDigit(t *testing.T) {
+	for seed := range uint64(6) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		p, _ := disks(random, 230, 0.14)
+		for j := range p.Costs {
+			p.Costs[j] = 1 + 1e-7*random.Float64()
+		}
+		r, err := Solve(context.Background(), p, Options{Threads: 1, MaxNodes: 500})
+		require.NoError(t, err)
+		require.Equal(t, Optimal, r.Status)
+	}
 }

@@ -6,6 +6,9 @@ import (
 	"slices"
 	"time"
 
+	"github.com/slscover/slscover/bnb/internal/instance"
+	"github.com/slscover/slscover/bnb/internal/job"
+	"github.com/slscover/slscover/bnb/internal/presolve"
 	"github.com/slscover/slscover/bnb/internal/turn"
 )
 
@@ -19,13 +22,47 @@ type scheduler struct {
 	Options
 	ctx        context.Context
 	solveLP    turn.LPSolver
+	methods    func() []job.Method
 	settled    float64 // the cost of the columns that presolve chose
 	components []*component
 	active     []*component // the unfinished components, the next in line first
 	running    []*slot      // in the order in which their turns began
 	nodes      int
 
+	// host, if set, is the job of another search that this one runs in.
+	host job.Host
+	work int64 // that the host has not been told of
+
 	begun, reported time.Time
+}
+
+// search returns the best cover of an instance that is its own origin, its cost or
+// +Inf, and the bound. The starting cover is a rising list, or nil.
+func (s *scheduler) search(in *instance.Instance, start []int32) (columns []int32, cost, bound float64) {
+	s.report("presolve", math.Inf(1), 0)
+	reduced := presolve.Run(s.ctx, in, start, presolve.Thorough)
+	if reduced.Infeasible {
+		return nil, math.Inf(1), math.Inf(1)
+	}
+	s.settled, s.work = in.Cost(reduced.Chosen), reduced.Work
+	for k, piece := range reduced.Components {
+		s.components = append(s.components, s.newComponent(piece, start))
+		reduced.Components[k] = nil // the component has its own copy
+	}
+	s.run()
+	columns = reduced.Chosen
+	for _, c := range s.components {
+		columns = append(columns, c.in.Lift(c.Incumbent.Columns)...)
+	}
+	cost, bound = s.standing()
+	return columns, cost, bound
+}
+
+// solveNested is a [job.Solver].
+func (s *scheduler) solveNested(ctx context.Context, in *instance.Instance, start []int32, gap float64, host job.Host) {
+	nested := &scheduler{Options: Options{Gap: gap, Threads: 1}, ctx: ctx, solveLP: s.solveLP, methods: methods, host: host}
+	_, cost, bound := nested.search(in, start)
+	host(nested.work, cost, bound)
 }
 
 func (s *scheduler) run() {
@@ -96,7 +133,7 @@ func (s *scheduler) mergeOldest() {
 	s.running = s.running[1:]
 	<-t.done
 	c := t.component
-	s.nodes -= c.Nodes
+	s.nodes, s.work = s.nodes-c.Nodes, s.work+t.Space.Work-t.began
 	c.merge(t)
 	if s.nodes += c.Nodes; !c.finished && !c.Model.Suits(c.Incumbent.Cost) {
 		c.finish()
@@ -120,6 +157,11 @@ func (s *scheduler) standing() (cost, bound float64) {
 func (s *scheduler) isOver() bool {
 	cost, bound := s.standing()
 	s.report("search", cost, bound)
+	if work := s.work; s.host != nil {
+		if s.work = 0; !s.host(work, cost, bound) {
+			return true
+		}
+	}
 	return math.IsInf(bound, 1) || bound >= cost*(1-s.Gap) || s.MaxNodes > 0 && s.nodes >= s.MaxNodes
 }
 

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/slscover/slscover/bnb/internal/instance"
-	"github.com/slscover/slscover/bnb/internal/presolve"
+	"github.com/slscover/slscover/bnb/internal/job"
 	"github.com/slscover/slscover/bnb/internal/turn"
 	"github.com/slscover/slscover/internal/coverlp"
 	"github.com/slscover/slscover/internal/tuning"
@@ -21,11 +21,12 @@ const optimalGap = 1e-9
 // Solve returns the cheapest cover. If ctx ends first, it returns the best cover
 // and bound so far, and no error.
 func Solve(ctx context.Context, problem Problem, options Options) (Result, error) {
-	return solve(ctx, problem, options, (*coverlp.LP).Solve)
+	return solve(ctx, problem, options, (*coverlp.LP).Solve, methods)
 }
 
-func solve(ctx context.Context, problem Problem, options Options, solveLP turn.LPSolver) (Result, error) {
-	s := &scheduler{Options: options, ctx: ctx, solveLP: solveLP, begun: time.Now()}
+// solve lets tests replace the simplex and the methods.
+func solve(ctx context.Context, problem Problem, options Options, solveLP turn.LPSolver, methods func() []job.Method) (Result, error) {
+	s := &scheduler{Options: options, ctx: ctx, solveLP: solveLP, methods: methods, begun: time.Now()}
 	if err := errors.Join(options.validate(), problem.Validate()); err != nil {
 		return Result{}, err
 	}
@@ -38,21 +39,7 @@ func solve(ctx context.Context, problem Problem, options Options, solveLP turn.L
 	if ctx.Err() != nil {
 		return newResult(in, start, options.Start != nil, 0)
 	}
-	s.report("presolve", math.Inf(1), 0)
-	reduced := presolve.Run(ctx, in, start, presolve.Thorough)
-	if reduced.Infeasible {
-		return newResult(in, nil, false, math.Inf(1))
-	}
-	s.settled = in.Cost(reduced.Chosen)
-	for _, piece := range reduced.Components {
-		s.components = append(s.components, s.newComponent(piece, start))
-	}
-	s.run()
-	cost, bound := s.standing()
-	columns := reduced.Chosen
-	for _, c := range s.components {
-		columns = append(columns, c.in.Lift(c.Incumbent.Columns)...)
-	}
+	columns, cost, bound := s.search(in, start)
 	result, err := newResult(in, columns, !math.IsInf(cost, 1), bound)
 	result.Nodes = s.nodes
 	return result, err

@@ -74,7 +74,8 @@ func TestAgreesWithBruteForce(t *testing.T) {
 		random := testkit.Random(t)
 		p := covertest.Random(random, random.IntN(15))
 		optimum, _ := covertest.Optima(p)
-		requireProved(t, p, Options{Threads: 1 + random.IntN(3)}, optimum)
+		// The limit turns a search that takes one branch again and again into a failure.
+		requireProved(t, p, Options{Threads: 1 + random.IntN(3), MaxNodes: 1000}, optimum)
 	})
 }
 
@@ -97,7 +98,7 @@ func TestAgreesWithTheGeneralSearchWhereATreeIsNeeded(t *testing.T) {
 }
 
 // disks returns the problem of covering points of a square by disks, and a poor cover.
-func disks(random *rand.Rand, columns int) (p Problem, start []int32) {
+func disks(random *rand.Rand, columns int, radius float64) (p Problem, start []int32) {
 	p.Matrix.Columns, p.Costs = columns, covertest.Costs(random, columns)
 	centers, most, grouped := make([]complex128, columns), 1+random.IntN(2), random.IntN(2) == 0
 	for j := range int32(columns) {
@@ -112,7 +113,7 @@ func disks(random *rand.Rand, columns int) (p Problem, start []int32) {
 		point, spare := complex(random.Float64(), random.Float64()), 0
 		var row []int32
 		for j, center := range centers {
-			if cmplx.Abs(center-point) < 0.2 {
+			if cmplx.Abs(center-point) < radius {
 				if row = append(row, int32(j)); !grouped || j%2 == 0 {
 					spare++
 				}
@@ -129,9 +130,9 @@ func disks(random *rand.Rand, columns int) (p Problem, start []int32) {
 func TestTheTreeAloneFindsTheOptimum(t *testing.T) {
 	testkit.Check(t, 100, func(t *rapid.T) {
 		random := testkit.Random(t)
-		p, start := disks(random, 60+random.IntN(100))
-		in, w := instance.New(p).AsOrigin(), tree.Searcher{Worker: turn.New(context.Background(), (*coverlp.LP).Solve, random.Uint64())}
-		columns, solved := w.Improve(in, start, math.MaxInt64, random.IntN(2) == 0)
+		p, start := disks(random, 60+random.IntN(100), 0.2)
+		in, w := instance.New(p).AsOrigin(), tree.Searcher{Worker: turn.New(context.Background(), (*coverlp.LP).Solve, random.Uint64()), AlwaysCut: random.IntN(2) == 0}
+		columns, solved := w.Improve(in, start, math.MaxInt64)
 		require.True(t, solved)
 		requireProved(t, p, Options{}, in.Cost(columns))
 	})
@@ -156,7 +157,7 @@ func TestFailedLPsNeverGiveAWrongOptimum(t *testing.T) {
 	testkit.Check(t, 400, func(t *rapid.T) {
 		random := testkit.Random(t)
 		p := covertest.Random(random, 12+random.IntN(14))
-		r, err := solve(context.Background(), p, Options{Threads: 1, MaxNodes: 100_000}, faulty(1+random.Uint64N(4)))
+		r, err := solve(context.Background(), p, Options{Threads: 1, MaxNodes: 100_000}, faulty(1+random.Uint64N(4)), methods)
 		require.NoError(t, err)
 		requireSound(t, p, r, optimumByMIP(t, p))
 	})

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/slscover/slscover/internal/vec"
+	"github.com/slscover/slscover/internal/slice"
 )
 
 // An Ascent approaches an LP's duals without a basis, for LPs on which the simplex
@@ -22,7 +22,7 @@ type Ascent struct {
 	x, u              []float64 // the iterate
 	xNext, uNext      []float64 // its image, which is within bounds
 	xAnchor, uAnchor  []float64
-	tau, sigma, limit []float64
+	tau, sigma        []float64
 	prefix, doubled   []float64
 	balance           float64 // how much larger the duals are than the values
 	steps, sinceStart int
@@ -36,11 +36,11 @@ func NewAscent(lp *LP) *Ascent {
 	for _, v := range []*[]float64{&a.x, &a.xNext, &a.xAnchor, &a.tau, &a.doubled} {
 		*v = make([]float64, n)
 	}
-	for _, v := range []*[]float64{&a.u, &a.uNext, &a.uAnchor, &a.sigma, &a.limit} {
+	for _, v := range []*[]float64{&a.u, &a.uNext, &a.uAnchor, &a.sigma} {
 		*v = make([]float64, m)
 	}
 	for i, row := range lp.rows {
-		a.sigma[i], a.limit[i] = 1/float64(max(1, len(row.Columns))), row.sign()*float64(row.Limit)
+		a.sigma[i] = 1 / float64(max(1, len(row.Columns)))
 	}
 	least := math.Inf(1)
 	for j, size := range lp.columnSizes() {
@@ -109,16 +109,19 @@ func (a *Ascent) movePrimal() (distance float64) {
 // moveDual sets uNext, and returns its scaled squared distance from u.
 func (a *Ascent) moveDual() (distance float64) {
 	w := a.lp.w
-	w.fitSteps(len(a.u))
-	vec.AddRuns(w.steps, a.lp.runs, a.doubled, a.doubled)
+	w.activity = slice.Zeros(w.activity, len(a.u)+1)
+	for j, x := range a.doubled {
+		if x != 0 {
+			addColumn(w.activity, a.lp.runs[j], x)
+		}
+	}
 	activity := 0.0
 	for i, u := range a.u {
-		activity += w.steps[i][0]
-		next := max(0, u+a.sigma[i]*a.balance*(a.limit[i]-activity))
+		activity += w.activity[i]
+		next := max(0, u+a.sigma[i]*a.balance*(a.lp.limits[i]-activity))
 		a.uNext[i] = next
 		distance += (next - u) * (next - u) / a.sigma[i]
 	}
-	clear(w.steps[:len(a.u)+1])
 	return distance
 }
 
@@ -164,13 +167,18 @@ func (a *Ascent) bestScale() float64 {
 	}
 	slices.SortFunc(corners, func(p, q corner) int { return cmp.Compare(p.at, q.at) })
 	a.lp.w.Work += int64(50*len(corners) + 30*len(a.x))
-	slope := floats.Dot(a.limit, a.uNext)
+	slope := floats.Dot(a.lp.limits, a.uNext)
 	for _, c := range corners {
 		if slope -= c.fall; slope <= 0 {
 			return c.at
 		}
 	}
 	return 1
+}
+
+// Solution returns copies of the duals and the values.
+func (a *Ascent) Solution() (duals, values []float64) {
+	return slices.Clone(a.uNext), slices.Clone(a.xNext)
 }
 
 // Bound is [LP.Bound] for the best multiple of the ascent's duals.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/slscover/slscover/internal/slice"
+	"github.com/slscover/slscover/internal/vec"
 )
 
 // epsilon is the relative error of one rounding.
@@ -31,9 +32,11 @@ func (lp *LP) Bound() (bound float64, reduced []float64) {
 func (lp *LP) lagrangian(rows []int32, multipliers []float64, scale float64) float64 {
 	const maxMultiplier = 1e150
 	var sum, magnitude, negated float64
-	terms := 4
+	w, terms := lp.w, 4
+	w.packedRows = w.packedRows[:0]
 	for q, i := range rows {
 		u, row := multipliers[q], lp.row(i)
+		w.packedRows = append(w.packedRows, row.packed)
 		if !(u > 0 && u < maxMultiplier) {
 			multipliers[q] = 0
 			continue
@@ -44,8 +47,9 @@ func (lp *LP) lagrangian(rows []int32, multipliers []float64, scale float64) flo
 			negated += u
 		}
 	}
-	d := lp.w.reduced
-	lp.subtractRows(d, rows, multipliers)
+	d := w.reduced
+	vec.SubtractRows(d, w.packedRows, multipliers)
+	clear(w.packedRows)
 	// A column's terms are its cost, what "at most" rows add, which is no more
 	// than negated, and what the other rows take, which is these two less d.
 	relative := 2 * epsilon * float64(terms)
@@ -63,7 +67,7 @@ func (lp *LP) lagrangian(rows []int32, multipliers []float64, scale float64) flo
 			d[j] = 0
 		}
 	}
-	lp.w.Work += int64(2 * len(lp.use))
+	w.Work += int64(len(rows)*(lp.blocksPerRow+10)*2/3 + 2*len(lp.use))
 	return sum - 2*epsilon*float64(terms)*magnitude
 }
 
@@ -73,7 +77,7 @@ func (lp *LP) provesInfeasible(v variable) bool {
 	w := lp.w
 	w.proofRows, w.multipliers = append(w.proofRows[:0], lp.tight...), w.multipliers[:0]
 	for _, alpha := range w.alpha[len(lp.costs):][:len(lp.tight)] {
-		w.multipliers = append(w.multipliers, -alpha)
+		w.multipliers = append(w.multipliers, -float64(alpha))
 	}
 	if v.isRow {
 		w.proofRows, w.multipliers = append(w.proofRows, v.index), append(w.multipliers, 1)

@@ -6,15 +6,6 @@ import (
 	"slices"
 )
 
-// FinePerturbation is a share by which costs may fall and still give a bound
-// that proves an optimum to 1e-9.
-const FinePerturbation = 2e-10
-
-// Normalise is [InUnits] for the size that [Needed] gives.
-func Normalise(costs []float64, rows []Row, perturbation float64) (working []float64, unit float64) {
-	return InUnits(costs, Needed(costs, rows), perturbation)
-}
-
 // Needed returns a cost that some column of every cover reaches, unless the cover
 // is free. If no row is an upper limit, the optimum is at most this for each
 // column. Otherwise it may be any amount higher.

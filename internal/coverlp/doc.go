@@ -10,7 +10,11 @@
 // M = A[T,B]⁻¹, dense, and updates it by rank one. Where M grows too large for
 // that to pay, the LP moves to the sparse factors of package simplex.
 //
+// The pivots work in single precision. Values and duals are refined against the data
+// in double precision, now and then and for each verdict. A solve that this cannot
+// settle is finished on the sparse factors.
+//
 // The package trusts its caller. Its tolerances suit costs near 1, which
-// [Normalise] gives. Nothing that the pivots compute is trusted in turn: bounds
+// [InUnits] gives. Nothing that the pivots compute is trusted in turn: bounds
 // and proofs of infeasibility are recomputed from the data.
 package coverlp

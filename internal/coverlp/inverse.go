@@ -7,15 +7,22 @@ import (
 	"github.com/slscover/slscover/internal/vec"
 )
 
-// rowGroup is the number of rows of M that vec.Eliminate takes at a time.
-const rowGroup = 4
+func padRows(k int) int { return (k + vec.RowGroup - 1) &^ (vec.RowGroup - 1) }
 
-func padRows(k int) int { return (k + rowGroup - 1) &^ (rowGroup - 1) }
+func (lp *LP) inverseRow(p int) []float32 { return lp.inverse[p*lp.stride:][:lp.stride] }
 
-func (lp *LP) inverseRow(p int) []float64 { return lp.inverse[p*lp.stride:][:lp.stride] }
+// multiply leaves M·entering in g and M·rho in tau, and adds scale g rhoᵀ to M.
+func (lp *LP) multiply(scale float32) {
+	w, k := lp.w, len(lp.basic)
+	w.g, w.tau = slice.Resize(w.g, len(w.rho)), slice.Resize(w.tau, len(w.rho))
+	vec.Eliminate(lp.inverse, lp.stride, w.entering, w.rho, scale, w.g[:padRows(k)], w.tau)
+	clear(w.g[k:])
+	clear(w.tau[k:])
+	w.Work += int64(k*k/28 + k)
+}
 
 // eliminate updates M for the entry of e, and leaves g and tau in the workspace.
-func (lp *LP) eliminate(leaving variable, e int, pivot float64) {
+func (lp *LP) eliminate(leaving variable, e int, pivot float32) {
 	w, k := lp.w, len(lp.basic)
 	q := e - len(lp.costs)
 	w.entering = slice.Zeros(w.entering, len(w.rho))
@@ -31,19 +38,15 @@ func (lp *LP) eliminate(leaving variable, e int, pivot float64) {
 	case leaving.isRow:
 		w.rho[q]--
 	}
-	w.g, w.tau = slice.Resize(w.g, padRows(k+1)), slice.Resize(w.tau, padRows(k+1))
-	vec.Eliminate(lp.inverse, lp.stride, w.entering, w.rho, -1/pivot, w.g[:padRows(k)], w.tau)
-	if leaving.isRow && q >= 0 {
-		for p, g := range w.g[:k] {
-			w.tau[p] += g
-		}
+	if lp.multiply(-1 / pivot); leaving.isRow && q >= 0 {
+		vec.Axpy(w.tau, w.g, 1)
 	}
 }
 
 // subtractColumn subtracts A[T,j] from a.
-func (lp *LP) subtractColumn(a []float64, j int32) {
+func (lp *LP) subtractColumn(a []float32, j int32) {
 	for _, run := range lp.runs[j] {
-		lo, hi, entry := run.Lo, run.Hi, 1.0
+		lo, hi, entry := run.Lo, run.Hi, float32(1)
 		if hi < lo {
 			lo, hi, entry = hi, lo, -1
 		}
@@ -57,7 +60,7 @@ func (lp *LP) subtractColumn(a []float64, j int32) {
 		if q := lp.tightAt[len(lp.rows)+e]; q != none {
 			row := &lp.extra[e]
 			for at, _ := slices.BinarySearch(row.Columns, j); at < len(row.Columns) && row.Columns[at] == j; at++ {
-				a[q] -= row.sign()
+				a[q] -= row.packed.Sign
 			}
 		}
 	}
@@ -88,16 +91,14 @@ func (lp *LP) swap(leaving variable, e int, x exchange) (freed int32) {
 			lp.grow()
 		}
 		j := int32(e)
-		lp.value[p], lp.weight[p] = lp.resting(j)+x.step, max(minWeight, x.weight/(x.pivot*x.pivot))
-		lp.basic[p], lp.basicAt[j], lp.dual[j], lp.sign[j] = j, int32(p), 0, 0
+		lp.setBasic(p, j, float32(lp.resting(j))+x.step, max(vec.MinWeight, x.weight/(x.pivot*x.pivot)))
 		row := lp.inverseRow(p)
 		clear(row)
 		vec.Axpy(row, lp.w.rho, -1/x.pivot)
 	}
 	switch {
 	case leaving.isRow:
-		lp.tight[q], lp.tightAt[leaving.index] = leaving.index, int32(q)
-		lp.dual[n+q], lp.sign[n+q] = x.dual, 1
+		lp.setTight(q, leaving.index, x.dual)
 	case freed != none:
 		lp.shrink(p, q)
 	}
@@ -106,10 +107,8 @@ func (lp *LP) swap(leaving variable, e int, x exchange) (freed int32) {
 
 // grow adds a place to the kernel.
 func (lp *LP) grow() {
-	lp.basic, lp.tight = append(lp.basic, none), append(lp.tight, none)
-	lp.value, lp.weight = append(lp.value, 0), append(lp.weight, 1)
-	k := len(lp.basic)
-	lp.fitDuals()
+	k := len(lp.basic) + 1
+	lp.setKernelSize(k)
 	if old := lp.stride; k+1 > old {
 		rows := len(lp.inverse) / old
 		lp.stride += vec.Width
@@ -126,20 +125,12 @@ func (lp *LP) grow() {
 	}
 }
 
-// fitDuals makes room for the duals of the tight rows, and one more.
-func (lp *LP) fitDuals() {
-	for len(lp.dual) < len(lp.costs)+vec.Pad(len(lp.tight)+1) {
-		lp.dual, lp.sign = append(lp.dual, 0), append(lp.sign, 0)
-	}
-}
-
 // shrink removes row p and column q of M, by moving the last ones there.
 func (lp *LP) shrink(p, q int) {
 	last, n := len(lp.basic)-1, len(lp.costs)
 	if p != last {
 		copy(lp.inverseRow(p), lp.inverseRow(last))
-		lp.basic[p], lp.value[p], lp.weight[p] = lp.basic[last], lp.value[last], lp.weight[last]
-		lp.basicAt[lp.basic[p]] = int32(p)
+		lp.setBasic(p, lp.basic[last], lp.basics.Value[last], lp.basics.Weight[last])
 	}
 	clear(lp.inverseRow(last))
 	for at := 0; at < last*lp.stride; at += lp.stride {
@@ -147,10 +138,10 @@ func (lp *LP) shrink(p, q int) {
 		lp.inverse[at+last] = 0
 	}
 	if q != last {
-		lp.tight[q], lp.dual[n+q] = lp.tight[last], lp.dual[n+last]
-		lp.tightAt[lp.tight[q]] = int32(q)
+		lp.setTight(q, lp.tight[last], lp.dual[n+last])
 	}
 	lp.dual[n+last], lp.sign[n+last] = 0, 0
-	lp.basic, lp.tight, lp.value, lp.weight = lp.basic[:last], lp.tight[:last], lp.value[:last], lp.weight[:last]
+	lp.setKernelSize(last)
+	lp.clearPlaces(last)
 	lp.inverse = lp.inverse[:padRows(last+1)*lp.stride]
 }

@@ -16,9 +16,8 @@ const (
 )
 
 var (
-	lowerOf = [4]float64{One: 1}
-	upperOf = [4]float64{Free: 1, One: 1}
-	spanOf  = [4]struct{ middle, half float64 }{Free: {0.5, 0.5}, One: {1, 0}}
+	lowerOf = [4]float32{One: 1}
+	upperOf = [4]float32{Free: 1, One: 1}
 )
 
 const none = -1
@@ -31,23 +30,27 @@ type LP struct {
 
 	// By column, and after the padded columns by tight row: the reduced cost, and
 	// the way in which the variable can move, 0 if it is basic or fixed.
-	dual, sign []float64
+	dual, sign []float32
 
 	// By column.
 	use     []Use
 	basicAt []int32
 
 	// By row, padded.
-	slack, rowWeight []float64
+	slack, rowWeight []float32
 	tightAt          []int32
 
 	// By place in the kernel.
-	basic, tight  []int32
-	value, weight []float64
+	basic, tight []int32
+	basicRuns    [][]vec.Run
+	tightRows    []vec.Row
+	basics       vec.Basics // padded, with room for one more
+	// The values and the duals in full precision, while the LP is refined.
+	fineValue, fineDual []float64
 
 	// inverse holds M by rows. It is zero outside the kernel, and has room for
 	// one more row and column.
-	inverse []float64
+	inverse []float32
 	stride  int
 
 	progress
@@ -57,6 +60,8 @@ type LP struct {
 type progress struct {
 	objective float64
 	age       int    // pivots since the values were recomputed
+	stalled   int    // pivots in a row that did not raise the objective
+	refined   bool   // there has been no pivot since then, and the fine values hold
 	moved     bool   // a nonbasic column has changed its value since then
 	factored  bool   // inverse is that of the basis
 	sparse    bool   // the sparse engine has taken over
@@ -78,19 +83,20 @@ func (w *Workspace) New(costs []float64, rows []Row) *LP {
 func (lp *LP) reset() {
 	padded, m := len(lp.costs), vec.Pad(lp.Rows())
 	lp.dual, lp.sign = slice.Zeros(lp.dual, padded+vec.Width), slice.Zeros(lp.sign, padded+vec.Width)
-	copy(lp.dual, lp.costs)
+	narrow(lp.dual, lp.costs)
 	lp.basicAt = slice.Resize(lp.basicAt, len(lp.use))
 	for j, use := range lp.use {
 		if lp.basicAt[j] = none; use == Free {
 			lp.sign[j] = 1
 		}
 	}
-	lp.slack, lp.rowWeight, lp.tightAt = slice.Zeros(lp.slack, m), slice.Resize(lp.rowWeight, m), slice.Resize(lp.tightAt, m)
+	lp.slack, lp.rowWeight, lp.tightAt = slice.Resize(lp.slack, m), slice.Resize(lp.rowWeight, m), slice.Resize(lp.tightAt, m)
 	for i := range m {
-		lp.rowWeight[i], lp.tightAt[i] = 1, none
+		lp.slack[i], lp.rowWeight[i], lp.tightAt[i] = idleSlack, 1, none
 	}
-	lp.basic, lp.tight, lp.value, lp.weight = lp.basic[:0], lp.tight[:0], lp.value[:0], lp.weight[:0]
-	lp.stride, lp.inverse = vec.Width, slice.Zeros(lp.inverse, rowGroup*vec.Width)
+	lp.setKernelSize(0)
+	lp.clearPlaces(0)
+	lp.stride, lp.inverse = vec.Width, slice.Zeros(lp.inverse, vec.RowGroup*vec.Width)
 	lp.progress = progress{moved: true, factored: true, sparse: lp.sparse}
 }
 
@@ -103,9 +109,19 @@ func (lp *LP) CopyFrom(src *LP) {
 	lp.slack, lp.rowWeight = append(lp.slack[:0], src.slack...), append(lp.rowWeight[:0], src.rowWeight...)
 	lp.tightAt = append(lp.tightAt[:0], src.tightAt...)
 	lp.basic, lp.tight = append(lp.basic[:0], src.basic...), append(lp.tight[:0], src.tight...)
-	lp.value, lp.weight = append(lp.value[:0], src.value...), append(lp.weight[:0], src.weight...)
+	lp.basicRuns, lp.tightRows = append(lp.basicRuns[:0], src.basicRuns...), append(lp.tightRows[:0], src.tightRows...)
+	lp.basics.Value, lp.basics.Weight = append(lp.basics.Value[:0], src.basics.Value...), append(lp.basics.Weight[:0], src.basics.Weight...)
+	lp.basics.Lower, lp.basics.Upper = append(lp.basics.Lower[:0], src.basics.Lower...), append(lp.basics.Upper[:0], src.basics.Upper...)
+	if lp.refined {
+		lp.fineValue, lp.fineDual = append(lp.fineValue[:0], src.fineValue...), append(lp.fineDual[:0], src.fineDual...)
+	}
 	lp.inverse = append(lp.inverse[:0], src.inverse...)
-	lp.w.Work += int64(len(lp.inverse)/6 + len(lp.dual)/2 + len(lp.slack)/2 + 100)
+	lp.w.Work += int64(len(lp.inverse)/12 + len(lp.dual)/4 + len(lp.slack)/4 + 2*len(lp.basic) + 100)
+}
+
+// Bytes returns about how much memory a copy takes.
+func (lp *LP) Bytes() int {
+	return 4*len(lp.inverse) + 13*len(lp.dual) + 12*len(lp.slack) + 100*len(lp.basic) + 500
 }
 
 // Columns returns the number of columns.
@@ -132,8 +148,8 @@ func (lp *LP) Uses() []Use { return lp.use }
 
 // Set changes the use of column j.
 func (lp *LP) Set(j int32, use Use) {
-	if lp.basicAt[j] != none {
-		lp.use[j] = use
+	if p := lp.basicAt[j]; p != none {
+		lp.use[j], lp.basics.Lower[p], lp.basics.Upper[p] = use, lowerOf[use], upperOf[use]
 		return
 	}
 	before := lp.resting(j)
@@ -166,19 +182,23 @@ func (lp *LP) resting(j int32) float64 {
 // a little: for many, build a new LP and let it [LP.Inherit].
 func (lp *LP) AddRow(row Row) {
 	i := lp.Rows()
-	lp.extra = append(lp.extra, packedRow{row, appendBlocks(nil, row.Columns)})
+	lp.extra = append(lp.extra, packedRow{row, vec.Row{Blocks: vec.AppendBlocks(nil, row.Columns), Sign: float32(row.sign())}})
 	for len(lp.slack) < vec.Pad(i+1) {
-		lp.slack, lp.rowWeight, lp.tightAt = append(lp.slack, 0), append(lp.rowWeight, 1), append(lp.tightAt, none)
+		lp.slack, lp.rowWeight, lp.tightAt = append(lp.slack, idleSlack), append(lp.rowWeight, 1), append(lp.tightAt, none)
 	}
-	lp.slack[i], lp.rowWeight[i] = lp.slackOf(&row), 1
+	lp.slack[i], lp.rowWeight[i] = float32(lp.slackOf(&row)), 1
 }
 
 // Value returns the value of column j in the last solution.
 func (lp *LP) Value(j int32) float64 {
-	if p := lp.basicAt[j]; p != none {
-		return lp.value[p]
+	switch p := lp.basicAt[j]; {
+	case p == none:
+		return lp.resting(j)
+	case lp.refined:
+		return lp.fineValue[p]
+	default:
+		return float64(lp.basics.Value[p])
 	}
-	return lp.resting(j)
 }
 
 // Values returns the value of every column, in the memory of dst.
@@ -191,13 +211,24 @@ func (lp *LP) Values(dst []float64) []float64 {
 }
 
 // Slack returns the amount by which the last solution exceeds what row i asks.
-func (lp *LP) Slack(i int) float64 { return lp.slack[i] }
+func (lp *LP) Slack(i int) float64 {
+	if lp.IsTight(i) {
+		return 0
+	}
+	return float64(lp.slack[i])
+}
 
 // Tight returns the rows of the kernel and their duals, to be read only. A dual
 // is at least 0 but for rounding, and every other row's is 0.
 func (lp *LP) Tight() (rows []int32, duals []float64) {
-	return lp.tight, lp.dual[len(lp.costs):][:len(lp.tight)]
+	if !lp.refined {
+		lp.fineDual = widen(lp.fineDual, lp.dual[len(lp.costs):][:len(lp.tight)])
+	}
+	return lp.tight, lp.fineDual
 }
+
+// Kernel returns the number of tight rows, and of basic columns.
+func (lp *LP) Kernel() int { return len(lp.tight) }
 
 // IsTight reports whether row i is in the kernel.
 func (lp *LP) IsTight(i int) bool { return lp.tightAt[i] != none }

@@ -41,7 +41,7 @@ func randomLP(random *rand.Rand, w *Workspace, rows, columns int, density float6
 	for i := range list {
 		list[i] = randomRow(random, columns, density)
 	}
-	costs, _ = Normalise(costs, list, FinePerturbation)
+	costs, _ = InUnits(costs, Needed(costs, list), 0)
 	return w.New(costs, list)
 }
 
@@ -55,12 +55,12 @@ func requireSolved(t require.TestingT, lp *LP) Status {
 	require.Equal(t, Optimal, status)
 	cost := 0.0
 	for j, x := range lp.Values(nil) {
-		require.True(t, x > lowerOf[lp.use[j]]-1e-7 && x < upperOf[lp.use[j]]+1e-7, "column %d is %g", j, x)
+		require.True(t, x > float64(lowerOf[lp.use[j]])-1e-7 && x < float64(upperOf[lp.use[j]])+1e-7, "column %d is %g", j, x)
 		cost += x * lp.costs[j]
 	}
 	for i := range lp.Rows() {
 		slack := lp.slackOf(lp.Row(i))
-		require.True(t, slack > -1e-7 && math.Abs(slack-lp.Slack(i)) < 1e-7, "row %d has slack %g, not %g", i, slack, lp.Slack(i))
+		require.True(t, slack > -1e-7 && math.Abs(slack-lp.Slack(i)) < 1e-7*(1+slack), "row %d has slack %g, not %g", i, slack, lp.Slack(i))
 	}
 	bound, _ := lp.Bound()
 	require.InDelta(t, cost, bound, 2e-8*(1+cost)) // the sparse engine may leave each dual 1e-9 off
@@ -161,7 +161,7 @@ func TestBoundHoldsWhateverTheInverse(t *testing.T) {
 		}
 		lp.Solve(context.Background(), Limits{Cutoff: math.Inf(1), Pivots: 6})
 		damage := rapid.SampledFrom([]float64{1e-6, 0.5, 1e9, math.NaN()}).Draw(t, "damage")
-		lp.inverse[0] += damage
+		lp.inverse[0] += float32(damage)
 		status := lp.Solve(context.Background(), Limits{Cutoff: sound.Objective() * 1.001, Pivots: 500})
 		require.NotContains(t, []Status{Infeasible, Cutoff}, status)
 		bound, _ := lp.Bound()

@@ -1,9 +1,6 @@
 package coverlp
 
-import (
-	"github.com/slscover/slscover/internal/slice"
-	"github.com/slscover/slscover/internal/vec"
-)
+import "github.com/slscover/slscover/internal/vec"
 
 // BlockWidth is the number of neighbouring columns that the simplex reads at a time.
 const BlockWidth = vec.Width
@@ -27,33 +24,42 @@ func (r *Row) sign() float64 {
 // A packedRow is a row in the form that the vector kernels read.
 type packedRow struct {
 	Row
-	blocks []vec.Block
+	packed vec.Row
 }
 
 // A matrix is the part of an LP that its copies share. It never changes.
 type matrix struct {
 	costs   []float64 // padded
 	rows    []packedRow
+	limits  []float64   // by row, times its sign
 	runs    [][]vec.Run // by column
 	entries int
+	// blocksPerRow is the mean, for counting work.
+	blocksPerRow int
 }
 
 func newMatrix(costs []float64, rows []Row, w *Workspace) *matrix {
-	m := &matrix{costs: make([]float64, vec.Pad(len(costs))), rows: make([]packedRow, len(rows))}
+	m := &matrix{costs: make([]float64, vec.Pad(len(costs))), rows: make([]packedRow, len(rows)), limits: make([]float64, 0, len(rows))}
 	copy(m.costs, costs)
 	w.blocks, w.ends = w.blocks[:0], w.ends[:0]
 	for _, row := range rows {
-		w.blocks = appendBlocks(w.blocks, row.Columns)
+		w.blocks = vec.AppendBlocks(w.blocks, row.Columns)
 		w.ends = append(w.ends, len(w.blocks))
-		m.entries += len(row.Columns)
+		m.entries, m.limits = m.entries+len(row.Columns), append(m.limits, row.sign()*float64(row.Limit))
 	}
 	all, start := append([]vec.Block(nil), w.blocks...), 0
 	for i, end := range w.ends {
-		m.rows[i], start = packedRow{rows[i], all[start:end:end]}, end
+		m.rows[i], start = packedRow{rows[i], vec.Row{Blocks: all[start:end:end], Sign: float32(rows[i].sign())}}, end
 	}
-	m.runs = w.columnRuns(rows, len(costs))
+	m.runs, m.blocksPerRow = w.columnRuns(rows, len(costs)), len(all)/max(1, len(rows))
+	if m.entries > hugeMatrix { // it will not be rebuilt often
+		w.blocks, w.closed = nil, nil
+	}
 	return m
 }
+
+// hugeMatrix is the number of entries from which the scratch memory of a build is not kept.
+const hugeMatrix = 1 << 21
 
 // columnSizes returns the number of entries in each column.
 func (m *matrix) columnSizes() []int {
@@ -64,26 +70,6 @@ func (m *matrix) columnSizes() []int {
 		}
 	}
 	return sizes
-}
-
-func appendBlocks(blocks []vec.Block, columns []int32) []vec.Block {
-	if len(columns) == 0 {
-		return blocks
-	}
-	end := len(blocks)
-	blocks = slice.Resize(blocks, end+len(columns))
-	// Written without a branch, which would be mispredicted at each new block.
-	last, block := int32(-vec.Width), vec.Block(0)
-	for _, j := range columns {
-		fresh := 0
-		if uint32(j^last)-1 >= vec.Width-1 { // another eight columns, or the same column again
-			fresh = 1
-		}
-		end += fresh
-		block = block&vec.Block(fresh-1) | vec.Block(j>>3<<8|1<<(j&7))
-		blocks[end-1], last = block, j
-	}
-	return blocks[:end]
 }
 
 // An ownedRun is a run with its column.

@@ -25,52 +25,49 @@ const (
 )
 
 const (
-	// zeroEntry is the size below which an entry of M is rounding error. Flushing
-	// these keeps M sparse, and free of denormal numbers.
-	zeroEntry = 1e-13
-	// maxDrift is the error in the pivot row at which M is rebuilt.
-	maxDrift = 1e-9
-	// checkPivots is the number of pivots between two measures of that error.
+	// checkPivots is the number of pivots between two measures of the inverse's error.
 	checkPivots = 8
-	// minWeight keeps a steepest-edge weight positive in spite of rounding.
-	minWeight = 1e-4
+	// idleSlack stands for the slack of a tight row and of the padding, so that rounding
+	// cannot make one look violated.
+	idleSlack = hugeEntry
+	// maxDrift is the relative error in the pivot row at which M is rebuilt.
+	maxDrift = 1e-3
+	// minPivot is the least entry of the pivot row, as a share of its norm, that is
+	// taken to be real.
+	minPivot = 1e-4
+	// dualTolerance is the room that the ratio test has: a few units in the last place
+	// of a cost near 1.
+	dualTolerance = 1e-6
 )
 
 // violation returns how far a basic column must move, up or down.
-func (lp *LP) violation(p int) float64 {
-	x, use := lp.value[p], lp.use[lp.basic[p]]&3
-	if x < lowerOf[use] {
-		return lowerOf[use] - x
-	}
-	if x > upperOf[use] {
-		return upperOf[use] - x
-	}
-	return 0
+func (lp *LP) violation(p int) float32 {
+	b := &lp.basics
+	return min(max(b.Value[p], b.Lower[p]), b.Upper[p]) - b.Value[p]
 }
 
-// price returns the variable with the steepest violation, or nothing.
-func (lp *LP) price() variable {
-	lp.w.fitSteps(len(lp.slack))
-	return lp.updateRows(&vec.RowStep{Tolerance: lp.w.tolerance})
+// price returns the variable with the steepest violation above the tolerance, or nothing.
+func (lp *LP) price(tolerance float32) variable {
+	w := lp.w
+	w.fitSteps(len(lp.slack))
+	w.step, w.g = vec.Step{Tolerance: tolerance}, slice.Zeros(w.g, len(lp.basics.Value))
+	place, score := vec.UpdateBasics(&lp.basics, w.g, w.g, &w.step)
+	w.Work += int64(len(lp.slack)/5 + 100)
+	return lp.updateRows(variable{false, int32(place)}, score)
 }
 
-// updateRows applies the steps gathered in the workspace, and prices.
-func (lp *LP) updateRows(by *vec.RowStep) variable {
-	best := nothing
-	row, score := vec.UpdateRows(lp.slack, lp.rowWeight, lp.w.steps, by)
+// updateRows applies the steps gathered in the workspace. It returns the row to
+// leave next, or the given column if that has a higher score.
+func (lp *LP) updateRows(column variable, columnScore float32) variable {
+	row, score := vec.UpdateRows(lp.slack, lp.rowWeight, lp.w.steps, &lp.w.step)
 	lp.w.steps[len(lp.slack)] = vec.Pair{}
-	if score > 0 {
-		best = variable{true, int32(row)}
+	switch {
+	case columnScore > score:
+		return column
+	case score > 0:
+		return variable{true, int32(row)}
 	}
-	weights, basic, uses, tolerance := lp.weight[:len(lp.value)], lp.basic[:len(lp.value)], lp.use, lp.w.tolerance
-	for p, x := range lp.value {
-		// The distance from the middle of the range, less half its width, needs no branch.
-		span := &spanOf[uses[basic[p]]&3]
-		if v := math.Abs(x-span.middle) - span.half; v*math.Abs(v) > score*weights[p] && v > tolerance {
-			best, score = variable{false, int32(p)}, v*v/weights[p]
-		}
-	}
-	return best
+	return nothing
 }
 
 func (w *Workspace) fitSteps(rows int) {
@@ -79,30 +76,34 @@ func (w *Workspace) fitSteps(rows int) {
 	}
 }
 
-// pivot takes a violated variable out of the basis, and returns the next one.
-func (lp *LP) pivot(leaving variable) (variable, pivotOutcome) {
-	var need float64
-	if leaving.isRow {
-		if lp.tightAt[leaving.index] != none {
-			return nothing, inaccurate
-		}
+// pivot takes a violated variable out of the basis, and returns the next one. The
+// pivot row may be off by the share drift.
+func (lp *LP) pivot(leaving variable, drift float32) (variable, pivotOutcome) {
+	var need float32
+	switch {
+	case leaving.isRow && int(leaving.index) < lp.Rows() && lp.tightAt[leaving.index] == none:
 		need = -lp.slack[leaving.index]
-	} else {
+	case !leaving.isRow && int(leaving.index) < len(lp.basic):
 		need = lp.violation(int(leaving.index))
+	default:
+		return nothing, inaccurate
 	}
-	direction := math.Copysign(1, need)
+	direction := float32(math.Copysign(1, float64(need)))
 	weight := lp.pivotRow(leaving, direction)
-	if lp.age%checkPivots == checkPivots-1 && !(lp.drift(leaving) <= maxDrift*math.Sqrt(max(1, weight))) {
+	if lp.age%checkPivots == checkPivots-1 && !(lp.squaredDrift(leaving) <= drift*drift*max(1, weight)) {
 		return nothing, inaccurate
 	}
 	alpha := lp.w.alpha
-	e := vec.Entering(alpha, lp.sign, lp.dual, minPivot, dualTolerance)
+	e := vec.Entering(alpha, lp.sign, lp.dual, minPivot*float32(math.Sqrt(float64(max(1, weight)))), dualTolerance)
 	if e < 0 {
 		return nothing, blocked
 	}
 	theta := max(0, lp.dual[e]/alpha[e])
 	vec.Axpy(lp.dual[:len(alpha)], alpha, -theta)
-	lp.objective += theta * math.Abs(need)
+	if lp.stalled++; theta > 0 {
+		lp.stalled = 0
+	}
+	lp.objective += float64(theta) * float64(abs(need))
 	t := direction * alpha[e]
 	return lp.exchange(leaving, e, exchange{pivot: t, step: need / t, weight: weight, dual: direction * theta}), pivoted
 }
@@ -112,111 +113,91 @@ func (lp *LP) pivot(leaving variable) (variable, pivotOutcome) {
 // then of the slacks, times direction. It returns the variable's exact weight.
 //
 //	rho = M[p] for a column,  rho = A[r,B] M for a row,  alpha = A[r,:] − rho A[T,:].
-func (lp *LP) pivotRow(v variable, direction float64) (weight float64) {
+func (lp *LP) pivotRow(v variable, direction float32) (weight float32) {
 	w, k, n := lp.w, len(lp.basic), len(lp.costs)
 	width := vec.Pad(k + 1)
 	w.rho, w.alpha = slice.Zeros(w.rho, width), slice.Zeros(w.alpha, n+width)
-	w.rowBlocks, w.scales = slice.Resize(w.rowBlocks, k+1), slice.Resize(w.scales, k+1)
-	used := 0
 	if v.isRow {
 		row := lp.row(v.index)
 		for _, j := range row.Columns {
 			if p := lp.basicAt[j]; p != none {
-				vec.Axpy(w.rho, lp.inverseRow(int(p))[:width], row.sign())
+				vec.Axpy(w.rho, lp.inverseRow(int(p))[:width], row.packed.Sign)
 			}
 		}
-		w.rowBlocks[0], w.scales[0], used, weight = row.blocks, direction*row.sign(), 1, 1
+		w.oneRow[0], w.one[0], weight = row.packed, 1, 1
+		vec.AddRows(w.alpha, w.oneRow[:], w.one[:], direction)
 	} else {
 		copy(w.rho, lp.inverseRow(int(v.index)))
 	}
-	blocks := 0
-	for q, r := range w.rho[:k] {
-		if math.Abs(r) < zeroEntry {
-			w.rho[q] = 0
-			continue
-		}
-		row := lp.row(lp.tight[q])
-		weight += r * r
-		w.alpha[n+q] = direction * r
-		w.rowBlocks[used], w.scales[used] = row.blocks, -direction*r*row.sign()
-		used++
-		blocks += len(row.blocks)
-	}
-	vec.AddRows(w.alpha, w.rowBlocks[:used], w.scales[:used])
-	w.Work += int64(blocks*2/3 + n + 10*k + 200)
+	weight += vec.Flush(w.rho)
+	vec.Axpy(w.alpha[n:], w.rho, direction)
+	vec.AddRows(w.alpha, lp.tightRows, w.rho, -direction)
+	w.Work += int64(k*(lp.blocksPerRow+8)/2 + n/4 + 150)
 	return weight
 }
 
-// drift returns the norm of the entries of the pivot row that should be 0.
-func (lp *LP) drift(v variable) float64 {
-	sum := 0.0
+// squaredDrift returns the squared norm of the entries of the pivot row that should be 0.
+func (lp *LP) squaredDrift(v variable) (sum float32) {
 	for p, j := range lp.basic {
 		if v.isRow || int32(p) != v.index {
 			sum += lp.w.alpha[j] * lp.w.alpha[j]
 		}
 	}
-	return math.Sqrt(sum)
+	return sum
 }
 
 // An exchange is the scalars of one change of basis.
 type exchange struct {
-	pivot  float64 // the leaving variable's change for each unit of the entering one
-	step   float64 // the entering variable's change
-	weight float64 // of the leaving variable
-	dual   float64 // that the leaving variable gets
+	pivot  float32 // the leaving variable's change for each unit of the entering one
+	step   float32 // the entering variable's change
+	weight float32 // of the leaving variable
+	dual   float32 // that the leaving variable gets
 }
 
 // exchange brings in nonbasic variable e, an index into dual, after pivotRow. It
 // updates M, the values and the weights, and returns the next variable to leave.
 // With g the change of a basic variable for each unit of e, and τ its row of the
-// inverse times rho, its weight gains (g/pivot)² weight − 2 (g/pivot) τ.
+// inverse times rho, its weight gains (g/pivot)² weight − 2 (g/pivot) τ: the dual
+// steepest edge of Forrest and Goldfarb (1992).
 func (lp *LP) exchange(leaving variable, e int, x exchange) variable {
-	w, k := lp.w, len(lp.basic)
-	q := e - len(lp.costs) // the tight row that is let go, if it is not negative
+	w := lp.w
 	lp.eliminate(leaving, e, x.pivot)
-	by := vec.RowStep{Step: x.step, Linear: -2 / x.pivot, Square: x.weight / (x.pivot * x.pivot), Tolerance: lp.w.tolerance}
-	for p, g := range w.g[:k] {
-		lp.value[p] += x.step * g
-		if lp.weight[p] += g * (by.Linear*w.tau[p] + by.Square*g); lp.weight[p] < minWeight {
-			lp.weight[p] = minWeight
-		}
-	}
+	w.step.Length, w.step.Linear, w.step.Square = x.step, -2/x.pivot, x.weight/(x.pivot*x.pivot)
 	entering := int32(none)
-	if q < 0 {
+	if e < len(lp.costs) {
 		entering = int32(e)
 	}
 	lp.gatherSteps(entering)
+	vec.UpdateBasics(&lp.basics, w.g, w.tau, &w.step)
 	freed := lp.swap(leaving, e, x)
-	next := lp.updateRows(&by)
+	w.g, w.still = slice.Resize(w.g, len(lp.basics.Value)), vec.Step{Tolerance: w.step.Tolerance}
+	place, score := vec.UpdateBasics(&lp.basics, w.g, w.g, &w.still)
 	if leaving.isRow {
-		lp.slack[leaving.index] = 0
+		lp.slack[leaving.index] = idleSlack
 	}
+	next := lp.updateRows(variable{false, int32(place)}, score)
 	if freed != none {
-		lp.rowWeight[freed] = max(1, by.Square)
+		lp.slack[freed], lp.rowWeight[freed] = x.step, max(1, w.step.Square)
 	}
-	lp.age++
+	lp.age, lp.refined = lp.age+1, false
 	w.Pivots++
-	w.Work += int64(k*k/7 + len(lp.slack)*2/3 + 16*k + 200)
+	w.Work += int64(len(lp.slack)/5 + 5*len(lp.basic) + 200)
 	return next
 }
 
 // gatherSteps spreads g and tau from the basic columns to the rows, as
 // differences between neighbours, with one unit of g for the entering column.
 func (lp *LP) gatherSteps(entering int32) {
-	w, k := lp.w, len(lp.basic)
+	w := lp.w
 	w.fitSteps(len(lp.slack))
-	w.columnsRuns = slice.Resize(w.columnsRuns, k+1)
-	for p, j := range lp.basic {
-		w.columnsRuns[p] = lp.runs[j]
-	}
+	vec.AddRuns(w.steps, lp.basicRuns, w.g, w.tau)
 	if entering != none {
-		w.columnsRuns[k], w.g[k], w.tau[k] = lp.runs[entering], 1, 0
-		k++
+		w.oneRuns[0], w.one[0] = lp.runs[entering], 1
+		vec.AddRuns(w.steps, w.oneRuns[:], w.one[:], w.zero[:])
 	}
-	vec.AddRuns(w.steps, w.columnsRuns[:k], w.g, w.tau)
 	for e := range lp.extra {
 		row := &lp.extra[e]
-		var g, tau float64
+		var g, tau float32
 		for _, j := range row.Columns {
 			if p := lp.basicAt[j]; p != none {
 				g, tau = g+w.g[p], tau+w.tau[p]
@@ -224,7 +205,7 @@ func (lp *LP) gatherSteps(entering int32) {
 				g++
 			}
 		}
-		g, tau = g*row.sign(), tau*row.sign()
+		g, tau = g*row.packed.Sign, tau*row.packed.Sign
 		at, after := &w.steps[len(lp.rows)+e], &w.steps[len(lp.rows)+e+1]
 		at[0], at[1], after[0], after[1] = at[0]+g, at[1]+tau, after[0]-g, after[1]-tau
 	}

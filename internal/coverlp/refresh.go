@@ -9,31 +9,39 @@ import (
 	"github.com/slscover/slscover/internal/vec"
 )
 
-// maxWrongDual is the negative dual from which a basis is given up, rather than
-// the dual treated as 0.
-const maxWrongDual = 1e-4
+const (
+	// fineResidual and roughResidual are the sums of the errors at which refinement
+	// ends, for a verdict and on the way to one.
+	fineResidual, roughResidual = 1e-11, 1e-4
+	// worseBound is the share by which refinement may lower the bound, and still be taken.
+	worseBound = 1e-6
+	// maxRefinements bounds its rounds, each of which gains three digits or more.
+	maxRefinements = 5
+)
 
-// refresh recomputes from the data whatever is out of date. It reports false if
-// the context ended first.
-func (lp *LP) refresh(ctx context.Context) bool {
-	duals := !lp.factored || lp.age >= maxAge
-	if !lp.factored && !lp.invert(ctx) {
+// refresh recomputes from the data whatever is out of date, and with fine set, all
+// in full precision. It reports false if the context ended first.
+func (lp *LP) refresh(ctx context.Context, fine bool) bool {
+	inverted, residual := !lp.factored, roughResidual
+	if inverted && !lp.invert(ctx) {
 		return false
 	}
-	if duals {
-		if !lp.computeDuals() {
-			lp.reset()
-		}
+	if fine {
+		residual = fineResidual
+	}
+	if fine || inverted || lp.age >= maxAge {
+		lp.computeDuals(residual, inverted)
 		lp.age = 0
 	}
-	lp.computeValues()
+	lp.computeValues(residual)
+	lp.refined = fine
 	return true
 }
 
 // invert rebuilds M and the weights, by pivoting each tight row in on the best
 // of the basic columns. Rows and columns that are left over leave the kernel.
 func (lp *LP) invert(ctx context.Context) bool {
-	const minEntry = 1e-6 // below this the basis counts as singular
+	const minEntry = 1e-4 // below this the basis counts as singular
 	basis := lp.Basis()
 	lp.reset()
 	columns := slices.Clone(basis.Columns)
@@ -44,9 +52,9 @@ func (lp *LP) invert(ctx context.Context) bool {
 		}
 		row := variable{true, i}
 		weight := lp.pivotRow(row, 1)
-		best, largest := none, minEntry
+		best, largest := none, float32(minEntry)
 		for at, j := range columns {
-			if size := math.Abs(lp.w.alpha[j]); size > largest {
+			if size := abs(lp.w.alpha[j]); size > largest {
 				best, largest = at, size
 			}
 		}
@@ -58,103 +66,135 @@ func (lp *LP) invert(ctx context.Context) bool {
 			lp.w.Pivots--
 		}
 	}
+	for q, i := range basis.Rows {
+		if at := lp.tightAt[i]; at != none {
+			lp.dual[len(lp.costs)+int(at)] = basis.Duals[q]
+		}
+	}
 	return true
 }
 
-// computeDuals refines u until the basic columns' reduced costs vanish,
-//
-//	d = c − A[T,:]ᵀ u,   u += Mᵀ d[B],
-//
-// and seats the other columns. It reports whether u ≥ 0, near enough.
-func (lp *LP) computeDuals() bool {
-	n, k := len(lp.costs), len(lp.basic)
-	u := lp.dual[n:][:vec.Pad(k+1)]
-	for round := 0; ; round++ {
-		copy(lp.dual, lp.costs)
-		lp.subtractRows(lp.dual, lp.tight, u)
-		residual := 0.0
-		for _, j := range lp.basic {
-			residual += math.Abs(lp.dual[j])
+// computeDuals refines u, and with it the reduced costs. On an ill-conditioned basis
+// that can turn a slight error in the costs into duals far below 0. Then the duals
+// stay as the pivots left them, which amounts to shifting the costs. With lost set,
+// the reduced costs are recomputed either way.
+func (lp *LP) computeDuals(enough float64, lost bool) {
+	w, n := lp.w, len(lp.costs)
+	lp.refined = false
+	before, _ := lp.Bound()
+	lp.refineDuals(enough)
+	lp.refined = true
+	after, _ := lp.Bound()
+	if lp.refined = false; !(after >= before-worseBound*math.Abs(before)) {
+		if lp.Tight(); !lost {
+			return
 		}
-		if residual <= dualTolerance || round == 2 {
-			break
-		}
-		for p, j := range lp.basic {
-			vec.Axpy(u, lp.inverseRow(p)[:len(u)], lp.dual[j])
-		}
-		lp.w.Work += int64(k * k / 8)
 	}
+	lp.reducedCostsOf(lp.fineDual)
+	narrow(lp.dual, w.reduced)
+	narrow(lp.dual[n:], lp.fineDual)
 	for j, p := range lp.basicAt {
 		if p == none {
 			lp.seat(int32(j))
+		} else {
+			lp.dual[j] = 0
 		}
 	}
-	for _, dual := range u {
-		if !(dual > -maxWrongDual) {
-			return false
-		}
-	}
-	return true
 }
 
-// subtractRows subtracts from d each of the rows times its multiplier.
-func (lp *LP) subtractRows(d []float64, rows []int32, multipliers []float64) {
+// reducedCostsOf leaves c − A[T,:]ᵀ u in the workspace, and returns the sum of its
+// magnitudes over the basic columns.
+func (lp *LP) reducedCostsOf(u []float64) (residual float64) {
 	w := lp.w
-	w.rowBlocks, w.scales = slice.Resize(w.rowBlocks, len(rows)), slice.Resize(w.scales, len(rows))
-	for q, i := range rows {
-		row := lp.row(i)
-		w.rowBlocks[q], w.scales[q] = row.blocks, -multipliers[q]*row.sign()
-		w.Work += int64(len(row.blocks)*2/3 + 4)
+	w.reduced = append(w.reduced[:0], lp.costs...)
+	vec.SubtractRows(w.reduced, lp.tightRows, u)
+	w.Work += int64(len(u)*(lp.blocksPerRow+6)*2/3 + len(lp.costs))
+	for _, j := range lp.basic {
+		residual += math.Abs(w.reduced[j])
 	}
-	vec.AddRows(d, w.rowBlocks, w.scales)
+	return residual
+}
+
+// refineDuals adds Mᵀ d[B] to the fine duals until the basic columns' reduced costs vanish.
+func (lp *LP) refineDuals(enough float64) {
+	w, k, u := lp.w, len(lp.basic), lp.fineDual
+	for range maxRefinements {
+		residual := lp.reducedCostsOf(u)
+		if residual <= enough || !(residual < hugeEntry) {
+			return
+		}
+		w.rho = slice.Zeros(w.rho, vec.Pad(k))
+		for p, j := range lp.basic {
+			vec.Axpy(w.rho, lp.inverseRow(p)[:len(w.rho)], float32(w.reduced[j]/residual))
+		}
+		for q := range u {
+			u[q] += residual * float64(w.rho[q])
+		}
+		w.Work += int64(k*k/40 + 6*k)
+	}
 }
 
 // computeValues makes the tight rows tight again: x[B] −= M s[T].
-func (lp *LP) computeValues() {
+func (lp *LP) computeValues(enough float64) {
 	w, k := lp.w, len(lp.basic)
-	lp.computeSlacks()
-	if k > 0 {
-		w.entering = slice.Zeros(w.entering, vec.Pad(k))
-		for q, i := range lp.tight {
-			w.entering[q] = lp.slack[i]
-		}
-		w.g, w.tau = slice.Resize(w.g, padRows(k)), slice.Resize(w.tau, padRows(k))
-		vec.Eliminate(lp.inverse, lp.stride, w.entering, w.entering, 0, w.g, w.tau)
-		for p := range lp.value {
-			lp.value[p] -= w.g[p]
-		}
+	if !lp.refined {
+		lp.fineValue = widen(lp.fineValue, lp.basics.Value[:k])
+	}
+	lp.refined = true // so that Value gives the fine ones
+	for round := 0; ; round++ {
 		lp.computeSlacks()
+		residual := 0.0
 		for _, i := range lp.tight {
-			lp.slack[i] = 0
+			residual += math.Abs(w.activity[i])
 		}
-		w.Work += int64(k * k / 7)
+		if residual <= enough || round == maxRefinements || !(residual < hugeEntry) {
+			break
+		}
+		w.entering, w.rho = slice.Zeros(w.entering, vec.Pad(k)), slice.Zeros(w.rho, vec.Pad(k))
+		scale := float64(k) / residual
+		for q, i := range lp.tight {
+			w.entering[q] = float32(w.activity[i] * scale)
+		}
+		lp.multiply(0)
+		for p := range lp.fineValue {
+			lp.fineValue[p] -= float64(w.g[p]) / scale
+		}
+	}
+	narrow(lp.basics.Value, lp.fineValue)
+	narrow(lp.slack, w.activity[:lp.Rows()])
+	for _, i := range lp.tight {
+		lp.slack[i] = idleSlack
 	}
 	lp.moved = false
 }
 
-// computeSlacks sets the slacks and the objective from the columns' values.
+// computeSlacks sets the objective from the columns' values, and leaves the slacks in activity.
 func (lp *LP) computeSlacks() {
 	w := lp.w
-	w.columnsRuns, w.g, lp.objective = w.columnsRuns[:0], w.g[:0], 0
+	w.activity, lp.objective = slice.Zeros(w.activity, lp.Rows()+1), 0
 	for j := range lp.use {
 		if x := lp.Value(int32(j)); x != 0 {
-			w.columnsRuns, w.g = append(w.columnsRuns, lp.runs[j]), append(w.g, x)
+			addColumn(w.activity, lp.runs[j], x)
 			lp.objective += x * lp.costs[j]
 		}
 	}
-	w.fitSteps(len(lp.slack))
-	vec.AddRuns(w.steps, w.columnsRuns, w.g, w.g)
 	sum := 0.0
-	for i := range lp.rows {
-		sum += w.steps[i][0]
-		lp.slack[i] = sum - lp.rows[i].sign()*float64(lp.rows[i].Limit)
+	for i, limit := range lp.limits {
+		sum += w.activity[i]
+		w.activity[i] = sum - limit
 	}
-	clear(w.steps[:len(lp.rows)+1])
-	clear(lp.slack[len(lp.rows):])
 	for e := range lp.extra {
-		lp.slack[len(lp.rows)+e] = lp.slackOf(&lp.extra[e].Row)
+		w.activity[len(lp.rows)+e] = lp.slackOf(&lp.extra[e].Row)
 	}
-	w.Work += int64(2*len(lp.use) + 2*len(lp.slack) + 10*len(w.g))
+	w.Work += int64(len(lp.use) + len(lp.slack) + 10*len(lp.basic))
+}
+
+// addColumn adds x times a column to the vector whose differences are in steps.
+func addColumn(steps []float64, runs []vec.Run, x float64) {
+	for _, run := range runs {
+		steps[run.Lo] += x
+		steps[run.Hi] -= x
+	}
 }
 
 func (lp *LP) slackOf(row *Row) float64 {

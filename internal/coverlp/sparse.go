@@ -111,7 +111,7 @@ func (lp *LP) load(ctx context.Context) bool {
 		}
 	}
 	for j, use := range lp.use {
-		e.SetBounds(j, lowerOf[use], upperOf[use])
+		e.SetBounds(j, float64(lowerOf[use]), float64(upperOf[use]))
 	}
 	if !warm && (len(lp.basic) > 0 || e.Iterations() > 0) {
 		lp.loadBasis()
@@ -141,7 +141,7 @@ func (lp *LP) loadBasis() {
 	for j, p := range lp.basicAt {
 		switch {
 		case p != none:
-			w.states[j], w.dse[j] = simplex.Basic, lp.weight[p]
+			w.states[j], w.dse[j] = simplex.Basic, float64(lp.basics.Weight[p])
 		case lp.sign[j] < 0:
 			w.states[j] = simplex.AtUpper
 		default:
@@ -151,7 +151,7 @@ func (lp *LP) loadBasis() {
 	for i := range lp.Rows() {
 		switch {
 		case lp.tightAt[i] == none:
-			w.states[n+i], w.dse[n+i] = simplex.Basic, lp.rowWeight[i]
+			w.states[n+i], w.dse[n+i] = simplex.Basic, float64(lp.rowWeight[i])
 		case lp.Row(i).AtMost:
 			w.states[n+i] = simplex.AtUpper
 		default:
@@ -176,7 +176,8 @@ func (lp *LP) store() bool {
 	}
 	w.x, w.y, w.r = e.Values(w.x), e.Duals(w.y), e.Activities(w.r)
 	lp.reset()
-	e.ReducedCosts(lp.dual[:0])
+	w.reduced = e.ReducedCosts(w.reduced)
+	narrow(lp.dual, w.reduced)
 	w.columns = w.columns[:0]
 	for j, state := range w.states[:n] {
 		if state == simplex.Basic {
@@ -185,18 +186,21 @@ func (lp *LP) store() bool {
 			lp.sign[j] = -1
 		}
 	}
+	lp.setKernelSize(len(w.columns))
+	lp.fineValue, lp.fineDual = lp.fineValue[:0], lp.fineDual[:0]
 	for i, state := range w.states[n:] {
 		row := lp.Row(i)
 		if state == simplex.Basic {
-			lp.slack[i], lp.rowWeight[i] = row.sign()*(w.r[i]-float64(row.Limit)), max(1, w.dse[n+i])
+			lp.slack[i], lp.rowWeight[i] = float32(row.sign()*(w.r[i]-float64(row.Limit))), float32(max(1, w.dse[n+i]))
 			continue
 		}
-		p := len(lp.basic)
-		j := w.columns[p]
-		lp.place(p, j, int32(i))
-		lp.value[p], lp.weight[p], lp.dual[len(lp.costs)+p] = w.x[j], w.dse[j], row.sign()*w.y[i]
+		p := len(lp.fineValue)
+		j, dual := w.columns[p], row.sign()*w.y[i]
+		lp.setBasic(p, j, float32(w.x[j]), float32(w.dse[j]))
+		lp.setTight(p, int32(i), float32(dual))
+		lp.fineValue, lp.fineDual = append(lp.fineValue, w.x[j]), append(lp.fineDual, dual)
 	}
-	lp.objective, lp.factored, lp.stamp = e.Objective(), false, &stamp{lp.Rows()}
+	lp.objective, lp.factored, lp.refined, lp.stamp = e.Objective(), false, true, &stamp{lp.Rows()}
 	w.current = lp.stamp
 	return true
 }

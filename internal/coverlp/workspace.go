@@ -1,6 +1,10 @@
 package coverlp
 
-import "github.com/slscover/slscover/internal/vec"
+import (
+	"slices"
+
+	"github.com/slscover/slscover/internal/vec"
+)
 
 // A Workspace is the scratch memory of the LPs of one goroutine. The zero value
 // is ready for use.
@@ -11,18 +15,24 @@ type Workspace struct {
 	// Pivots counts their pivots.
 	Pivots int64
 
-	spare []*LP
+	spare      []*LP
+	spareBytes int // of their inverses
 
 	// One pivot.
-	tolerance                            float64
-	alpha, rho, entering, g, tau, scales []float64
-	steps                                []vec.Pair
-	rowBlocks                            [][]vec.Block
-	columnsRuns                          [][]vec.Run
+	step, still                  vec.Step
+	alpha, rho, entering, g, tau []float32
+	steps                        []vec.Pair
+	oneRow                       [1]vec.Row
+	oneRuns                      [1][]vec.Run
+	one, zero                    [1]float32
+
+	// One refinement.
+	activity []float64
 
 	// One bound.
 	reduced, multipliers []float64
 	proofRows            []int32
+	packedRows           []vec.Row
 
 	// One matrix.
 	blocks []vec.Block
@@ -36,7 +46,7 @@ type Workspace struct {
 func (w *Workspace) Blank() *LP {
 	if last := len(w.spare) - 1; last >= 0 {
 		lp := w.spare[last]
-		w.spare = w.spare[:last]
+		w.spare, w.spareBytes = slices.Delete(w.spare, last, last+1), w.spareBytes-4*cap(lp.inverse)
 		return lp
 	}
 	return &LP{w: w}
@@ -52,5 +62,10 @@ func (lp *LP) Clone() *LP {
 // Release gives the LP's memory to the next one. The LP must not be used again.
 func (lp *LP) Release() {
 	lp.matrix = nil
-	lp.w.spare = append(lp.w.spare, lp)
+	clear(lp.basicRuns[:cap(lp.basicRuns)])
+	clear(lp.tightRows[:cap(lp.tightRows)])
+	const mostSpare = 24 << 20
+	if w, bytes := lp.w, 4*cap(lp.inverse); w.spareBytes+bytes <= mostSpare {
+		w.spare, w.spareBytes = append(w.spare, lp), w.spareBytes+bytes
+	}
 }

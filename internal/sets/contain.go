@@ -65,11 +65,15 @@ func common(set []int32, holders []uint64, mask uint64) uint64 {
 	return mask
 }
 
-// chainByRarest links the sets that have the same rarest element. Links are a
-// set's number plus one.
+// chainByRarest links the sets that have the same rarest element. Any element
+// would do, so in large sets it goes by samples. Links are a set's number plus one.
 func chainByRarest(family [][]int32, universe int) (first, next []int32) {
+	const sample = 8
 	frequency := make([]int32, universe)
-	for _, set := range family {
+	for a, set := range family {
+		if len(set) > 4*sample && a%4 != 0 {
+			continue
+		}
 		for _, e := range set {
 			frequency[e]++
 		}
@@ -80,8 +84,8 @@ func chainByRarest(family [][]int32, universe int) (first, next []int32) {
 			continue
 		}
 		rarest, least := set[0], frequency[set[0]]
-		for _, e := range set {
-			if frequency[e] < least {
+		for k, step := 0, len(set)/(2*sample)+1; k < len(set); k += step {
+			if e := set[k]; frequency[e] < least {
 				rarest, least = e, frequency[e]
 			}
 		}

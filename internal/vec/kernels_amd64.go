@@ -4,86 +4,31 @@ package vec
 
 import "golang.org/x/sys/cpu"
 
-var useAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
-
-// maskTable spells each byte out as eight zeros and ones.
-var maskTable = func() (table [256][8]float64) {
-	for mask := range table {
-		for bit := range 8 {
-			table[mask][bit] = float64(mask >> bit & 1)
-		}
+func assembled() (forms []form) {
+	if cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512VL && cpu.X86.HasAVX512BW {
+		forms = append(forms, form{"AVX-512", axpyAVX512, flushAVX512, addRowsAVX512, subtractRowsAVX512, addRunsAVX2, eliminateAVX512, updateRowsAVX512, updateBasicsAVX512, enteringAVX512})
 	}
-	return table
-}()
-
-//go:noescape
-func axpyAVX2(y, x []float64, a float64)
-
-//go:noescape
-func addRowsAVX2(dst []float64, rows [][]Block, scales []float64, table *[256][8]float64)
-
-//go:noescape
-func addRunsAVX2(steps []Pair, columns [][]Run, first, second []float64)
-
-//go:noescape
-func eliminateAVX2(matrix []float64, stride int, a, rho []float64, scale float64, g, tau []float64)
-
-//go:noescape
-func updateRowsAVX2(slack, weight []float64, steps []Pair, by *RowStep) float64
-
-//go:noescape
-func enteringAVX2(alpha, sign, dual []float64, minPivot, tolerance float64) float64
-
-// Axpy adds a x to y.
-func Axpy(y, x []float64, a float64) {
-	if useAVX2 {
-		axpyAVX2(y, x, a)
-		return
+	if cpu.X86.HasAVX2 && cpu.X86.HasFMA {
+		forms = append(forms, form{"AVX2", axpyAVX2, flushAVX2, addRowsAVX2, subtractRowsAVX2, addRunsAVX2, eliminateAVX2, updateRowsAVX2, updateBasicsAVX2, enteringAVX2})
 	}
-	axpyGo(y, x, a)
+	return forms
 }
 
-// AddRows adds scales[q] × rows[q] to dst, for each of any number of rows.
-func AddRows(dst []float64, rows [][]Block, scales []float64) {
-	if useAVX2 {
-		addRowsAVX2(dst, rows, scales, &maskTable)
-		return
-	}
-	addRowsGo(dst, rows, scales)
-}
+func axpyAVX512(y, x []float32, a float32)
+func flushAVX512(x []float32) float32
+func addRowsAVX512(dst []float32, rows []Row, scales []float32, factor float32)
+func subtractRowsAVX512(dst []float64, rows []Row, scales []float64)
+func eliminateAVX512(matrix []float32, stride int, a, rho []float32, scale float32, g, tau []float32)
+func updateRowsAVX512(slack, weight []float32, steps []Pair, by *Step) (row int, score float32)
+func updateBasicsAVX512(b *Basics, g, tau []float32, by *Step) (place int, score float32)
+func enteringAVX512(alpha, sign, dual []float32, minPivot, tolerance float32) (column int, pivot float32)
 
-// AddRuns adds (first[p], second[p]) × columns[p], for each of any number of
-// columns, to the two vectors whose differences are in steps.
-func AddRuns(steps []Pair, columns [][]Run, first, second []float64) {
-	if useAVX2 {
-		addRunsAVX2(steps, columns, first, second)
-		return
-	}
-	addRunsGo(steps, columns, first, second)
-}
-
-// Eliminate makes a rank-one update and two products in one pass over a matrix
-// M of len(g) rows, a multiple of 4, and len(rho) columns:
-//
-//	g = M a,   tau = M rho,   then M += scale g rhoᵀ.
-func Eliminate(matrix []float64, stride int, a, rho []float64, scale float64, g, tau []float64) {
-	if useAVX2 {
-		eliminateAVX2(matrix, stride, a, rho, scale, g, tau)
-		return
-	}
-	eliminateGo(matrix, stride, a, rho, scale, g, tau)
-}
-
-func updateRows(slack, weight []float64, steps []Pair, by *RowStep) float64 {
-	if useAVX2 {
-		return updateRowsAVX2(slack, weight, steps, by)
-	}
-	return updateRowsGo(slack, weight, steps, by)
-}
-
-func entering(alpha, sign, dual []float64, minPivot, tolerance float64) float64 {
-	if useAVX2 {
-		return enteringAVX2(alpha, sign, dual, minPivot, tolerance)
-	}
-	return enteringGo(alpha, sign, dual, minPivot, tolerance)
-}
+func axpyAVX2(y, x []float32, a float32)
+func flushAVX2(x []float32) float32
+func addRowsAVX2(dst []float32, rows []Row, scales []float32, factor float32)
+func subtractRowsAVX2(dst []float64, rows []Row, scales []float64)
+func addRunsAVX2(steps []Pair, columns [][]Run, first, second []float32)
+func eliminateAVX2(matrix []float32, stride int, a, rho []float32, scale float32, g, tau []float32)
+func updateRowsAVX2(slack, weight []float32, steps []Pair, by *Step) (row int, score float32)
+func updateBasicsAVX2(b *Basics, g, tau []float32, by *Step) (place int, score float32)
+func enteringAVX2(alpha, sign, dual []float32, minPivot, tolerance float32) (column int, pivot float32)

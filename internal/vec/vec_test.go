@@ -12,19 +12,27 @@ import (
 )
 
 // sparseVector is a third zeros and a third ties.
-func sparseVector(r *rand.Rand, n int) []float64 {
-	v := make([]float64, n)
+func sparseVector(r *rand.Rand, n int) []float32 {
+	v := make([]float32, n)
 	for i := range v {
-		v[i] = []float64{0, float64(r.IntN(5) - 2), r.NormFloat64()}[r.IntN(3)]
+		v[i] = []float32{0, float32(r.IntN(5) - 2), float32(r.NormFloat64())}[r.IntN(3)]
 	}
 	return v
 }
 
-func randomRows(r *rand.Rand, count, columns, blocks int) [][]Block {
-	rows := make([][]Block, count)
+func widened(v []float32) (wide []float64) {
+	for _, x := range v {
+		wide = append(wide, float64(x)/3)
+	}
+	return wide
+}
+
+func randomRows(r *rand.Rand, count, columns, blocks int) []Row {
+	rows := make([]Row, count)
 	for q := range rows {
+		rows[q].Sign = float32(1 - 2*r.IntN(2))
 		for range r.IntN(2 * blocks) {
-			rows[q] = append(rows[q], Block(r.IntN(columns/8*256)))
+			rows[q].Blocks = append(rows[q].Blocks, Block{uint32(r.IntN(columns/Width) * Width), r.Uint32N(1 << Width)})
 		}
 	}
 	return rows
@@ -40,87 +48,150 @@ func randomColumns(r *rand.Rand, count, rows, runs int) [][]Run {
 	return columns
 }
 
-func TestKernelsMatchTheirTwins(t *testing.T) {
-	r := rand.New(rand.NewPCG(1, 2))
-	same := func(want, got []float64) { require.InDeltaSlice(t, want, got, 1e-9) }
-	for range 300 {
-		n, k := Width*(1+r.IntN(9)), 4*r.IntN(6)
-		x, first, second := sparseVector(r, n), sparseVector(r, k), sparseVector(r, k)
+// eachForm tries a property of each form on many sizes.
+func eachForm(t *testing.T, property func(t *testing.T, f form, r *rand.Rand, n, k int)) {
+	for _, f := range forms {
+		t.Run(f.name, func(t *testing.T) {
+			r := rand.New(rand.NewPCG(1, 2))
+			for range 200 {
+				property(t, f, r, Width*(1+r.IntN(6)), RowGroup*r.IntN(6))
+			}
+		})
+	}
+}
 
-		want := sparseVector(r, n)
+func same(t *testing.T, want, got []float32) {
+	t.Helper()
+	for i, x := range want {
+		if !(abs(x-got[i]) <= 1e-4*(10+abs(x))) {
+			t.Fatalf("entry %d is %g, not %g", i, got[i], x)
+		}
+	}
+}
+
+func TestSumsMatchTheirTwins(t *testing.T) {
+	eachForm(t, func(t *testing.T, f form, r *rand.Rand, n, k int) {
+		x, first, second, want := sparseVector(r, n), sparseVector(r, k), sparseVector(r, k), sparseVector(r, n)
 		got, rows := slices.Clone(want), randomRows(r, k, n, 3)
 		axpyGo(want, x, 0.3)
-		Axpy(got, x, 0.3)
-		addRowsGo(want, rows, first)
-		AddRows(got, rows, first)
-		same(want, got)
+		f.axpy(got, x, 0.3)
+		addRowsGo(want, rows, first, -2)
+		f.addRows(got, rows, first, -2)
+		same(t, want, got)
+
+		wantWide, gotWide := widened(x), widened(x)
+		subtractRowsGo(wantWide, rows, widened(first))
+		f.subtractRows(gotWide, rows, widened(first))
+		require.Equal(t, wantWide, gotWide)
 
 		wantSteps, gotSteps, columns := make([]Pair, n), make([]Pair, n), randomColumns(r, k, n, 3)
 		addRunsGo(wantSteps, columns, first, second)
-		AddRuns(gotSteps, columns, first, second)
+		f.addRuns(gotSteps, columns, first, second)
 		require.Equal(t, wantSteps, gotSteps)
 
-		wantWeight, by := sparseVector(r, n), RowStep{r.NormFloat64(), r.NormFloat64(), r.Float64(), 1e-9}
-		gotWeight := slices.Clone(wantWeight)
-		wantScore := updateRowsGo(want, wantWeight, wantSteps, &by)
-		row, score := UpdateRows(got, gotWeight, gotSteps, &by)
-		same(want, got)
-		same(wantWeight, gotWeight)
-		require.Equal(t, make([]Pair, n), gotSteps)
-		require.InDelta(t, wantScore, score, 1e-5*wantScore)
-		if score > 0 {
-			require.InEpsilon(t, score, math.Pow(got[row]+by.Tolerance, 2)/gotWeight[row], 1e-5)
-		}
+		x[0], x[1], x[2] = Tiny, -Tiny, math.Nextafter32(-Tiny, 0)
+		flushed := slices.Clone(x)
+		require.InEpsilon(t, flushGo(x), f.flush(flushed), 1e-5)
+		require.Equal(t, x, flushed)
+		require.Zero(t, x[2])
+	})
+}
 
-		wantMatrix, g, tau := sparseVector(r, k*(n+Width)), make([]float64, k), make([]float64, k)
-		gotMatrix, rho := slices.Clone(wantMatrix), sparseVector(r, n)
-		eliminateGo(wantMatrix, n+Width, x, rho, -0.7, first, second)
-		Eliminate(gotMatrix, n+Width, x, rho, -0.7, g, tau)
-		same(wantMatrix, gotMatrix)
-		same(first, g)
-		same(second, tau)
-	}
+func TestEliminateMatchesItsTwin(t *testing.T) {
+	eachForm(t, func(t *testing.T, f form, r *rand.Rand, n, k int) {
+		want, a, rho := sparseVector(r, k*(n+Width)), sparseVector(r, n), sparseVector(r, n)
+		if r.IntN(4) == 0 { // then g is all tiny
+			a = append(make([]float32, n-1), Tiny/10)
+		}
+		got, wantDots, gotDots := slices.Clone(want), make([]float32, 2*k), sparseVector(r, 2*k)
+		eliminateGo(want, n+Width, a, rho, -0.7, wantDots[:k], wantDots[k:])
+		f.eliminate(got, n+Width, a, rho, -0.7, gotDots[:k], gotDots[k:])
+		same(t, want, got)
+		same(t, wantDots, gotDots)
+		require.False(t, slices.ContainsFunc(gotDots[:k], func(g float32) bool { return g != 0 && abs(g) < Tiny }))
+	})
+}
+
+func TestUpdatesMatchTheirTwins(t *testing.T) {
+	eachForm(t, func(t *testing.T, f form, r *rand.Rand, n, _ int) {
+		by := Step{float32(r.NormFloat64()), float32(r.NormFloat64()), r.Float32(), []float32{1e-9, 0.1, 1e3}[r.IntN(3)]}
+		want := Basics{sparseVector(r, n), sparseVector(r, n), make([]float32, n), slices.Repeat([]float32{1, 0}, n/2)}
+		want.Weight[0] = float32(math.NaN())
+		got := Basics{slices.Clone(want.Value), slices.Clone(want.Weight), want.Lower, want.Upper}
+		g, tau, steps := sparseVector(r, n), sparseVector(r, n), make([]Pair, n)
+		check := func(wantScore, score float32, at int, violation float32) {
+			same(t, want.Value, got.Value)
+			same(t, want.Weight, got.Weight)
+			if require.InDelta(t, wantScore, score, 0.02*float64(wantScore)); score > 0 {
+				require.InEpsilon(t, score, violation*violation/got.Weight[at], 1e-3)
+			}
+		}
+		_, wantScore := updateBasicsGo(&want, g, tau, &by)
+		p, score := f.updateBasics(&got, g, tau, &by)
+		check(wantScore, score, p, max(-got.Value[p], got.Value[p]-got.Upper[p]))
+
+		for i := range steps {
+			steps[i] = Pair{g[i], tau[i]}
+		}
+		_, wantScore = updateRowsGo(want.Value, want.Weight, slices.Clone(steps), &by)
+		i, score := f.updateRows(got.Value, got.Weight, steps, &by)
+		check(wantScore, score, i, got.Value[i]+by.Tolerance)
+		require.Equal(t, make([]Pair, n), steps)
+	})
 }
 
 func TestEnteringMatchesItsTwin(t *testing.T) {
-	r := rand.New(rand.NewPCG(3, 4))
-	for range 2000 {
-		n := Width * (1 + r.IntN(4))
-		alpha, dual, sign := sparseVector(r, n), sparseVector(r, n), make([]float64, n)
+	eachForm(t, func(t *testing.T, f form, r *rand.Rand, n, _ int) {
+		alpha, dual, sign := sparseVector(r, n), sparseVector(r, n), make([]float32, n)
+		shift, minPivot := float32(r.IntN(2)), []float32{1e-4, 1, 100}[r.IntN(3)]
 		for j := range sign {
-			sign[j] = float64(r.IntN(3) - 1)
-			dual[j] = math.Copysign(dual[j], sign[j])
+			sign[j] = float32(r.IntN(3) - 1)
+			dual[j] = (abs(dual[j]) + shift) * sign[j]
 		}
-		want := -1
-		if best := math.Float64bits(enteringGo(alpha, sign, dual, 1e-7, 1e-9)); best != 0 {
-			want = int(best & indexBits)
+		want, wantPivot := enteringGo(alpha, sign, dual, minPivot, 1e-12)
+		got, pivot := f.entering(alpha, sign, dual, minPivot, 1e-12)
+		if require.Equal(t, wantPivot, pivot); pivot > 0 {
+			require.Equal(t, pivot, alpha[got]*sign[got])
+			require.InDelta(t, abs(dual[want]), abs(dual[got]), 1e-5)
 		}
-		require.Equal(t, want, Entering(alpha, sign, dual, 1e-7, 1e-9))
-	}
+	})
 }
 
-// BenchmarkKernels times each loop at the sizes of a 1,500-site instance. Run it
-// again with -tags purego for the portable twins.
+func TestBlocksAddUpToTheColumns(t *testing.T) {
+	sum := make([]float32, 3*Width)
+	AddRows(sum, []Row{{AppendBlocks(nil, []int32{0, 15, 15, 16, 47}), -1}}, []float32{3}, -1)
+	require.Equal(t, []float32{0: 3, 15: 6, 16: 3, 47: 3}, sum)
+}
+
+// BenchmarkKernels times each form of each loop at the sizes of a 1,500-site instance.
 func BenchmarkKernels(b *testing.B) {
-	const k, n, m = 200, 800, 2000
+	const k, n, m = 256, 800, 2000
 	r := rand.New(rand.NewPCG(5, 6))
-	matrix, a, rho, g, tau := sparseVector(r, k*k), sparseVector(r, k), sparseVector(r, k), make([]float64, k), make([]float64, k)
-	rows, columns, steps := randomRows(r, k, n, 20), randomColumns(r, k, m, 12), make([]Pair, m)
+	matrix, a, rho, g, tau := sparseVector(r, k*k), sparseVector(r, k), sparseVector(r, k), make([]float32, k), make([]float32, k)
+	rows, columns, steps := randomRows(r, k, n, 12), randomColumns(r, k, m, 12), make([]Pair, m)
 	alpha, sign, dual, slack, weight := sparseVector(r, n), sparseVector(r, n), sparseVector(r, n), sparseVector(r, m), sparseVector(r, m)
+	wide, scales, basics := widened(alpha), widened(rho), Basics{slack[:k], weight[:k], a, rho}
+	y := sparseVector(r, n)
 	for _, kernel := range []struct {
 		name string
-		run  func()
+		run  func(form)
 	}{
-		{"Eliminate", func() { Eliminate(matrix, k, a, rho, 1e-12, g, tau) }},
-		{"AddRows", func() { AddRows(alpha, rows, rho) }},
-		{"AddRuns", func() { AddRuns(steps, columns, a, rho) }},
-		{"UpdateRows", func() { UpdateRows(slack, weight, steps, &RowStep{}) }},
-		{"Entering", func() { Entering(alpha, sign, dual, 1e-7, 1e-9) }},
+		{"Axpy", func(f form) { f.axpy(y, dual, 1e-3) }},
+		{"Flush", func(f form) { f.flush(y) }},
+		{"Eliminate", func(f form) { f.eliminate(matrix, k, a, rho, 1e-12, g, tau) }},
+		{"AddRows", func(f form) { f.addRows(alpha, rows, rho, 1) }},
+		{"SubtractRows", func(f form) { f.subtractRows(wide, rows, scales) }},
+		{"AddRuns", func(f form) { f.addRuns(steps, columns, a, rho) }},
+		{"UpdateRows", func(f form) { f.updateRows(slack, weight, steps, &Step{}) }},
+		{"UpdateBasics", func(f form) { f.updateBasics(&basics, a, rho, &Step{}) }},
+		{"Entering", func(f form) { f.entering(alpha, sign, dual, 1e-4, 1e-7) }},
 	} {
-		b.Run(kernel.name, func(b *testing.B) {
-			for b.Loop() {
-				kernel.run()
-			}
-		})
+		for _, f := range forms {
+			b.Run(kernel.name+"/"+f.name, func(b *testing.B) {
+				for b.Loop() {
+					kernel.run(f)
+				}
+			})
+		}
 	}
 }

@@ -21,7 +21,7 @@ const (
 // units. Fixed columns stay so.
 func (s *Solver) useUnit(size, ceiling float64) {
 	var working []float64
-	working, s.unit = coverlp.InUnits(s.costs, size, coverlp.FinePerturbation)
+	working, s.unit = coverlp.InUnits(s.costs, size, 0)
 	s.lowered = false
 	for j, c := range working {
 		working[j], s.lowered = min(c, ceiling), s.lowered || c > ceiling

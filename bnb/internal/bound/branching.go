@@ -2,11 +2,8 @@
 package bound
 
 import (
-	"math"
-
 	"github.com/slscover/slscover/bnb/internal/job"
 	"github.com/slscover/slscover/bnb/internal/tree"
-	"github.com/slscover/slscover/internal/slice"
 )
 
 // Branching returns the method that searches the tree. Its jobs go depth first, and
@@ -14,7 +11,7 @@ import (
 func Branching() job.Method { return &branching{} }
 
 type branching struct {
-	pool      slice.Heap[*tree.Stored] // open nodes that no job holds, by bound
+	pool      pool
 	branchers []*brancher
 }
 
@@ -24,7 +21,6 @@ type brancher struct {
 	tree    *tree.Tree
 	task    *tree.Stored // the node to take up next, or nil for the root
 	donated []*tree.Stored
-	idle    bool    // it has no node
 	hungry  bool    // other jobs may lack nodes
 	backlog int     // the nodes in the pool
 	floor   float64 // the least bound of its nodes, as of the last merge
@@ -38,66 +34,55 @@ func (*branching) Share(s *job.State) float64 {
 	if s.IsHuge() && s.Incumbent.Found() && float64(s.Spent) < float64(s.Model.Entries)*max(leastDelay, size*size) {
 		return 0
 	}
-	return 1
+	const yielded = 0.85
+	return 1 - yielded*s.Lead()
 }
 
 func (m *branching) Next(s *job.State) *job.Job {
-	var next, idle *brancher
-	for _, b := range m.branchers {
-		switch {
-		case b.Busy:
-		case b.idle:
-			idle = b
-		case next == nil || b.LastTurn < next.LastTurn:
-			next = b
-		}
-	}
+	next, idle := job.Waiting(m.branchers)
 	if next == nil {
 		rooted := len(m.branchers) > 0
-		if rooted && m.pool.Len() == 0 {
+		if rooted && m.pool.len() == 0 {
 			return nil
 		}
 		if next = idle; next == nil {
 			next = &brancher{}
 			next.Job, m.branchers = s.Hire(next.run), append(m.branchers, next)
 		}
-		if next.idle = false; rooted {
-			next.task = m.pool.Pop()
+		if next.Idle = false; rooted {
+			next.task = m.pool.pop()
 			next.floor = next.task.Bound
 		}
 	}
-	next.hungry, next.backlog = s.Threads > 1 && m.pool.Len() < s.Threads, m.pool.Len()
+	next.hungry, next.backlog = s.Threads > 1 && m.pool.len() < s.Threads, m.pool.len()
 	return next.Job
 }
 
 func (m *branching) Merge(s *job.State, j *job.Job) {
-	open := math.Inf(1)
+	b := job.Find(m.branchers, j)
+	for _, n := range b.donated {
+		m.pool.push(n)
+	}
+	s.Nodes += b.Nodes
+	b.donated, b.Nodes, b.floor = nil, 0, b.tree.Floor()
+	open := m.pool.floor(s.Incumbent.Cutoff)
 	for _, b := range m.branchers {
-		if b.Job == j {
-			for _, n := range b.donated {
-				m.pool.Push(n, n.Bound)
-			}
-			s.Nodes += b.Nodes
-			b.donated, b.Nodes, b.floor = nil, 0, b.tree.Floor()
-		}
 		open = min(open, b.floor)
 	}
-	if m.pool.Len() > 0 {
-		if _, least := m.pool.Least(); least > s.Incumbent.Cutoff {
-			m.pool = slice.Heap[*tree.Stored]{}
-		} else {
-			open = min(open, least)
-		}
-	}
+	s.TreeBound = max(s.TreeBound, open)
 	s.Open = max(s.Open, open)
 }
 
 // run searches below each node that the job is given.
 func (b *brancher) run(*job.Job) {
-	t := b.NewTree(b.Model, &b.Incumbent, b.Model.IsSparse())
+	t := b.NewTree(b.Model, &b.Incumbent)
 	b.tree, t.OnNode = t, b.donate
+	var rows, values []float64
 	t.OnRoot = func(n *tree.Node) {
-		b.Duals = &job.Duals{Rank: job.FromLP, Bound: n.Bound, ReducedCosts: t.ReducedCosts(n)}
+		if rows == nil {
+			rows, values = t.Solution(n)
+		}
+		b.Duals = &job.Duals{Rank: job.FromLP, Bound: n.Bound, ReducedCosts: t.ReducedCosts(n), Rows: rows, Values: values}
 	}
 	for {
 		var start *tree.Node
@@ -109,7 +94,7 @@ func (b *brancher) run(*job.Job) {
 		if !t.Explore(start) {
 			return
 		}
-		if b.idle = true; !b.Pause() {
+		if b.Idle = true; !b.Pause() {
 			return
 		}
 	}
@@ -118,7 +103,7 @@ func (b *brancher) run(*job.Job) {
 // donate gives the pool the shallowest open node once it has waited long. Its
 // sibling took that long, so it is likely to be worth the cost of restoring it.
 func (b *brancher) donate() bool {
-	// Patience grows with the pool, which bounds its memory.
+	// Patience grows with the pool, which so fills ever more slowly.
 	const usual, poolScale = 25, 2000
 	for {
 		patience := usual * int64(1+b.backlog/poolScale)

@@ -40,5 +40,7 @@ func ascend(j *job.Job) {
 		}
 		bound, reduced := ascent.Bound()
 		j.Duals = &job.Duals{Rank: rank, Bound: max(0, bound*m.Unit), ReducedCosts: floats.ScaleTo(make([]float64, len(reduced)), m.Unit, reduced)}
+		j.Duals.Rows, j.Duals.Values = ascent.Solution()
+		j.Duals.Rows = j.Duals.Rows[:len(m.Rows)]
 	}
 }

@@ -17,31 +17,32 @@ import (
 // mostJobs limits the jobs of each heuristic in a component, since each holds a core problem.
 const mostJobs = 4
 
-// leastShare is the claim of a heuristic that has long found nothing.
-const leastShare = 0.03
+// coreEntries is about the most entries that a core problem has before its rows are reduced.
+const coreEntries = 4e6
 
-// share is higher for a heuristic that found a cover lately, and where the tree has
+// claim is higher for a heuristic that found a cover lately, and where the tree has
 // closed little of its gap.
-func share(s *job.State, c *job.Crew) float64 {
-	const headStart = 20 * turn.Millisecond
+func claim(s *job.State, c *job.Crew) float64 {
+	const headStart, least = 20 * turn.Millisecond, 0.05
 	if !s.Incumbent.Found() || s.Duals == nil {
 		return 0
 	}
 	recent := float64(c.Improved+headStart) / float64(s.Spent+headStart)
-	left := min(1, (s.Incumbent.Cutoff-s.Open)/(s.Incumbent.Cutoff-s.Duals.Bound))
+	left := min(1, (s.Incumbent.Cutoff-s.TreeBound)/(s.Incumbent.Cutoff-s.Duals.Bound))
 	if !(left > 0) {
 		left = 0
 	}
-	return leastShare + recent*recent + math.Pow(left, 4)/2
+	return least + recent*recent + math.Pow(left, 4)/2
 }
 
-// newCore returns the core problem (Caprara, Fischetti and Toth, 1999): the given
-// columns, and those with the least reduced costs, width for each in the best cover
-// and perRow in each row. Its origin is the component.
-func newCore(j *job.Job, perRow int, width float64, given []int32) *instance.Indexed {
-	in, reduced := j.Model.Instance, j.Duals.ReducedCosts
+// coreOf returns the core problem (Caprara, Fischetti and Toth, 1999): the given
+// columns, and those with the least reduced costs, count in all and perRow in each row.
+func coreOf(j *job.Job, in *instance.Instance, reduced []float64, perRow, count int, given []int32) *instance.Indexed {
 	uses := slice.Filled(len(in.Costs), coverlp.Zero)
-	limit := slices.Sorted(slices.Values(reduced))[min(len(reduced)-1, int(width*float64(len(j.Incumbent.Columns))))]
+	limit, size := math.Inf(1), sets.Size(in.Rows)
+	if count = min(count, int(coreEntries*float64(len(reduced))/float64(size+1))); count < len(reduced) {
+		limit = slices.Sorted(slices.Values(reduced))[count]
+	}
 	for column, d := range reduced {
 		if d <= limit && !math.IsInf(d, 1) {
 			uses[column] = coverlp.Free
@@ -60,8 +61,9 @@ func newCore(j *job.Job, perRow int, width float64, given []int32) *instance.Ind
 	for _, column := range given {
 		uses[column] = coverlp.Free
 	}
-	core := in.AsOrigin().Restrict(uses)
-	j.Space.Work += int64(5*j.Model.Entries + 8*sets.Size(core.Rows) + 100*len(in.Rows) + 60*len(in.Costs))
+	core := in.Restrict(uses)
+	j.Space.Work += int64(4*size + 12*sets.Size(core.Rows) + 100*len(in.Rows) + 60*len(in.Costs))
+	j.Proceed()
 	return presolve.WithoutDominatedRows(j.Ctx, core).Index()
 }
 

@@ -10,8 +10,6 @@ type indexSet struct{ items, place []int32 }
 
 func newIndexSet(n int) indexSet { return indexSet{place: slice.Filled[int32](n, instance.None)} }
 
-func (s *indexSet) has(j int32) bool { return s.place[j] != instance.None }
-
 func (s *indexSet) add(j int32) { s.place[j], s.items = int32(len(s.items)), append(s.items, j) }
 
 func (s *indexSet) remove(j int32) {

@@ -18,7 +18,15 @@ func LNS() job.Method { return &lns{job.Crew{Routine: searchNeighbourhoods, Most
 
 type lns struct{ job.Crew }
 
-func (m *lns) Share(s *job.State) float64 { return share(s, &m.Crew) }
+// Share is low unless it found the best cover, or the rows are short, so that it can
+// solve large neighbourhoods.
+func (m *lns) Share(s *job.State) float64 {
+	const leader, follower = 0.6, 0.2
+	if m.Cost == s.Incumbent.Cost || s.Model.IsSparse() {
+		return leader * claim(s, &m.Crew)
+	}
+	return follower * claim(s, &m.Crew)
+}
 
 // An lnsJob is the state of one job between its runs.
 type lnsJob struct {
@@ -67,7 +75,7 @@ func (r *lnsJob) renewCore() {
 	const perRow, narrowest, spread = 2, 16, 5
 	width := narrowest * math.Pow(spread, r.Random.Float64())
 	r.root.Release()
-	r.core = newCore(r.Job, perRow+r.Random.IntN(3), width, slices.Concat(append(r.results, r.Incumbent.Columns)...))
+	r.core = coreOf(r.Job, r.Model.AsOrigin(), r.Duals.ReducedCosts, perRow+r.Random.IntN(3), int(width*float64(len(r.Incumbent.Columns))), slices.Concat(append(r.results, r.Incumbent.Columns)...))
 	r.root, r.coreRuns = nil, 0
 }
 
@@ -77,7 +85,7 @@ func (r *lnsJob) restart() []int32 {
 	const keepingShare, leastFreed, mostFreed = 0.6, 0.5, 0.8
 	found := instance.NewIncumbent(0, 0)
 	if r.root == nil {
-		r.diver = r.NewTree(tree.NewModel(r.core.Instance, r.Incumbent.Cost), nil, false)
+		r.diver = r.NewTree(tree.NewModel(r.core.Instance, r.Incumbent.Cost), nil)
 		r.root = r.diver.Root(&r.Space)
 	}
 	r.diver.Incumbent = &found
@@ -86,7 +94,7 @@ func (r *lnsJob) restart() []int32 {
 	if base, ok := r.core.Trim(r.core.Project(r.elite())); ok && r.Random.Float64() < keepingShare {
 		d := newDescent(r.Job, r.core, base)
 		d.destroy(r.Draw(base), int(float64(len(base))*(leastFreed+(mostFreed-leastFreed)*r.Random.Float64())))
-		n.Choose(slices.DeleteFunc(base, func(j int32) bool { return !d.isChosen[j] }))
+		n.Choose(d.kept())
 	}
 	r.diver.Dive(n)
 	return found.Columns
@@ -147,6 +155,6 @@ func (r *lnsJob) recombine() {
 		uses[column] = coverlp.Free
 	}
 	r.Space.Work += int64(r.Model.Entries)
-	columns, _ := r.Improve(in.AsOrigin().Restrict(uses), best, neighbourhoods*r.budget(), r.Model.IsSparse())
+	columns, _ := r.Improve(in.AsOrigin().Restrict(uses), best, neighbourhoods*r.budget())
 	r.Incumbent.Offer(columns, in.Cost(columns))
 }

@@ -28,11 +28,30 @@ func newDescent(w *job.Job, in *instance.Indexed, start []int32) *descent {
 	for i, demand := range in.Demands {
 		d.short[i] = int32(demand)
 	}
-	for _, j := range start {
+	d.repair(start)
+	return d
+}
+
+// moveTo replaces the cover.
+func (d *descent) moveTo(columns []int32) {
+	for _, j := range d.chosen {
 		d.flip(j)
 	}
-	d.chosen = slices.Clone(start)
-	return d
+	d.repair(columns)
+}
+
+// kept returns the columns that have not been taken out.
+func (d *descent) kept() []int32 {
+	return slices.DeleteFunc(slices.Clone(d.chosen), func(j int32) bool { return !d.isChosen[j] })
+}
+
+// repair puts in columns for those that were taken out.
+func (d *descent) repair(columns []int32) {
+	d.chosen = d.kept()
+	for _, j := range columns {
+		d.flip(j)
+	}
+	d.chosen = append(d.chosen, columns...)
 }
 
 // flip takes a column in or out, but for the list of chosen columns.
@@ -61,14 +80,9 @@ func (d *descent) step(seed int32, size int, budget int64, heat float64) (change
 	for _, j := range sub.Project(freed) {
 		sub.Costs[j] *= 1 + heat*d.Random.Float64()
 	}
-	repair, solved := d.Improve(sub, freed, budget, d.Model.IsSparse())
-	change = d.Cost(repair) - d.Cost(freed)
-	d.chosen = slices.DeleteFunc(d.chosen, func(j int32) bool { return !d.isChosen[j] })
-	for _, j := range repair {
-		d.flip(j)
-	}
-	d.chosen = append(d.chosen, repair...)
-	return change, solved
+	repair, solved := d.Improve(sub, freed, budget)
+	d.repair(repair)
+	return d.Cost(repair) - d.Cost(freed), solved
 }
 
 // destroy takes out the seed and its neighbours, and returns them and the short rows.
@@ -144,14 +158,13 @@ func (d *descent) subproblem(rows []int32) *instance.Instance {
 			in.Origin[d.place[j]] = j
 		}
 	}
-	arena := make([]int32, size)
+	var arena instance.Arena
 	for _, i := range rows {
-		kept, _ := instance.Translate(arena, d.Rows[i], d.place)
-		in.Rows, in.Demands, arena = append(in.Rows, kept), append(in.Demands, int(d.short[i])), arena[len(kept):]
+		in.AddRow(&arena, d.Rows[i], int(d.short[i]), d.place)
 	}
 	for _, j := range columns {
 		d.place[j] = instance.Dropped
 	}
-	d.Space.Work += int64(3*size + 50*len(columns))
+	d.Space.Work += int64(4*size + 50*len(columns))
 	return in
 }

@@ -79,14 +79,30 @@ func (in *Instance) Restrict(uses []coverlp.Use) *Instance {
 			columnMap[j] = Taken
 		}
 	}
-	arena := make([]int32, sets.Size(in.Rows))
+	var arena Arena
 	for i, row := range in.Rows {
-		kept, ones := Translate(arena, row, columnMap)
-		if demand := in.Demands[i] - ones; demand > 0 {
-			out.Rows, out.Demands, arena = append(out.Rows, kept), append(out.Demands, demand), arena[len(kept):]
-		}
+		out.AddRow(&arena, row, in.Demands[i], columnMap)
 	}
 	return out
+}
+
+// An Arena is the memory of new rows. It grows in blocks, so that a small part of a
+// large instance stays small. The zero value is ready for use.
+type Arena struct {
+	free  []int32
+	block int
+}
+
+// AddRow appends a row of another instance, renumbered, unless its taken columns meet its demand.
+func (in *Instance) AddRow(a *Arena, row []int32, demand int, columnMap []int32) {
+	const largestBlock = 1 << 16
+	if len(a.free) < len(row) {
+		a.block = max(min(2*a.block, largestBlock), 16*len(row))
+		a.free = make([]int32, a.block)
+	}
+	if kept, ones := Translate(a.free, row, columnMap); ones < demand {
+		in.Rows, in.Demands, a.free = append(in.Rows, kept), append(in.Demands, demand-ones), a.free[len(kept):]
+	}
 }
 
 // The entries of a column map for columns that are fixed at 0 and at 1.

@@ -6,6 +6,10 @@
 package job
 
 import (
+	"context"
+	"math"
+	"slices"
+
 	"github.com/slscover/slscover/bnb/internal/instance"
 	"github.com/slscover/slscover/bnb/internal/tree"
 )
@@ -28,6 +32,8 @@ type Job struct {
 	Duals     *Duals
 	// Busy says that it is in a turn, and Improved that its last one found the best cover.
 	Busy, Improved bool
+	// Idle says that it waits for its method to give it a task.
+	Idle bool
 	// LastTurn is the component's count of work when it last began one.
 	LastTurn int64
 }
@@ -38,6 +44,9 @@ type Duals struct {
 	Rank         int
 	Bound        float64   // proved, for covers within the cutoff
 	ReducedCosts []float64 // by column; +Inf if it is ruled out
+	// Rows has a dual for each row, and Values a value for each column, of the LP
+	// without cuts. The duals are in the model's unit of cost.
+	Rows, Values []float64
 }
 
 // FromLP is the rank of the LP's duals. A first-order method's rise from 0 as it converges.
@@ -50,12 +59,35 @@ type State struct {
 	Duals     *Duals // nil at first
 	// Open is the least cost of a cover that is not yet ruled out. A method may raise it.
 	Open float64
+	// TreeBound is what the LP and the tree alone make of it.
+	TreeBound float64
+	// Overtaken is the count of work when a method last raised Open above that.
+	Overtaken int64
 	// Spent counts the work of all methods, and Nodes the nodes of the tree.
 	Spent   int64
 	Nodes   int
 	Threads int
 	// Hire returns a new job with the given routine.
 	Hire func(routine func(*Job)) *Job
+	// Solve is the whole search, for a job's subproblems. It is nil within one of those.
+	Solve Solver
+}
+
+// A Solver searches an instance that is its own origin, on one thread, from a cover in
+// rising order. It ends when it is within the gap, or when its host says so.
+type Solver func(ctx context.Context, in *instance.Instance, start []int32, gap float64, host Host)
+
+// A Host is told the work of a [Solver] since the last call, the cost of its best cover
+// and its bound. It reports whether to go on.
+type Host func(work int64, cost, bound float64) bool
+
+// Lead says how clearly another method is ahead of the tree, from 0 to 1. It fades once
+// that has gained nothing for the latter two thirds of the work.
+func (s *State) Lead() float64 {
+	if s.Duals == nil || s.Open <= max(s.TreeBound, s.Duals.Bound) {
+		return 0
+	}
+	return min(1, 3*float64(s.Overtaken)/float64(s.Spent))
 }
 
 // IsHuge reports whether the component's LP would take long, and much memory.
@@ -70,14 +102,16 @@ type Crew struct {
 	Routine func(*Job)
 	// Most limits the jobs, as do the threads.
 	Most int
-	// Improved is the component's count of work when one of them last found the best cover.
+	// Improved is the component's count of work when one of them last found the best
+	// cover, and Cost is that cover's.
 	Improved int64
+	Cost     float64
 	jobs     []*Job
 }
 
 // Next returns the job that has waited longest, or a new one.
 func (c *Crew) Next(s *State) *Job {
-	next := LongestWaiting(c.jobs)
+	next, _ := Waiting(c.jobs)
 	if next == nil && len(c.jobs) < min(c.Most, s.Threads) {
 		next = s.Hire(c.Routine)
 		c.jobs = append(c.jobs, next)
@@ -88,16 +122,32 @@ func (c *Crew) Next(s *State) *Job {
 // Merge notes a better cover.
 func (c *Crew) Merge(s *State, j *Job) {
 	if j.Improved {
-		c.Improved = s.Spent
+		c.Improved, c.Cost = s.Spent, s.Incumbent.Cost
 	}
 }
 
-// LongestWaiting returns the job that is not in a turn and had one least lately, or nil.
-func LongestWaiting(jobs []*Job) (next *Job) {
-	for _, j := range jobs {
-		if !j.Busy && (next == nil || j.LastTurn < next.LastTurn) {
-			next = j
+// A Member is a [Job], or a method's own state about one.
+type Member interface{ job() *Job }
+
+func (j *Job) job() *Job { return j }
+
+// Waiting returns, of the members that are not in a turn, the one with work that had
+// a turn least lately, and one that is idle. Either may be nil.
+func Waiting[M Member](members []M) (ready, idle M) {
+	longest := int64(math.MaxInt64)
+	for _, m := range members {
+		switch j := m.job(); {
+		case j.Busy:
+		case j.Idle:
+			idle = m
+		case j.LastTurn < longest:
+			ready, longest = m, j.LastTurn
 		}
 	}
-	return next
+	return ready, idle
+}
+
+// Find returns the member whose job is j.
+func Find[M Member](members []M, j *Job) M {
+	return members[slices.IndexFunc(members, func(m M) bool { return m.job() == j })]
 }

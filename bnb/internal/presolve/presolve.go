@@ -173,11 +173,9 @@ func split(in *instance.Instance) []*instance.Instance {
 			columnMap[j] = components[p].Adopt(in, int32(j))
 		}
 	}
-	arena := make([]int32, sets.Size(in.Rows))
+	var arena instance.Arena
 	for i, row := range in.Rows {
-		component := components[componentOf[row[0]]]
-		kept, _ := instance.Translate(arena, row, columnMap)
-		component.Rows, component.Demands, arena = append(component.Rows, kept), append(component.Demands, in.Demands[i]), arena[len(kept):]
+		components[componentOf[row[0]]].AddRow(&arena, row, in.Demands[i], columnMap)
 	}
 	return slices.DeleteFunc(components, func(component *instance.Instance) bool { return len(component.Rows) == 0 })
 }

@@ -1,7 +1,6 @@
 package tree
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -27,7 +26,7 @@ func (c candidate) apply(n *Node, up bool) {
 	default:
 		n.lp.AddRow(coverlp.Row{Columns: c.columns, Limit: c.floor, AtMost: true})
 	}
-	n.depth++
+	n.depth, n.exact = n.depth+1, false
 }
 
 // A trial is the two sides of a candidate, part of the way through their LPs.
@@ -41,29 +40,25 @@ type trial struct {
 // if the other is cut off. This is strong branching by successive halving: each side gets some
 // pivots, and the half whose bounds rise most go on to a round that doubles their pivots.
 func (t *Tree) branch(n *Node, candidates []candidate, pivots int) (first, second *Node) {
-	trials := make([]trial, len(candidates))
 	least := 1e-6 * max(min(t.Incumbent.Cutoff-n.Bound, n.Bound), 1e-3*t.Unit)
+	trials := make([]trial, len(candidates))
 	for round := 0; round == 0 || len(trials) > 1; round++ {
-		keep := (len(trials) + 1) / 2
-		for k := range trials {
-			r := &trials[k]
+		waiting, keep := trials, (len(trials)+1)/2
+		trials = nil
+		for k, r := range waiting {
 			if round == 0 {
 				r.sides = [2]*Node{n.Clone(), n.Clone()}
 				candidates[k].apply(r.sides[0], false)
 				candidates[k].apply(r.sides[1], true)
 			}
-			if !t.advance(n, r, pivots<<max(0, round-1)) {
-				r.score, keep = math.Inf(1), 1
+			if !t.advance(n, &r, pivots<<max(0, round-1)) {
+				releaseAll(slices.Concat(trials, waiting[k+1:]))
+				trials = []trial{r}
 				break
 			}
 			r.score = (r.gains[0] + least) * (r.gains[1] + least)
+			trials = admit(trials, r, keep)
 		}
-		slices.SortStableFunc(trials, func(a, b trial) int { return cmp.Compare(b.score, a.score) })
-		for _, r := range trials[keep:] {
-			r.sides[0].Release()
-			r.sides[1].Release()
-		}
-		trials = trials[:keep]
 	}
 	best := trials[0]
 	if first, second = best.sides[0], best.sides[1]; first == nil || second != nil && best.gains[1] < best.gains[0] {
@@ -75,11 +70,30 @@ func (t *Tree) branch(n *Node, candidates []candidate, pivots int) (first, secon
 	return first, second
 }
 
+// admit adds a trial to a list of the best so many, and releases the one that falls out.
+func admit(best []trial, r trial, keep int) []trial {
+	at := len(best)
+	for at > 0 && best[at-1].score < r.score {
+		at--
+	}
+	best = slices.Insert(best, at, r)
+	keep = min(keep, len(best))
+	releaseAll(best[keep:])
+	return best[:keep]
+}
+
+func releaseAll(trials []trial) {
+	for _, r := range trials {
+		r.sides[0].Release()
+		r.sides[1].Release()
+	}
+}
+
 // advance gives each side of a trial more pivots. It reports false if that ends
 // the contest: a side is cut off, or the worker halts.
 func (t *Tree) advance(parent *Node, r *trial, pivots int) bool {
 	for side, n := range r.sides {
-		status := t.SolveLP(n.lp, t.Ctx, coverlp.Limits{Cutoff: t.cutoff(n), Pivots: pivots, Tolerance: roughTolerance})
+		status := t.SolveLP(n.lp, t.Ctx, coverlp.Limits{Cutoff: t.cutoff(n), Pivots: pivots, Tolerance: roughTolerance, Brief: true})
 		if status == coverlp.Cutoff {
 			t.raise(n)
 		}
@@ -99,13 +113,14 @@ func (t *Tree) advance(parent *Node, r *trial, pivots int) bool {
 // first. It rises with the depth that the tree below is likely to have.
 func (t *Tree) effort(n *Node) (candidates, pivots int) {
 	const fewest, more, shallow, deep = 4, 12, 3, 9
-	const pivotsPerRow, mostRows = 0.08, 500
+	const fewPivots, pivotsPerRow, mostRows = 8, 0.08, 500
+	const trialBytes = 16 << 20 // for the copies of the LP: two for each of the better half
 	share := 0.0
 	if t.rise > 0 && !math.IsInf(t.Incumbent.Cutoff, 1) {
 		share = min(max(0, (t.Incumbent.Cutoff-n.Bound)/t.rise-shallow)/(deep-shallow), 1)
 	}
-	tight, _ := n.lp.Tight()
-	return fewest + int(more*share), fewest + int(pivotsPerRow*share*float64(min(len(tight), mostRows)))
+	affordable := max(2, trialBytes/n.lp.Bytes())
+	return min(fewest+int(more*share), affordable), fewPivots + int(pivotsPerRow*share*float64(min(n.lp.Kernel(), mostRows)))
 }
 
 // branchBlindly needs nothing from the LP, so the search ends even if every solve

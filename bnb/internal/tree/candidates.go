@@ -43,13 +43,20 @@ func (t *Tree) candidates(n *Node, count int) []candidate {
 		for _, j := range columns {
 			sum += t.x[j]
 		}
-		if isFractional(sum) && sum > 0 && sum < float64(len(columns)) && !t.isRepeat(all, columns) {
+		if n.canSplit(sum) && sum > 0 && sum < float64(len(columns)) && !t.isRepeat(all, columns) {
 			if all = append(all, candidate{columns, int32(sum)}); len(all) == count {
 				return all
 			}
 		}
 	}
 	return append(all, t.singles(n, count-len(all))...)
+}
+
+// canSplit reports whether a sum is further from a whole number than the node's LP may
+// violate a row. If not, the node may have that very branch already, and would take it
+// again without end.
+func (n *Node) canSplit(sum float64) bool {
+	return isFractional(sum) && (n.exact || math.Abs(sum-math.Round(sum)) > roughTolerance+wholeTolerance)
 }
 
 // isRepeat reports whether an earlier candidate shares most of its sum with the columns.
@@ -76,7 +83,7 @@ func (t *Tree) isRepeat(earlier []candidate, columns []int32) bool {
 func (t *Tree) singles(n *Node, count int) []candidate {
 	var columns []int32
 	for j, x := range t.x {
-		if isFractional(x) && n.lp.Uses()[j] == coverlp.Free {
+		if n.canSplit(x) && n.lp.Uses()[j] == coverlp.Free {
 			columns = append(columns, int32(j))
 		}
 	}

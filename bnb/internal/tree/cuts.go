@@ -6,13 +6,16 @@ const (
 	// sparseRow is the mean number of columns in a row up to which cuts are sought.
 	// The cuts of longer rows slow the LP by more than they shrink the tree.
 	sparseRow = 50
+	// largeCover is the size of cover from which they are sought. A round of cuts mends
+	// every region at once, and a branch only one. But on a small problem cuts draw the
+	// duals away from the rows that guide the branching, and slow the search severalfold.
+	largeCover = 75
 	// longestCut is the most entries that a cut may have.
 	longestCut = 200
 )
 
 // A cutPlan backs off from cuts below the root for as long as they gain little.
 type cutPlan struct {
-	enabled    bool
 	wait, skip int // in nodes
 }
 
@@ -22,10 +25,10 @@ type cutLoop struct {
 	bounds []float64 // before each round
 }
 
-func (p *cutPlan) newLoop(n *Node) cutLoop {
+func (t *Tree) newLoop(n *Node) cutLoop {
 	const rootRounds, nodeRounds = 50, 3
-	switch {
-	case !p.enabled:
+	switch p := &t.cuts; {
+	case !t.AlwaysCut && (!t.IsSparse() || len(t.Incumbent.Columns) < largeCover):
 	case n.depth == 0:
 		return cutLoop{rounds: rootRounds}
 	case p.skip == 0:
@@ -61,9 +64,8 @@ func (t *Tree) separate(c *cutLoop, n *Node) []coverlp.Row {
 		return nil
 	}
 	c.bounds = append(c.bounds, n.Bound)
-	tight, _ := n.lp.Tight()
 	t.separator.Work = 0
-	cuts := t.separator.Separate(n.lp, 5+len(tight)/5, longestCut, t.Random)
+	cuts := t.separator.Separate(n.lp, 5+n.lp.Kernel()/5, longestCut, t.Random)
 	t.Space.Work += t.separator.Work
 	return cuts
 }

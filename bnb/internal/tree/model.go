@@ -2,6 +2,7 @@ package tree
 
 import (
 	"math"
+	"sync"
 
 	"github.com/slscover/slscover/bnb/internal/instance"
 	"github.com/slscover/slscover/internal/coverlp"
@@ -15,6 +16,9 @@ type Model struct {
 	Unit    float64 // of the LP's costs
 	Entries int     // of the matrix
 
+	// Indexed returns the instance with the rows of each column, which it lists once.
+	Indexed func() *instance.Indexed
+
 	constraints []coverlp.Row // the instance's rows, then its groups
 	working     []float64     // the costs that the LP gets
 	granularity float64
@@ -22,19 +26,19 @@ type Model struct {
 
 // NewModel prepares the LP of an instance whose optimum is not far above scale.
 func NewModel(in *instance.Instance, scale float64) *Model {
-	m := &Model{Instance: in, granularity: in.Granularity(), Entries: sets.Size(in.Rows)}
+	m := &Model{Instance: in, granularity: in.Granularity(), Entries: sets.Size(in.Rows), Indexed: sync.OnceValue(in.Index)}
 	for i, row := range in.Rows {
 		m.constraints = append(m.constraints, coverlp.Row{Columns: row, Limit: int32(in.Demands[i])})
 	}
 	for _, group := range in.Members() {
 		m.constraints = append(m.constraints, coverlp.Row{Columns: group, Limit: 1, AtMost: true})
 	}
-	// Costs with a granularity are full of ties. They can be perturbed much more, so
-	// long as the bound loses only a small share of a granularity.
-	const coarsePerturbation, shareLost = 1e-5, 0.002
-	perturbation := coverlp.FinePerturbation
+	// Costs with a granularity are full of ties, on which the simplex stalls. They are
+	// perturbed, so long as the bound loses only a small share of the granularity.
+	const mostPerturbation, shareLost = 1e-4, 0.02
+	perturbation := 0.0
 	if m.granularity > 0 {
-		perturbation = max(perturbation, min(coarsePerturbation, shareLost*m.granularity/scale))
+		perturbation = min(mostPerturbation, shareLost*m.granularity/scale)
 	}
 	m.working, m.Unit = coverlp.InUnits(in.Costs, m.sizeFor(scale), perturbation)
 	return m

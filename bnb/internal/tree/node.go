@@ -37,7 +37,9 @@ type Node struct {
 	Bound  float64 // proved, in the model's true costs
 	parent float64 // its parent's bound
 	depth  int
-	since  int64 // the worker's count of work when the node was set aside
+	// exact says that its LP is solved with no violation left, or is to be.
+	exact bool
+	since int64 // the worker's count of work when the node was set aside
 }
 
 // Clone returns a copy with an LP of its own.
@@ -66,6 +68,15 @@ type Stored struct {
 	basis   coverlp.Basis
 	Bound   float64
 	depth   int
+}
+
+// Bytes returns about how much memory the node takes.
+func (f *Stored) Bytes() int {
+	size := 200 + 5*len(f.columns) + 4*(len(f.rows)+len(f.ones)) + 12*len(f.basis.Rows)
+	for _, row := range f.derived {
+		size += 40 + 4*len(row.Columns)
+	}
+	return size
 }
 
 // store returns the stored form of n, which it releases.

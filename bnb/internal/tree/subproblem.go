@@ -8,7 +8,7 @@ import (
 
 // Improve returns a cover that is no dearer than start, and whether it is proved
 // optimal within the budget. Both are lists in the instance's origin, start a rising one.
-func (s *Searcher) Improve(in *instance.Instance, start []int32, budget int64, cuts bool) (columns []int32, solved bool) {
+func (s *Searcher) Improve(in *instance.Instance, start []int32, budget int64) (columns []int32, solved bool) {
 	end := s.Space.Work + budget
 	reduced := presolve.Run(s.Ctx, in, start, presolve.Quick)
 	s.Space.Work += reduced.Work
@@ -18,7 +18,7 @@ func (s *Searcher) Improve(in *instance.Instance, start []int32, budget int64, c
 		m := NewModel(component, component.Cost(known))
 		best := instance.NewIncumbent(m.granularity, 0)
 		best.Offer(known, component.Cost(known))
-		t := s.NewTree(m, &best, cuts)
+		t := s.NewTree(m, &best)
 		t.OnNode = func() bool { return s.Space.Work < end }
 		solved = t.Explore(m.Root(&s.Space)) && solved
 		t.Abandon()

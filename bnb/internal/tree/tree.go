@@ -18,7 +18,7 @@ import (
 const (
 	// wholeTolerance is the distance from a whole number at which an LP's value
 	// counts as that number. Covers are checked exactly, so nothing rests on it.
-	wholeTolerance = 1e-6
+	wholeTolerance = 1e-4
 	// roughTolerance is the violation that is left in the LP of a node that will be
 	// branched on anyway. The pivots that would mend it hardly raise the bound.
 	roughTolerance = 0.1
@@ -31,6 +31,8 @@ type Searcher struct {
 	*turn.Worker
 	// Nodes counts the nodes of all its trees.
 	Nodes int
+	// AlwaysCut is for tests. It seeks cuts even where they do not pay.
+	AlwaysCut bool
 
 	x           []float64
 	arena       []int32
@@ -58,9 +60,9 @@ type Tree struct {
 	rise, rises float64
 }
 
-// NewTree returns a search for covers that beat the incumbent, with cuts or without.
-func (s *Searcher) NewTree(m *Model, incumbent *instance.Incumbent, cuts bool) *Tree {
-	return &Tree{Searcher: s, Model: m, Incumbent: incumbent, cuts: cutPlan{enabled: cuts}}
+// NewTree returns a search for covers that beat the incumbent.
+func (s *Searcher) NewTree(m *Model, incumbent *instance.Incumbent) *Tree {
+	return &Tree{Searcher: s, Model: m, Incumbent: incumbent}
 }
 
 // Explore searches below a node, which it releases. It reports whether it got to the end.
@@ -96,8 +98,7 @@ func (t *Tree) Donate(patience int64) (node *Stored, ok bool) {
 		return nil, false
 	}
 	n := t.open[0]
-	tight, _ := n.lp.Tight()
-	k := int64(min(len(tight), 400))
+	k := int64(min(n.lp.Kernel(), 400))
 	restoring := k*k*k/7 + k*int64(n.lp.Rows()+n.lp.Columns())*2 + turn.Millisecond/4
 	if t.Space.Work-n.since < patience*restoring {
 		return nil, false
@@ -107,6 +108,17 @@ func (t *Tree) Donate(patience int64) (node *Stored, ok bool) {
 		return nil, true
 	}
 	return n.store(), true
+}
+
+// Solution returns the duals of the model's rows and the values of its columns, at a
+// root that has not been rebuilt.
+func (t *Tree) Solution(n *Node) (duals, values []float64) {
+	duals = make([]float64, len(t.constraints))
+	rows, tight := n.lp.Tight()
+	for q, i := range rows {
+		duals[i] = max(0, tight[q])
+	}
+	return duals[:len(t.Rows)], n.lp.Values(nil)
 }
 
 // ReducedCosts returns those of a node's LP, by the model's column. One that is
@@ -158,16 +170,21 @@ func (t *Tree) expand(n *Node) (first, second *Node) {
 		if candidates := t.candidates(n, count); len(candidates) > 0 {
 			return t.branch(n, candidates, pivots)
 		}
+		if !n.exact {
+			n.exact = true
+			return n, nil
+		}
 	}
 	return t.branchBlindly(n)
 }
 
 // tighten solves a node's LP, with fixing, shrinking and cuts.
 func (t *Tree) tighten(n *Node) coverlp.Status {
-	loop := t.cuts.newLoop(n)
+	loop := t.newLoop(n)
 	for {
 		status := t.solve(n, roughTolerance)
-		if status == coverlp.Optimal && (n.depth == 0 || loop.rounds > 0 || t.Incumbent.Cutoff-n.Bound < nearCutoff*t.Incumbent.Cutoff) {
+		n.exact = n.exact || n.depth == 0 || loop.rounds > 0 || t.Incumbent.Cutoff-n.Bound < nearCutoff*t.Incumbent.Cutoff
+		if status == coverlp.Optimal && n.exact {
 			status = t.solve(n, 0)
 		}
 		if status != coverlp.Optimal {
@@ -176,7 +193,9 @@ func (t *Tree) tighten(n *Node) coverlp.Status {
 		if n.depth == 0 && t.OnRoot != nil {
 			t.OnRoot(n)
 		}
-		t.round(n)
+		if t.round(n) { // the cutoff has fallen, perhaps to this node
+			continue
+		}
 		if t.fix(n); n.Bound > t.Incumbent.Cutoff {
 			return coverlp.Cutoff
 		}
@@ -255,12 +274,14 @@ func (t *Tree) fix(n *Node) {
 	}
 }
 
-// round offers the LP's solution, if it is whole.
-func (t *Tree) round(n *Node) {
+// round offers the LP's solution, if it is whole, and reports whether it is the best so far.
+func (t *Tree) round(n *Node) bool {
+	before := t.Incumbent.Cost
 	t.x = n.lp.Values(t.x)
 	if !slices.ContainsFunc(t.x, isFractional) {
 		t.offer(n, func(j int32) bool { return t.x[j] > 0.5 })
 	}
+	return t.Incumbent.Cost < before
 }
 
 func isFractional(x float64) bool { return math.Abs(x-math.Round(x)) > wholeTolerance }

@@ -49,7 +49,7 @@ func (s *Separator) eliminate(b block) {
 			if e := &equations[k]; e.odd[word]&bit != 0 && e != pivot {
 				e.add(pivot)
 				s.system.rate(e)
-				s.Work += int64(len(e.odd) + len(e.members) + 20)
+				s.Work += int64(2*(len(e.odd)+len(e.members)) + 40)
 			}
 		}
 	}

@@ -13,6 +13,7 @@ package zerohalf
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -41,7 +42,10 @@ type Separator struct {
 	place  []int32 // by column: its bit in the system in hand
 	system system
 	sums   []sum
-	total  []int32 // by column, zero between uses
+	// One cut. The first two are by column, and zero between uses.
+	total            []int32
+	present          []uint64
+	columns, entries []int32
 }
 
 // A sum is a set of the LP's rows that gives a cut.
@@ -61,7 +65,7 @@ type cut struct {
 func (s *Separator) Separate(lp *coverlp.LP, limit, maxEntries int, random *rand.Rand) []coverlp.Row {
 	s.lp, s.x, s.sums = lp, lp.Values(s.x), s.sums[:0]
 	if len(s.total) < len(s.x) {
-		s.total, s.place = make([]int32, len(s.x)), make([]int32, len(s.x))
+		s.total, s.place, s.present = make([]int32, len(s.x)), make([]int32, len(s.x)), make([]uint64, len(s.x)/64+1)
 	}
 	for _, b := range s.blocks(random) {
 		s.eliminate(b)
@@ -70,6 +74,7 @@ func (s *Separator) Separate(lp *coverlp.LP, limit, maxEntries int, random *rand
 	var cuts []cut
 	for _, sum := range s.sums[:min(len(s.sums), 4*limit)] {
 		if c := s.derive(sum.rows); c.depth > noise && len(c.Columns) <= maxEntries {
+			c.Columns = slices.Clone(c.Columns)
 			cuts = append(cuts, c)
 		}
 	}
@@ -120,22 +125,25 @@ func (s *Separator) blocks(random *rand.Rand) []block {
 	return blocks
 }
 
-// derive returns the cut of a sum of rows.
+// derive returns the cut of a sum of rows. Its columns are valid until the next call.
 func (s *Separator) derive(rows []int32) cut {
-	var columns []int32
 	var b int32
 	for _, i := range rows {
 		row := s.lp.Row(int(i))
 		b += row.Limit
 		for _, j := range row.Columns {
-			if s.total[j]++; s.total[j] == 1 {
-				columns = append(columns, j)
-			}
+			s.total[j]++
+			s.present[j/64] |= 1 << (j & 63)
 		}
 		s.Work += int64(2 * len(row.Columns))
 	}
-	slices.Sort(columns)
-	s.Work += int64(25 * len(columns))
+	columns := s.columns[:0]
+	for w, word := range s.present {
+		for s.present[w] = 0; word != 0; word &= word - 1 {
+			columns = append(columns, int32(w*64+bits.TrailingZeros64(word)))
+		}
+	}
+	s.columns, s.Work = columns, s.Work+int64(12*len(columns)+len(s.present))
 	uses := s.lp.Uses()
 	for _, j := range columns {
 		switch {
@@ -147,7 +155,7 @@ func (s *Separator) derive(rows []int32) cut {
 			b, s.total[j] = b-1, s.total[j]-1
 		}
 	}
-	c := cut{Row: coverlp.Row{Limit: (b + 1) >> 1}}
+	c := cut{Row: coverlp.Row{Columns: s.entries[:0], Limit: (b + 1) >> 1}}
 	short := float64(c.Limit)
 	for _, j := range columns {
 		a := max(0, min((s.total[j]+1)>>1, c.Limit))
@@ -156,7 +164,7 @@ func (s *Separator) derive(rows []int32) cut {
 		}
 		s.total[j], short, c.norm = 0, short-float64(a)*s.x[j], c.norm+float64(a)*float64(a)
 	}
-	if c.norm = math.Sqrt(c.norm); c.norm > 0 {
+	if s.entries, c.norm = c.Columns, math.Sqrt(c.norm); c.norm > 0 {
 		c.depth = short / c.norm
 	}
 	return c

@@ -26,7 +26,7 @@ func TestCutsBreakTheLPAndNoCover(t *testing.T) {
 		for _, group := range p.Groups {
 			rows = append(rows, coverlp.Row{Columns: group, Limit: 1, AtMost: true})
 		}
-		costs, _ := coverlp.Normalise(p.Costs, rows, coverlp.FinePerturbation)
+		costs, _ := coverlp.InUnits(p.Costs, coverlp.Needed(p.Costs, rows), 0)
 		lp := new(coverlp.Workspace).New(costs, slices.Clone(rows))
 		if lp.Solve(context.Background(), coverlp.Limits{Cutoff: math.Inf(1), Pivots: lp.Patience()}) != coverlp.Optimal {
 			return
