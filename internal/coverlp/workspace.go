@@ -64,7 +64,7 @@ func (lp *LP) Release() {
 	lp.matrix = nil
 	clear(lp.basicRuns[:cap(lp.basicRuns)])
 	clear(lp.tightRows[:cap(lp.tightRows)])
-	const mostSpare = 24 << 20
+	const mostSpare = 16 << 20
 	if w, bytes := lp.w, 4*cap(lp.inverse); w.spareBytes+bytes <= mostSpare {
 		w.spare, w.spareBytes = append(w.spare, lp), w.spareBytes+bytes
 	}

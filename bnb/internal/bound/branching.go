@@ -42,7 +42,10 @@ func (m *branching) Next(s *job.State) *job.Job {
 	next, idle := job.Waiting(m.branchers)
 	if next == nil {
 		rooted := len(m.branchers) > 0
-		if rooted && m.pool.len() == 0 {
+		// A job more than the threads keeps them busier, but holds its own copies of the LP.
+		const largeCover = 60
+		full := idle == nil && len(m.branchers) >= s.Threads && len(s.Incumbent.Columns) > largeCover
+		if rooted && m.pool.len() == 0 || full {
 			return nil
 		}
 		if next = idle; next == nil {

@@ -73,7 +73,7 @@ func TestSwapsAndCrossoverKeepCovers(t *testing.T) {
 			require.True(t, covers)
 			require.LessOrEqual(t, in.Cost(columns), most*(1+instance.CostNoise))
 		}
-		second := improveBySwaps(newJob(random), in, first, turn.Millisecond/4, func(columns []int32) {
+		second := improveBySwaps(newJob(random), in, first, turn.Millisecond/4, random.IntN(2) == 0, func(columns []int32) {
 			requireCover(columns, in.Cost(first))
 			improved++
 		})

@@ -19,7 +19,7 @@ const (
 )
 
 // A tabuSearch looks for a cover within a budget, by swaps that leave less weight on
-// the short rows. One of those gains weight whenever it is stuck, which drives it out of
+// the short rows. Those gain weight whenever it is stuck, which drives it out of
 // local optima. This is the vertex-weighting tabu search of Zhang, Lü, Su and others (2020).
 //
 // Where costs differ, it may also add and drop columns, and overspend. Cost then
@@ -28,11 +28,14 @@ const (
 type tabuSearch struct {
 	*swapState
 	job     *job.Job
-	uniform bool    // all costs are equal
-	grouped bool    // some column is in a group
-	price   float64 // the weight that a unit of cost is worth
-	clock   int64
-	left    []int64 // by column: the clock when it last left
+	uniform bool // all costs are equal
+	grouped bool // some column is in a group
+	// raisesAll says that every short row gains weight, and not just one. Neither way
+	// suits all instances.
+	raisesAll bool
+	price     float64 // the weight that a unit of cost is worth
+	clock     int64
+	left      []int64 // by column: the clock when it last left
 
 	near       []int
 	candidates []candidate
@@ -188,7 +191,13 @@ func (s *tabuSearch) mend(budget float64) {
 			best = s.bestFor(at, best)
 		}
 	}
-	if s.apply(best); best.value <= 0 && len(s.wanting.items) > 0 {
+	switch s.apply(best); {
+	case best.value > 0 || len(s.wanting.items) == 0:
+	case s.raisesAll:
+		for _, i := range s.wanting.items {
+			s.raise(i)
+		}
+	default:
 		s.raise(s.job.Draw(s.wanting.items))
 	}
 }

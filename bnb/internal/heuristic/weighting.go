@@ -2,6 +2,7 @@ package heuristic
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/slscover/slscover/bnb/internal/instance"
@@ -27,8 +28,8 @@ func (m *rowWeighting) Share(s *job.State) float64 {
 func weighRows(j *job.Job) {
 	// The window leaves seats for the columns that a search adds.
 	const window, perRow, narrowest, spread = maxSeats * 5 / 6, 6, 22, 5
-	// Each of its columns earns a search some patience, which grows as time goes by. Short
-	// searches from ever new covers do better than long ones.
+	// Each of its columns earns a search some patience, which grows as time goes by.
+	// Short searches of ever new windows do better than long ones.
 	const firstPatience, growth = turn.Millisecond / 4, 0.02
 	in, own := j.Model.Indexed(), j.Incumbent.Columns
 	d := newDescent(j, in, nil)
@@ -42,8 +43,12 @@ func weighRows(j *job.Job) {
 		}
 		size := float64(len(freed))
 		core := coreOf(j, sub, slice.Pick(j.Duals.ReducedCosts, sub.Origin), perRow+j.Random.IntN(perRow), int(narrowest*size*math.Pow(spread, j.Random.Float64())), sub.Project(freed))
-		patience := int64(size * (firstPatience + growth*float64(j.Space.Work)/float64(len(own))))
-		d.repair(improveBySwaps(j, core, core.Project(freed), patience, func(better []int32) {
+		patience, raisesAll := int64(size*(firstPatience+growth*float64(j.Space.Work)/float64(len(own)))), false
+		if len(freed) < window { // with no other window to turn to, it varies its ways
+			patience <<= bits.TrailingZeros64(j.Random.Uint64()|1<<5) / 2 * 2 // 1, 4 or 16 times
+			raisesAll = j.Random.IntN(2) == 0
+		}
+		d.repair(improveBySwaps(j, core, core.Project(freed), patience, raisesAll, func(better []int32) {
 			columns := slices.Concat(rest, better)
 			j.Incumbent.Offer(columns, in.Cost(columns))
 		}))
@@ -56,11 +61,12 @@ func weighRows(j *job.Job) {
 // improveBySwaps searches until so much work has brought no gain, and reports each
 // better cover. It returns one that is no dearer than start, and where costs are
 // equal, another if it can. Both are lists in the instance's origin.
-func improveBySwaps(j *job.Job, in *instance.Indexed, start []int32, patience int64, report func([]int32)) []int32 {
+func improveBySwaps(j *job.Job, in *instance.Indexed, start []int32, patience int64, raisesAll bool, report func([]int32)) []int32 {
 	if len(in.Rows) == 0 {
 		return nil
 	}
 	s, best := newTabuSearch(j, in, start, slices.Min(in.Costs) == slices.Max(in.Costs)), instance.NewIncumbent(j.Incumbent.Granularity, 0)
+	s.raisesAll = raisesAll
 	best.Offer(start, in.Cost(start))
 	for best.Cost > 0 && s.seek(best.Cutoff, j.Space.Work+patience) {
 		s.polish()

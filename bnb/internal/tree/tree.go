@@ -92,7 +92,7 @@ func (t *Tree) Abandon() {
 }
 
 // Donate gives up the shallowest open node, if it has waited for so many times the
-// work of restoring it. That returns nil if the cutoff has since passed the node.
+// work of restoring it, or the open nodes take too much memory. That returns nil if the cutoff has since passed the node.
 func (t *Tree) Donate(patience int64) (node *Stored, ok bool) {
 	if len(t.open) == 0 {
 		return nil, false
@@ -100,7 +100,8 @@ func (t *Tree) Donate(patience int64) (node *Stored, ok bool) {
 	n := t.open[0]
 	k := int64(min(n.lp.Kernel(), 400))
 	restoring := k*k*k/7 + k*int64(n.lp.Rows()+n.lp.Columns())*2 + turn.Millisecond/4
-	if t.Space.Work-n.since < patience*restoring {
+	const openBytes = 12 << 20
+	if t.Space.Work-n.since < patience*restoring && len(t.open)*n.lp.Bytes() <= openBytes {
 		return nil, false
 	}
 	if t.open = t.open[1:]; n.Bound > t.Incumbent.Cutoff {
