@@ -18,7 +18,7 @@ import (
 const mostJobs = 4
 
 // coreEntries is about the most entries that a core problem has before its rows are reduced.
-const coreEntries = 4e6
+const coreEntries = 9e6
 
 // claim is higher for a heuristic that found a cover lately, and where the tree has
 // closed little of its gap.

@@ -67,7 +67,12 @@ type hand struct {
 // Share is high for as long as the tiles give the bound, or have yet to be tried in earnest.
 func (m *method) Share(s *job.State) float64 {
 	// A stage takes many passes over the matrix, which at first are better spent on covers.
-	const slowTree, perEntry = 300 * turn.Millisecond, 3000
+	// A huge one's tiles also take several times its memory.
+	const slowTree = 300 * turn.Millisecond
+	perEntry := int64(3000)
+	if s.IsHuge() {
+		perEntry = 20_000
+	}
 	if s.Solve == nil || len(s.Incumbent.Columns) < leastCover || s.Duals == nil || s.Duals.Rank < leastRank || s.Spent < max(slowTree, perEntry*int64(s.Model.Entries)) {
 		return 0
 	}
