@@ -106,20 +106,6 @@ func (e *Engine) trueReducedCosts() []float64 {
 	return e.scratch
 }
 
-// Bound returns a lower bound on the optimum, recomputed from the duals and the
-// data, and in the memory of dst the reduced costs behind it. It holds after
-// any status, and may be −Inf. It overlooks only a reduced cost that points to
-// an absent bound and is within the tolerance of 0.
-func (e *Engine) Bound(dst []float64) (bound float64, reducedCosts []float64) {
-	d := e.trueReducedCosts()
-	bound = e.dataBound(d, workingTolerance)
-	dst = slice.Resize(dst, e.n)
-	for j := range dst {
-		dst[j] = d[j] * e.costUnit / e.unit[j]
-	}
-	return bound, dst
-}
-
 // dataBound recomputes the columns' part of d from the rows' part, which is y,
 // and returns the bound that it gives.
 func (e *Engine) dataBound(d []float64, noise float64) float64 {
