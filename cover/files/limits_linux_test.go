@@ -60,7 +60,7 @@ func hugeTexts() []hugeText {
 		{"csv/cells", "both", 20 * million / 21, "id,lon,lat" + many(18, ",c?") + "\n", "#,8.5#,47.3" + many(18, ",0123456789ab") + "\n", "", ""},
 		{"csv/columns", "both", 16_382, "lon,lat", ",c#", "\n8.5,47.3\n", ""},
 		{"csv/bytes", "both", size>>10 - 1, "lon,lat,a\n8.5,47.3,\"\"\"", kilobyte, "\"\n", ""},
-		{"csv/code-page", "encoded", 2 * size / (3 << 10), "lon,lat,a\n8.5,47.3,", strings.Repeat("\x80", 1<<10), "\n", ""},
+		{"csv/code-page", "encoded", (320<<20 - 64) / (3 << 10), "lon,lat,a\n8.5,47.3,", strings.Repeat("\x80", 1<<10), "\n", ""},
 		{"wkt/points", "network", 5*million - 1, "wkt\n\"LINESTRING(", "8.5#10000000 47.3000000000000000000,", "8 47)\"\n", ""},
 		{"wkt/sites", "sites", million - 1, "wkt\n\"MULTIPOINT(", "8.5# 47.3,", "8 47)\"\n", ""},
 		{"geojson/points", "network", 5*million - 1, line, "[8.5#10000000,47.3000000000000000000],", "[8,47]]}", ""},

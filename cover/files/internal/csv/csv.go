@@ -72,8 +72,9 @@ func HasHeader(start string, as feature.Role) bool {
 
 // addRows adds a feature for each row below the header.
 func (t *table) addRows(l *feature.Layer, as feature.Role) error {
-	names := heading.Distinct(t.header)
-	l.Columns, l.GeometryColumns = &names, heading.Pick(names, t.geometry())
+	l.SetColumns(heading.Distinct(t.header))
+	names := *l.Columns
+	l.GeometryColumns = heading.Pick(names, t.geometry())
 	if l.FromWKT = t.wkt >= 0; t.degrees {
 		l.System = crs.LonLat
 	}

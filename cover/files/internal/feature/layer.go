@@ -92,6 +92,16 @@ func (l *Layer) Span(f *Feature) (from, to int) {
 	return l.pathStart(int(f.from)), l.pathStart(int(f.to))
 }
 
+// SetColumns makes the layer a table. Its records outlive the reader, so the names are
+// copied: a pointer into the reader would keep its whole file in memory.
+func (l *Layer) SetColumns(names []string) {
+	own := make([]string, len(names))
+	for k, name := range names {
+		own[k] = strings.Clone(name)
+	}
+	l.Columns = &own
+}
+
 // ReleaseText drops what points into the text that has been read.
 func (l *Layer) ReleaseText() { l.pending = nil }
 

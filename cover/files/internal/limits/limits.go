@@ -12,7 +12,7 @@ import (
 // The limits on one input file. Together they bound a reader's memory.
 const (
 	MaxFileBytes  = 256 << 20  // after decompression, and for all that is read of an archive
-	MaxTextBytes  = 512 << 20  // once converted to UTF-8
+	MaxTextBytes  = 320 << 20  // once converted to UTF-8
 	MaxNesting    = 64         // of JSON, XML, WKT and archives
 	MaxFeatures   = 1_000_000  // features, rows, sites, or members of an archive
 	MaxPositions  = 5_000_000  // points of all geometries, or vertices, or edges

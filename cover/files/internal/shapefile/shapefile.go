@@ -43,7 +43,8 @@ func Read(l *feature.Layer, d source.Document, as feature.Role) error {
 	if err := readSystem(l, d, as); err != nil {
 		return err
 	}
-	l.Noun, l.Columns, l.Decodes = "record", &t.names, true
+	l.Noun, l.Decodes = "record", true
+	l.SetColumns(t.names)
 	return readRecords(l, shapes, t)
 }
 
