@@ -85,7 +85,10 @@ func solvePartial(ctx context.Context, problem Partial, options Options, solveLP
 			r.Status = Optimal
 		}
 	}
-	if lighter, differs := problem.withoutItemsAbove(r.WeightBound); differs && in.Budgeted && r.Status == Feasible && gap <= weightNoise*in.Worth {
+	if !in.Budgeted || r.Status != Feasible || gap > weightNoise*in.Worth {
+		return r, nil
+	}
+	if lighter, differs := problem.withoutItemsAbove(r.WeightBound); differs {
 		options.Start = r.Columns
 		again, err := solvePartial(ctx, lighter, options, solveLP, methods)
 		again.Nodes, again.WeightBound = again.Nodes+r.Nodes, min(again.WeightBound, r.WeightBound)
@@ -175,8 +178,11 @@ func (p *Partial) instance() *instance.Instance {
 	}
 	if in.Budgeted = p.Budget != nil; !in.Budgeted {
 		in.Limit = in.Worth - p.Need + limitTolerance*in.Worth
-	} else if in.Limit = *p.Budget * (1 + limitTolerance); in.Granularity() > 0 {
-		in.Limit = min(in.Limit, math.Floor(in.Limit/in.Granularity()*(1+limitTolerance))*in.Granularity()*(1+limitTolerance))
+		return in
+	}
+	in.Limit = *p.Budget * (1 + limitTolerance)
+	if step := in.Granularity(); step > 0 {
+		in.Limit = min(in.Limit, math.Floor(in.Limit/step*(1+limitTolerance))*step*(1+limitTolerance))
 	}
 	return in
 }

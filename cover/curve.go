@@ -68,6 +68,8 @@ func (w Sweep) validate(p *Problem, options Options) error {
 		return errors.New("a curve does not go with a fitted radius or replacements")
 	case w.RadiusFactors == nil && p.isPartial():
 		return errors.New("a curve of budgets takes no budget or share of its own")
+	case w.RadiusFactors == nil && p.anyMoves():
+		return errMovingLimit
 	case w.RadiusFactors == nil && options.Method != "":
 		return fmt.Errorf("method %s does not take a budget", options.Method)
 	}
@@ -108,10 +110,6 @@ func (c *curve) layOut(ctx context.Context, sweep Sweep) error {
 // budgets weighs the network, and returns the sweep's budgets or chooses them.
 func (c *curve) budgets(ctx context.Context, sweep Sweep) ([]float64, error) {
 	const usualPoints, share, closeEnough = 20, 0.15, 0.002
-	budgeted, kept := *c.Problem, c.keptCost()
-	if budgeted.Budget = &kept; c.anyMoves() {
-		return nil, budgeted.validateLimits()
-	}
 	w, err := c.weigh(ctx)
 	if c.weighing = &w; err != nil || sweep.Budgets != nil {
 		return slices.Compact(slices.Sorted(slices.Values(sweep.Budgets))), ignoreEnd(ctx, err)
@@ -125,7 +123,7 @@ func (c *curve) budgets(ctx context.Context, sweep Sweep) ([]float64, error) {
 		return nil, err
 	}
 	c.whole = found.sites
-	points, top := sweep.Points, c.costOf(found.sites)
+	points, kept, top := sweep.Points, c.keptCost(), c.costOf(found.sites)
 	if points == 0 {
 		points = usualPoints
 	}

@@ -128,7 +128,7 @@ func (s *solver) solveFit(ctx context.Context) (outcome, error) {
 		return outcome{}, fmt.Errorf("method %s does not take a budget", s.options.Method)
 	}
 	f := fitter{solver: s, best: outcome{status: Feasible, sites: s.cheapestSites(), methods: []Method{BranchAndBound}}, doubtFrom: math.Inf(1)}
-	if cost := s.costOf(f.best.sites); cost > f.limit() {
+	if cost := s.costOf(f.best.sites); cost > f.spendable() {
 		return outcome{}, fmt.Errorf("the budget of %v does not buy the sites that any plan needs: it must be at least %v", *s.Budget, cost)
 	}
 	least, most := s.factorRange()
@@ -152,8 +152,6 @@ func (s *solver) solveFit(ctx context.Context) (outcome, error) {
 
 // fittingPhase is the phase in which a Progress is about the factor on the radii.
 const fittingPhase = "fitting"
-
-func (f *fitter) limit() float64 { return *f.Budget * (1 + limitMargin*costTolerance) }
 
 // next returns the factor to try. Few covers differ within a narrow interval, so there it
 // tries just below the best. Where trials have run out of time, it works on either side of them.
@@ -195,15 +193,15 @@ func (f *fitter) try(ctx context.Context, factor float64) error {
 	}
 	defer cancel()
 	if len(survey.gaps) == 0 {
-		if found, err = f.search(brief, p.fixedModel(survey.rows), bnb.Options{Threads: f.options.Threads, Target: new(f.limit())}); err != nil {
+		if found, err = f.search(brief, p.fixedModel(survey.rows), bnb.Options{Threads: f.options.Threads, Target: new(f.spendable())}); err != nil {
 			return err
 		}
 	}
 	switch f.best.nodes += found.nodes; {
-	case found.hasPlan() && f.costOf(found.sites) <= f.limit():
+	case found.hasPlan() && f.costOf(found.sites) <= f.spendable():
 		needed, _ := f.neededFactor(ctx, found.sites)
 		f.best.sites, f.best.factor = found.sites, min(needed, factor)
-	case brief.Err() == nil || found.bound > f.limit():
+	case brief.Err() == nil || found.bound > f.spendable():
 		f.best.factorBound = factor
 	default:
 		f.doubtFrom, f.doubtTo = min(f.doubtFrom, factor), max(f.doubtTo, factor)

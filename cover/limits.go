@@ -11,11 +11,18 @@ import (
 // share. The rest is for the rounding of Verify's own sums.
 const limitMargin = 0.99
 
+var errMovingLimit = errors.New("a budget or a share to cover needs fixed sites, not movable, continuous or anywhere")
+
 // isPartial reports whether a plan may leave out what the candidates could cover.
-func (p *Problem) isPartial() bool { return p.Share > 0 || p.Budget != nil && !p.FitRadius }
+func (p *Problem) isPartial() bool { return p.Share > 0 || p.weighs() }
 
 // weighs reports whether a plan's sites are chosen for the weight that they cover.
 func (p *Problem) weighs() bool { return p.Budget != nil && !p.FitRadius }
+
+// spendable returns the most that the search may spend of the budget.
+func (p *Problem) spendable() float64 {
+	return min(*p.Budget*(1+limitMargin*costTolerance), math.MaxFloat64)
+}
 
 // edgeWeight returns the weight of a whole edge of the given length.
 func (p *Problem) edgeWeight(e int, length float64) float64 {
@@ -57,11 +64,11 @@ func (p *Problem) validateLimits() error {
 	case p.Budget != nil && p.Share > 0:
 		return errors.New("a budget and a share to cover do not go together: give one of them")
 	case p.anyMoves():
-		return errors.New("a budget or a share to cover needs fixed sites, not movable, continuous or anywhere")
+		return errMovingLimit
 	case p.Budget == nil:
 	case !(*p.Budget >= 0 && *p.Budget <= math.MaxFloat64):
 		return fmt.Errorf("the budget is %g, not a finite number of at least %v", *p.Budget, kept)
-	case kept > *p.Budget*(1+limitMargin*costTolerance):
+	case kept > p.spendable():
 		return fmt.Errorf("the kept sites alone exceed the budget of %v: it must be at least %v", *p.Budget, kept)
 	case p.FitRadius && p.SkipUncoverable:
 		return errors.New("fitting the radius does not go with skipping what is uncoverable, which changes with the radius")

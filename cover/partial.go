@@ -3,7 +3,6 @@ package cover
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/slscover/slscover/bnb"
 	"github.com/slscover/slscover/internal/sets"
@@ -60,7 +59,7 @@ func (s *solver) affordAll(ctx context.Context, w weighing) (outcome, error) {
 	const smallModel, thrift = 1_000_000, 500
 	brief, cancel := tuning.TimeShare(ctx, share)
 	defer cancel()
-	model, limit := s.wholeModel(ctx, w), *s.Budget*(1+limitMargin*costTolerance)
+	model, limit := s.wholeModel(ctx, w), s.spendable()
 	options := s.searchOptionsAbove(0)
 	options.Gap, options.Target, options.MaxNodes, options.Start = 0, &limit, patience, model.startFrom(s.from)
 	found, err := s.search(brief, model, options)
@@ -79,7 +78,7 @@ func (s *solver) affordAll(ctx context.Context, w weighing) (outcome, error) {
 func (s *solver) searchPartial(ctx context.Context, model Model, options bnb.Options) (outcome, error) {
 	problem := bnb.Partial{Problem: model.Problem, Weights: model.Weights, Need: model.Need * (1 - limitMargin*costTolerance)}
 	if model.Budget != nil {
-		problem.Budget = new(min(*model.Budget*(1+limitMargin*costTolerance), math.MaxFloat64))
+		problem.Budget = new(s.spendable())
 	}
 	result, err := bnb.SolvePartial(ctx, problem, options)
 	found := model.outcome(result.Result)

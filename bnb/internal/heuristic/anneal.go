@@ -28,6 +28,7 @@ type annealer struct {
 	least float64
 
 	candidates []candidate
+	likely     []drawn
 }
 
 // wholeWeights returns the rows' weights as whole numbers, of which no column has many
@@ -138,7 +139,7 @@ func (a *annealer) melt(seats, sweeps int, warmth float64) {
 // scatter anneals all seats with so much work, from a heat at which they forget their
 // places. What comes of it is the best state, even if an earlier one was better.
 func (a *annealer) scatter(work int64) {
-	const warmth, forgetting = 0.6, 0.2 // the latter is a share of the work
+	const warmth, forgetting = 0.4, 0.2 // the latter is a share of the work
 	begun, forgotten := a.job.Space.Work, false
 	a.patch = append(a.patch[:0], a.taken...)
 	a.cool(warmth, func() float64 {
@@ -219,8 +220,11 @@ func (a *annealer) spread(from, count int) {
 
 // step draws a new column for a seat, and reports whether that was a loss.
 func (a *annealer) step(at int) (uphill bool) {
+	const leaps = 0.1 // the share of steps that look anywhere, so that a region does not keep too many seats
 	a.candidates = a.candidates[:0]
 	switch j := a.seats[at].column; {
+	case j != instance.None && len(a.wanting.items) > 0 && a.job.Random.Float64() < leaps:
+		a.listFor(at, a.job.Draw(a.wanting.items))
 	case j != instance.None && len(a.Columns[j]) > 0:
 		a.listFor(at, a.job.Draw(a.Columns[j]))
 	case j == instance.None && len(a.wanting.items) > 0 && (!a.uniform || a.total+a.Costs[0] <= a.limit):
@@ -270,18 +274,33 @@ func (a *annealer) listFor(at int, i int32) {
 // draw returns a candidate, with odds of exp(value / heat).
 func (a *annealer) draw() candidate {
 	const reach = 7 // in units of heat; the odds of those further below the best are negligible
-	chosen := slices.MaxFunc(a.candidates, byValue)
-	best, sum := chosen.value, 0.0
+	best := math.Inf(-1)
 	for _, c := range a.candidates {
-		if c.value > best-reach*a.heat {
-			odds := math.Exp((c.value - best) / a.heat)
-			if sum += odds; a.job.Random.Float64()*sum <= odds {
-				chosen = c
-			}
-			a.work += 15
+		if c.value > best {
+			best = c.value
 		}
 	}
-	return chosen
+	likely, sum := a.likely[:0], 0.0
+	for _, c := range a.candidates {
+		if c.value >= best-reach*a.heat {
+			sum += math.Exp((c.value - best) / a.heat)
+			likely = append(likely, drawn{c, sum})
+		}
+	}
+	a.likely, a.work = likely, a.work+int64(12*len(likely))
+	at := a.job.Random.Float64() * sum
+	for _, d := range likely {
+		if at < d.upTo {
+			return d.candidate
+		}
+	}
+	return a.candidates[len(a.candidates)-1]
+}
+
+// A drawn candidate has the sum of the odds of those up to it.
+type drawn struct {
+	candidate
+	upTo float64
 }
 
 func byValue(a, b candidate) int {

@@ -17,12 +17,13 @@ func Annealing() job.Method { return &annealing{job.Crew{Routine: anneal, Most: 
 
 type annealing struct{ job.Crew }
 
+// Share is high while the tree has closed little of its gap, since no other method finds covers.
 func (m *annealing) Share(s *job.State) float64 {
-	const beforeDuals = 0.5
+	const beforeDuals, extra = 0.5, 4
 	if s.Duals == nil && s.Incumbent.Found() {
 		return beforeDuals
 	}
-	return claim(s, &m.Crew)
+	return claim(s, &m.Crew) * (1 + extra*math.Pow(gapLeft(s), 2))
 }
 
 // An annealingJob is the state of one job between its runs.
@@ -88,7 +89,7 @@ func (r *annealingJob) offer(columns []int32) {
 // window returns the columns of the best cover that stay as they are, and the core
 // problem of the rest, whose origin is the component.
 func (r *annealingJob) window() (kept []int32, core *instance.Indexed) {
-	const window, perRow, narrowest, spread = maxSeats * 5 / 6, 2, 20, 4
+	const window, perRow, narrowest, spread = maxSeats * 5 / 6, 2, 30, 4
 	sub, given := r.in.AsOrigin(), r.Incumbent.Columns
 	if len(given) > window {
 		d := newDescent(r.Job, r.in, given)

@@ -28,11 +28,18 @@ func claim(s *job.State, c *job.Crew) float64 {
 		return 0
 	}
 	recent := float64(c.Improved+headStart) / float64(s.Spent+headStart)
-	left := min(1, (s.Incumbent.Cutoff-s.TreeBound)/(s.Incumbent.Cutoff-s.Duals.Bound))
-	if !(left > 0) {
-		left = 0
+	return least + recent*recent + math.Pow(gapLeft(s), 4)/2
+}
+
+// gapLeft returns the share of the root's gap that the tree has yet to close.
+func gapLeft(s *job.State) float64 {
+	if s.Duals == nil {
+		return 0
 	}
-	return least + recent*recent + math.Pow(left, 4)/2
+	if left := (s.Incumbent.Cutoff - s.TreeBound) / (s.Incumbent.Cutoff - s.Duals.Bound); left > 0 {
+		return min(1, left)
+	}
+	return 0
 }
 
 // coreOf returns the core problem (Caprara, Fischetti and Toth, 1999): the given
