@@ -136,14 +136,19 @@ func (a *annealer) melt(seats, sweeps int, warmth float64) {
 	a.cool(warmth, func() float64 { step++; return float64(step) / float64(steps) })
 }
 
-// scatter anneals all seats with so much work, from a heat at which they forget their
-// places. What comes of it is the best state, even if an earlier one was better.
-func (a *annealer) scatter(work int64) {
+// scatter anneals a patch with a share of the seats, with so much work, from a heat at which
+// they forget their places. What comes of it is the best state, even if an earlier one was better.
+func (a *annealer) scatter(share float64, work int64) {
 	const warmth, forgetting = 0.4, 0.2 // the latter is a share of the work
-	begun, forgotten := a.job.Space.Work, false
-	a.patch = append(a.patch[:0], a.taken...)
+	begun, forgotten, count := a.job.Space.Work, false, int(share*float64(a.size))
+	switch a.patch = a.patch[:0]; {
+	case share == 1:
+		a.patch = append(a.patch, a.taken...)
+	case count > 0:
+		a.spread(a.taken[a.job.Random.IntN(a.size)], count)
+	}
 	a.cool(warmth, func() float64 {
-		done := float64(a.job.Space.Work-begun) / float64(work)
+		done := float64(a.job.Space.Work-begun) / float64(work+1)
 		if done > forgetting && !forgotten {
 			a.least, forgotten = math.Inf(1), true
 		}

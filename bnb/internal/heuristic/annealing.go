@@ -7,6 +7,7 @@ import (
 	"github.com/slscover/slscover/bnb/internal/instance"
 	"github.com/slscover/slscover/bnb/internal/job"
 	"github.com/slscover/slscover/bnb/internal/presolve"
+	"github.com/slscover/slscover/bnb/internal/turn"
 	"github.com/slscover/slscover/internal/coverlp"
 	"github.com/slscover/slscover/internal/slice"
 )
@@ -29,42 +30,71 @@ func (m *annealing) Share(s *job.State) float64 {
 // An annealingJob is the state of one job between its runs.
 type annealingJob struct {
 	*job.Job
-	in      *instance.Indexed
-	results [][]int32
+	in    *instance.Indexed
+	elite elite
+	size  float64 // of a neighbourhood that is solved exactly, in columns
 }
 
-// anneal is the routine of a job. Its runs grow longer as time goes by. Some go on from
-// the best cover, and others melt the whole of it first.
+// anneal is the routine of a job. Runs end far apart in worth, and a long one gains less than
+// the best of many short ones. So it breeds an elite: each run melts all or part of one of its
+// covers, and one that comes out on top is polished and recombined with the others.
 func anneal(j *job.Job) {
-	const remembered, growth, perEntry, recombining = 12, 0.12, 30, 3
+	const top, fromBest, afresh, mostScattered = 3, 0.05, 0.3, 0.6 // shares of the runs, and of a cover
 	r := &annealingJob{Job: j, in: j.Model.Indexed()}
+	var last []int32 // the best cover, as it was when a run last went on from it
 	for j.Proceed() {
-		work := int64(growth*float64(j.Space.Work)) + perEntry*int64(j.Model.Entries)
-		result := r.run(work, len(r.results) > 0 && j.Random.IntN(2) == 0)
-		r.results = append(r.results[max(0, len(r.results)-remembered):], result)
-		recombine(j, r.results, work/recombining)
+		work, start, share := r.runLength(), j.Incumbent.Columns, 1.0
+		switch u := j.Random.Float64(); {
+		case len(r.elite) == 0 || !slices.Equal(start, last) || u < fromBest:
+			last, share = start, 0
+		case u > fromBest+afresh:
+			start, share = r.elite.draw(j.Random), mostScattered*j.Random.Float64()
+		}
+		result := r.run(start, share, work)
+		if rank := r.admit(result); rank >= 0 && rank < top {
+			r.admit(r.polish(result, work))
+			recombine(j, r.elite.covers(), work/2)
+			r.admit(j.Incumbent.Columns)
+		}
 	}
 }
 
-// run anneals a window of the best cover for so much work, and returns its last cover,
-// which need not be within the limits.
-func (r *annealingJob) run(work int64, afresh bool) []int32 {
+// runLength returns the work of the next run. It grows fast until each column has had its
+// due, and slowly from then on.
+func (r *annealingJob) runLength() int64 {
+	const fast, slow, perEntry, perColumn = 0.12, 0.15, 30, 2 * turn.Millisecond
+	spent, due := float64(r.Space.Work), perColumn*float64(min(len(r.Incumbent.Columns), maxSeats)+1)
+	return int64(min(fast*spent, due*math.Pow(spent/due, slow))) + perEntry*int64(r.Model.Entries)
+}
+
+func (r *annealingJob) costLimit() float64 {
+	cost, _ := r.in.Limits(r.Incumbent.Cutoff)
+	return cost
+}
+
+func (r *annealingJob) admit(columns []int32) (rank int) {
+	r.Space.Work += int64(4 * len(r.in.Rows))
+	tally := r.in.Tally(columns)
+	if tally.Broken > 0 {
+		return -1
+	}
+	return r.elite.admit(member{slice.Sorted(columns), r.in.Cost(columns), tally.Loss}, r.costLimit())
+}
+
+// run anneals a window of a cover for so much work, after it has scattered a share of that.
+// It returns its last cover, which need not be within the limits.
+func (r *annealingJob) run(start []int32, share float64, work int64) []int32 {
 	const fewestSeats, spread, fewestSweeps, leastWarmth, mostWarmth = 6, 5, 20, 0.1, 0.45
-	kept, core := r.window()
+	kept, core := r.window(start)
 	if len(core.Rows) == 0 || len(core.Costs) == 0 || !r.Proceed() {
 		r.Space.Work += work
 		return kept
 	}
-	limit := func() float64 {
-		cost, _ := r.in.Limits(r.Incumbent.Cutoff)
-		return cost - r.in.Cost(kept)
-	}
-	a := newAnnealer(r.Job, core, core.Project(slice.Sorted(r.Incumbent.Columns)), limit())
+	limit := func() float64 { return r.costLimit() - r.in.Cost(kept) }
+	a := newAnnealer(r.Job, core, core.Project(slice.Sorted(start)), limit())
 	cover := func() []int32 { return slices.Concat(kept, core.Lift(a.cover())) }
 	end, offered := r.Space.Work+work, math.Inf(1)
-	if afresh {
-		a.scatter(work / 3)
-	}
+	a.scatter(share, int64(share*float64(work)/3))
 	for r.Space.Work < end && r.Proceed() {
 		seats := fewestSeats * math.Pow(spread, r.Random.Float64())
 		a.melt(int(seats), int(fewestSweeps*math.Pow(spread, r.Random.Float64())), leastWarmth+(mostWarmth-leastWarmth)*r.Random.Float64())
@@ -81,38 +111,63 @@ func (r *annealingJob) run(work int64, afresh bool) []int32 {
 	return cover()
 }
 
-func (r *annealingJob) offer(columns []int32) {
-	r.in.Offer(&r.Incumbent, columns)
+// offer gives the incumbent a cover, and reports whether that is within the limits.
+func (r *annealingJob) offer(columns []int32) bool {
 	r.Space.Work += int64(4 * len(r.in.Rows))
+	return r.in.Offer(&r.Incumbent, columns)
 }
 
-// window returns the columns of the best cover that stay as they are, and the core
-// problem of the rest, whose origin is the component.
-func (r *annealingJob) window() (kept []int32, core *instance.Indexed) {
+// polish solves neighbourhoods of a cover exactly, for so much work. It adapts their size, so
+// that most are solved within their share of that. A cover beyond the limits is left as it is.
+func (r *annealingJob) polish(cover []int32, work int64) []int32 {
+	const tries, fewest, largestShare, grow, shrink = 6, 4, 0.7, 1.06, 1.1
+	budget := work / tries
+	for end := r.Space.Work + work; r.offer(cover) && r.Space.Work < end && r.Proceed(); {
+		before := r.Space.Work
+		r.size = max(fewest, min(r.size, largestShare*float64(len(cover))))
+		kept, rest := r.around(cover, int(r.size), int(r.size)/(1+r.Random.IntN(2)))
+		columns, solved := r.Improve(rest, slice.Sorted(cover), 2*budget)
+		if cover = slices.Concat(kept, columns); solved && r.Space.Work-before < budget {
+			r.size *= grow
+		} else {
+			r.size /= shrink
+		}
+	}
+	return cover
+}
+
+// around frees so many columns of a cover, in patches of some size. It returns the others,
+// and what they leave to solve.
+func (r *annealingJob) around(cover []int32, count, patch int) (kept []int32, rest *instance.Instance) {
+	d, whole := newDescent(r.Job, r.in, cover), r.in.AsOrigin()
+	for kept = cover; len(cover)-len(kept) < count && len(kept) > 0; kept = d.kept() {
+		d.destroy(r.Draw(kept), min(patch, count-len(cover)+len(kept)))
+	}
+	uses := make([]coverlp.Use, len(whole.Costs))
+	taken := map[int32]bool{}
+	for _, j := range kept {
+		uses[j], taken[whole.Groups[j]] = coverlp.One, whole.Groups[j] != instance.None
+	}
+	for j, g := range whole.Groups {
+		if uses[j] == coverlp.Free && taken[g] {
+			uses[j] = coverlp.Zero
+		}
+	}
+	r.Space.Work += int64(4 * r.Model.Entries)
+	return kept, presolve.MergeItems(whole.Restrict(uses))
+}
+
+// window returns the columns of a cover that stay as they are, and the core problem of the
+// rest, whose origin is the component.
+func (r *annealingJob) window(cover []int32) (kept []int32, core *instance.Indexed) {
 	const window, perRow, narrowest, spread = maxSeats * 5 / 6, 2, 30, 4
-	sub, given := r.in.AsOrigin(), r.Incumbent.Columns
-	if len(given) > window {
-		d := newDescent(r.Job, r.in, given)
-		for kept = given; len(given)-len(kept) < window; kept = d.kept() {
-			d.destroy(r.Draw(kept), window-len(given)+len(kept))
-		}
-		uses := make([]coverlp.Use, len(sub.Costs))
-		taken := map[int32]bool{}
-		for _, j := range kept {
-			uses[j], taken[sub.Groups[j]] = coverlp.One, sub.Groups[j] != instance.None
-		}
-		for j, g := range sub.Groups {
-			if uses[j] == coverlp.Free && taken[g] {
-				uses[j] = coverlp.Zero
-			}
-		}
-		sub = presolve.MergeItems(sub.Restrict(uses))
-		given = sub.Project(slice.Sorted(given))
-		r.Space.Work += int64(4 * r.Model.Entries)
+	sub := r.in.AsOrigin()
+	if len(cover) > window {
+		kept, sub = r.around(cover, window, window)
 	}
 	if r.Duals == nil {
 		return kept, sub.Index()
 	}
-	count := narrowest * float64(len(r.Incumbent.Columns)+1) * math.Pow(spread, r.Random.Float64())
-	return kept, coreOf(r.Job, sub, slice.Pick(r.Duals.ReducedCosts, sub.Origin), perRow, int(count), given)
+	count := narrowest * float64(len(cover)+1) * math.Pow(spread, r.Random.Float64())
+	return kept, coreOf(r.Job, sub, slice.Pick(r.Duals.ReducedCosts, sub.Origin), perRow, int(count), sub.Project(slice.Sorted(cover)))
 }
