@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/slscover/slscover/cover/internal/drift"
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/geodesic"
 )
@@ -14,25 +15,10 @@ const (
 	// reachAccuracy is the share by which a stretch's radius may exceed the least
 	// that would do.
 	reachAccuracy = 1e-9
-	// maxHalvings ends a bisection once it is down to the last digits.
-	maxHalvings = 50
+	// maxHalvings ends a bisection once it is down to the last digits. At the edge of a
+	// shadow, rounding takes over after shadowHalvings.
+	maxHalvings, shadowHalvings = 50, 32
 )
-
-// diagnose turns the gaps into stretches, each with the radius that closes it,
-// the largest first.
-func (p *Problem) diagnose(ctx context.Context, gaps []gap) ([]Stretch, error) {
-	if len(gaps) == 0 {
-		return nil, nil
-	}
-	stretches, finder := p.stretches(gaps), newReachFinder(p)
-	for i := range stretches {
-		if finder.close(ctx, &stretches[i]); ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-	}
-	slices.SortStableFunc(stretches, func(a, b Stretch) int { return cmp.Compare(b.Radius, a.Radius) })
-	return stretches, nil
-}
 
 // A reachFinder finds the sites nearest to points of the network.
 type reachFinder struct {
@@ -40,16 +26,22 @@ type reachFinder struct {
 	sites   []placed
 	centers []geom.Point // in the index's space
 	index   *geom.Index
+	drifts  []drift.Drift
+	sightlines
+	// These are of the part of an edge in hand.
+	path  edgePath
+	drift drift.Drift
+	times int
 }
 
 func newReachFinder(p *Problem) *reachFinder {
-	f := &reachFinder{problem: p, sites: p.candidates()}
+	f := &reachFinder{problem: p, sites: p.candidates(), drifts: p.drifts()}
 	boxes := make([]geom.Box, len(f.sites))
 	for k, s := range f.sites {
 		f.centers = append(f.centers, f.inSpace(s.center))
 		boxes[k] = geom.Box{Min: f.centers[k], Max: f.centers[k]}
 	}
-	f.index = geom.NewIndex(boxes)
+	f.index, f.sightlines = geom.NewIndex(boxes), newSightlines(p, f.sites)
 	return f
 }
 
@@ -65,96 +57,130 @@ func (f *reachFinder) inSpace(point geom.Point) geom.Point {
 	return point
 }
 
-// A probe is a point of a stretch, with the Times sites nearest to it.
+// A probe is a point of an edge, with as many sites as it needs: the nearest, or better ones.
 type probe struct {
-	t       float64
-	inSpace geom.Point
-	nearest []int
-	reach   float64 // a radius with which they all cover it: the least, if it is the hardest point so far
+	t              float64
+	point, inSpace geom.Point
+	nearest        []int
+	reach          float64 // a radius with which they all cover it: the least, if it is the hardest point so far
 }
 
-// close fills in the point of s that is hardest to reach, and how to reach it.
-func (f *reachFinder) close(ctx context.Context, s *Stretch) {
-	s.Farthest, s.Nearest, s.Radius = s.Path[0], -1, math.Inf(1)
-	if len(f.sites) < f.problem.times() {
-		return
+// close fills in the point of a stretch that is hardest to reach, and how to reach it.
+func (f *reachFinder) close(ctx context.Context, s *Stretch, gaps []gap) {
+	s.Farthest, s.Nearest = s.Path[0], -1
+	// The ends of all parts come first, since a high radius spares the search between them.
+	var ends []probe
+	f.eachPart(ctx, s, gaps, func(part geom.Span) { ends = append(ends, f.probe(s, part.Lo), f.probe(s, part.Hi)) })
+	halvings := maxHalvings
+	if f.goals != nil {
+		halvings = shadowHalvings
 	}
-	s.Radius = 0
-	probes := make([]probe, len(s.Path))
-	for i := 0; i < len(probes) && ctx.Err() == nil; i++ {
-		probes[i] = f.probe(s, s.Path[i], 0)
-	}
-	for i := 1; i < len(probes) && ctx.Err() == nil; i++ {
-		a, b := probes[i-1], probes[i]
-		b.t = 1
-		f.refine(s, i, a, b, maxHalvings)
-	}
+	f.eachPart(ctx, s, gaps, func(geom.Span) {
+		f.refine(s, ends[0], ends[1], halvings)
+		ends = ends[2:]
+	})
 	if s.Radius *= 1 + reachAccuracy; f.problem.onEllipsoid() {
 		s.Radius += geodesic.Noise // which is the larger share of a radius under 50 m
 	}
 }
 
-// probe looks at a point, and records it in s if it is the hardest so far.
-func (f *reachFinder) probe(s *Stretch, point geom.Point, t float64) probe {
-	at := probe{t: t, inSpace: f.inSpace(point)}
-	at.nearest = f.index.Nearest(at.inSpace, f.problem.times())
-	var last int
-	if last, at.reach = f.farthest(at.nearest, at.inSpace, s.Radius); f.problem.onEllipsoid() && at.reach > s.Radius {
-		last = f.breakTies(&at, last)
+// eachPart takes in hand what is short in each wind, for as long as some radius may close the stretch.
+func (f *reachFinder) eachPart(ctx context.Context, s *Stretch, gaps []gap, visit func(geom.Span)) {
+	for _, g := range gaps {
+		f.path, f.times = f.problem.edgePath(g.edge), f.problem.timesOn(g.edge)
+		if len(f.sites) < f.times {
+			s.Farthest, s.Nearest, s.Radius = s.Path[0], -1, math.Inf(1)
+		}
+		for _, part := range g.shortages() {
+			if ctx.Err() != nil || math.IsInf(s.Radius, 1) {
+				return
+			}
+			f.drift = f.drifts[part.wind]
+			visit(part.Span)
+		}
 	}
-	if at.reach > s.Radius || s.Nearest < 0 {
-		s.Farthest, s.Nearest, s.Radius = point, f.sites[last].site, at.reach
+}
+
+// probe looks at a point, and records it in s if it is the hardest so far.
+func (f *reachFinder) probe(s *Stretch, t float64) probe {
+	at := probe{t: t, point: f.path.at(t)}
+	at.inSpace = f.inSpace(at.point)
+	at.nearest = f.index.Nearest(at.inSpace, f.times)
+	var last int
+	last, at.reach = f.farthest(at.nearest, &at, s.Radius)
+	if at.reach > s.Radius && (f.problem.onEllipsoid() || f.drift.Share > 0 || f.goals != nil) {
+		last = f.rank(&at)
+	}
+	if at.reach > s.Radius || s.Nearest < 0 && s.Radius == 0 {
+		if s.Farthest, s.Nearest, s.Radius = at.point, f.sites[last].site, at.reach; f.goals != nil && math.IsInf(at.reach, 1) {
+			s.Nearest = -1
+		}
 	}
 	return at
 }
 
-// breakTies turns the sites with the shortest chords to a probe into those with the
-// shortest geodesics. It takes and returns the farthest of them.
-func (f *reachFinder) breakTies(at *probe, last int) int {
-	earth, times := geodesic.WGS84, len(at.nearest)
-	var rivals []int
-	for count := times + 1; ; count *= 2 {
-		rivals = f.index.Nearest(at.inSpace, count)
-		if len(rivals) < count || earth.AtLeast(f.centers[rivals[count-1]].Distance(at.inSpace)) > at.reach {
-			break
+// rank gives a probe the sites that need the least radius, which may not be the nearest.
+// It returns the last of them.
+func (f *reachFinder) rank(at *probe) (last int) {
+	if f.goals != nil && f.route.Goal(at.point).Inside != nil {
+		at.reach = math.Inf(1)
+		return at.nearest[0]
+	}
+	// No site needs less than this.
+	least := func(k int) float64 {
+		distance := f.centers[k].Distance(at.inSpace)
+		if f.problem.onEllipsoid() {
+			distance = geodesic.WGS84.AtLeast(distance) - geodesic.Noise
+		}
+		return distance / (1 + f.drift.Share) / f.path.reach
+	}
+	reach := map[int]float64{}
+	for count := f.times + 1; ; count *= 2 {
+		rivals := f.index.Nearest(at.inSpace, count)
+		all, beyond := len(rivals) < count, least(rivals[len(rivals)-1])
+		for rank, k := range rivals {
+			if _, known := reach[k]; !known {
+				if reach[k] = math.Inf(1); rank < f.times || least(k) <= at.reach {
+					reach[k] = f.reach(k, at, 0)
+				}
+			}
+		}
+		slices.SortStableFunc(rivals, func(a, b int) int { return cmp.Compare(reach[a], reach[b]) })
+		if at.nearest, at.reach = rivals[:f.times], reach[rivals[f.times-1]]; all || beyond > at.reach {
+			return rivals[f.times-1]
 		}
 	}
-	rivals = slices.DeleteFunc(rivals, func(k int) bool {
-		return earth.AtLeast(f.centers[k].Distance(at.inSpace)) > at.reach+geodesic.Noise
-	})
-	if len(rivals) <= times {
-		return last
-	}
-	reach := make(map[int]float64, len(rivals))
-	for _, k := range rivals {
-		reach[k] = f.reach(k, at.inSpace, 0)
-	}
-	slices.SortStableFunc(rivals, func(a, b int) int { return cmp.Compare(reach[a], reach[b]) })
-	at.nearest, at.reach = rivals[:times], reach[rivals[times-1]]
-	return rivals[times-1]
 }
 
-// refine looks for a harder point between two probes of the path's given leg.
-// Ranges are convex, so sites that reach both probes reach all between them.
-func (f *reachFinder) refine(s *Stretch, leg int, a, b probe, halvings int) {
-	if halvings == 0 || slices.Equal(a.nearest, b.nearest) {
+// refine looks for a harder point between two probes. Ranges are convex, so sites that
+// reach both reach all between them, unless a zone is in the way.
+func (f *reachFinder) refine(s *Stretch, a, b probe, halvings int) {
+	serves := func(own, other *probe) bool {
+		_, reach := f.farthest(own.nearest, other, s.Radius)
+		return max(own.reach, reach) <= s.Radius*(1+reachAccuracy) && f.sees(own.nearest, own, other)
+	}
+	if halvings == 0 || f.goals == nil && slices.Equal(a.nearest, b.nearest) || math.IsInf(s.Radius, 1) || serves(&a, &b) || serves(&b, &a) {
 		return
 	}
-	_, aToB := f.farthest(a.nearest, b.inSpace, s.Radius)
-	_, bToA := f.farthest(b.nearest, a.inSpace, s.Radius)
-	if min(max(a.reach, aToB), max(b.reach, bToA)) <= s.Radius*(1+reachAccuracy) {
-		return
-	}
-	path, t := f.problem.pathBetween(s.Path[leg-1], s.Path[leg]), (a.t+b.t)/2
-	mid := f.probe(s, path.at(t), t)
-	f.refine(s, leg, a, mid, halvings-1)
-	f.refine(s, leg, mid, b, halvings-1)
+	mid := f.probe(s, (a.t+b.t)/2)
+	f.refine(s, a, mid, halvings-1)
+	f.refine(s, mid, b, halvings-1)
+}
+
+// sees reports whether no zone hides any of some sites from any point between two probes.
+func (f *reachFinder) sees(sites []int, a, b *probe) bool {
+	return f.goals == nil || !slices.ContainsFunc(sites, func(k int) bool {
+		const bend = 2 // no flight is that many times as long as its chord
+		f.route.Load(a.point, b.point, bend*max(f.centers[k].Distance(a.inSpace), f.centers[k].Distance(b.inSpace)))
+		f.shadows = f.route.Shadows(f.shadows[:0], &f.goals[k], geom.Span{Hi: 1})
+		return len(f.shadows) > 0
+	})
 }
 
 // farthest returns which of the sites needs the largest radius to cover a point, and that radius.
-func (f *reachFinder) farthest(sites []int, inSpace geom.Point, enough float64) (which int, radius float64) {
+func (f *reachFinder) farthest(sites []int, at *probe, enough float64) (which int, radius float64) {
 	for _, k := range sites {
-		if reach := f.reach(k, inSpace, enough); reach >= radius {
+		if reach := f.reach(k, at, enough); reach >= radius {
 			which, radius = k, reach
 		}
 	}
@@ -163,9 +189,21 @@ func (f *reachFinder) farthest(sites []int, inSpace geom.Point, enough float64) 
 
 // reach returns the radius that site k needs to cover a point. If that is below
 // enough, it may return any radius between the two.
-func (f *reachFinder) reach(k int, inSpace geom.Point, enough float64) float64 {
+func (f *reachFinder) reach(k int, at *probe, enough float64) float64 {
+	if !f.sees([]int{k}, at, at) {
+		return math.Inf(1)
+	}
+	return f.rangeFrom(k, at.inSpace, enough*f.path.reach) / f.path.reach
+}
+
+// rangeFrom is reach with no zones, on an edge whose reach is 1.
+func (f *reachFinder) rangeFrom(k int, inSpace geom.Point, enough float64) float64 {
 	chord := f.centers[k].Distance(inSpace)
 	switch site := &f.problem.Sites[f.sites[k].site]; {
+	case f.drift.Share > 0 && f.problem.Geographic:
+		return f.drift.NeededOnEarth(asVector(f.centers[k]), asVector(inSpace), enough)
+	case f.drift.Share > 0:
+		return f.drift.Needed(f.centers[k], inSpace)
 	case f.problem.onEllipsoid():
 		if most := geodesic.WGS84.AtMost(chord); most < enough {
 			return most

@@ -7,7 +7,8 @@
 // covering sites. With fixed sites, that is a weighted set cover with a row for
 // each piece and a column for each site. Sites may also move within regions,
 // or stand anywhere in any number. A budget or a share lets a plan leave part of
-// the network out, and [Curve] shows that trade-off.
+// the network out, and [Curve] shows that trade-off. A plan for fixed sites may also
+// have to hold in winds, and round no-fly zones.
 //
 // An error means bad input, and names the item. Every other outcome is a
 // [Status]. Solve is silent, leaves its input unchanged, and is safe to call

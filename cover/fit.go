@@ -9,8 +9,6 @@ import (
 	"slices"
 
 	"github.com/slscover/slscover/bnb"
-	"github.com/slscover/slscover/geom"
-	"github.com/slscover/slscover/internal/geodesic"
 	"github.com/slscover/slscover/internal/slice"
 	"github.com/slscover/slscover/internal/tuning"
 )
@@ -35,13 +33,11 @@ func (p *Problem) scaled(factor float64) *Problem {
 
 // factorRange returns the least and the greatest factor that leave the radii valid.
 func (p *Problem) factorRange() (least, most float64) {
-	longest := maxMagnitude
-	if least, most = leastFactor, maxMagnitude; p.Geographic {
-		longest = geom.MaxCapRadius
+	longest := p.longestRadius()
+	if _, reach := p.reachRange(); p.Geographic {
+		longest /= max(1, reach)
 	}
-	if p.onEllipsoid() {
-		longest = geodesic.MaxRadius
-	}
+	least, most = leastFactor, maxMagnitude
 	for _, site := range p.Sites {
 		least, most = max(least, 2/maxMagnitude/site.Radius), min(most, longest/site.Radius*(1-factorAccuracy))
 	}
@@ -78,19 +74,18 @@ func between(lo, hi, growth float64) float64 {
 // shortEdges returns those of some edges that the candidates leave short, with no tolerance.
 func (p *Problem) shortEdges(edges []int32) (short []int32) {
 	var (
-		ranges = newRanges(p, p.candidates(), 0)
+		byWind = rangesByWind(p, p.candidates(), 0)
 		spans  []siteSpan
 		marks  []mark
 	)
 	for _, e := range edges {
 		path := p.edgePath(int(e))
-		spans = ranges.spans(spans[:0], &path)
-		marks = markChosen(marks[:0], spans)
-		for _, now := range levels(marks) {
-			if now.chosen < p.times() {
-				short = append(short, e)
-				break
-			}
+		if slices.ContainsFunc(byWind, func(r *ranges) bool {
+			spans = r.spans(spans[:0], &path)
+			marks = markChosen(marks[:0], spans)
+			return isShort(marks, p.timesOn(int(e)))
+		}) {
+			short = append(short, e)
 		}
 	}
 	return short
@@ -98,7 +93,7 @@ func (p *Problem) shortEdges(edges []int32) (short []int32) {
 
 // cheapestSites returns the kept sites, and the cheapest others that bring them to Times.
 func (p *Problem) cheapestSites() (sites []placed) {
-	all := p.candidates()
+	all, times := p.candidates(), p.mostTimes()
 	rank := func(at placed) float64 {
 		if p.Sites[at.site].Use == Keep {
 			return -1
@@ -107,7 +102,7 @@ func (p *Problem) cheapestSites() (sites []placed) {
 	}
 	slices.SortStableFunc(all, func(a, b placed) int { return cmp.Compare(rank(a), rank(b)) })
 	for _, at := range all {
-		if rank(at) < 0 || len(sites) < p.times() && len(p.Network.Edges) > 0 {
+		if rank(at) < 0 || len(sites) < times {
 			sites = append(sites, at)
 		}
 	}

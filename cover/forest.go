@@ -6,6 +6,7 @@ import (
 
 	"github.com/slscover/slscover/cover/structure"
 	"github.com/slscover/slscover/internal/sets"
+	"github.com/slscover/slscover/internal/slice"
 )
 
 // maxForestEntries is the size of model above which a test for forks is not cheap.
@@ -24,7 +25,7 @@ func (f *forest) add(sites []int32, parent int, isPiece bool) (node int) {
 }
 
 // solveForests tries the unsolved components as fork-free subtrees of the
-// network's trees. That ignores the network's other parts, so a solution counts
+// network's trees. That ignores the network's other parts, and all winds but the first, so a solution counts
 // only if it covers every row of its component.
 func (s *solver) solveForests(ctx context.Context, parts *partition) error {
 	entries := 0
@@ -33,12 +34,15 @@ func (s *solver) solveForests(ctx context.Context, parts *partition) error {
 			entries += sets.Size(c.Matrix.Rows)
 		}
 	}
-	if entries == 0 || entries > maxForestEntries || s.times() > 1 {
+	if entries == 0 || entries > maxForestEntries || s.mostTimes() > 1 {
 		return nil
 	}
-	trees := *s.Problem
-	if trees.Network.Edges = s.Network.treeEdges(); len(trees.Network.Edges) == 0 {
+	trees, edges := *s.Problem, s.Network.treeEdges()
+	if len(edges) == 0 {
 		return nil
+	}
+	if trees.Network.Edges, trees.Winds = slice.Pick(s.Network.Edges, edges), s.Winds[:min(1, len(s.Winds))]; s.Reach != nil {
+		trees.Reach = slice.Pick(s.Reach, edges)
 	}
 	pieces, err := trees.pieces(ctx, 10*maxForestEntries)
 	if err != nil {
@@ -66,7 +70,7 @@ func (s *solver) solveForests(ctx context.Context, parts *partition) error {
 }
 
 // treeEdges returns the edges of the network's parts that have no cycle.
-func (n Network) treeEdges() [][2]int {
+func (n Network) treeEdges() []int32 {
 	ends := make([][]int32, len(n.Edges))
 	for e, edge := range n.Edges {
 		ends[e] = []int32{int32(edge[0]), int32(edge[1])}
@@ -83,7 +87,7 @@ func (n Network) treeEdges() [][2]int {
 			excess[partOf[edge[0]]]--
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(n.Edges), func(edge [2]int) bool { return excess[partOf[edge[0]]] != 1 })
+	return slices.DeleteFunc(slice.Sequence(len(n.Edges)), func(e int32) bool { return excess[partOf[n.Edges[e][0]]] != 1 })
 }
 
 // newForest roots each tree of a network without cycles.

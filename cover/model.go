@@ -14,16 +14,18 @@ import (
 
 // A Model is a problem as a set cover, with the same optimum.
 type Model struct {
-	// Problem has a row for each piece that needs a site, and one for each kept site.
+	// Problem has a row for each piece that needs a site, in each wind, and one for each kept site.
 	covering.Problem
 	// Columns says what each column stands for. With fixed sites, column j is
 	// site j, and an excluded site covers nothing. With movable sites, each has
 	// a group of columns, one for each useful centre.
 	Columns []Column
-	// Weights is set under a budget, or a share below 1. It has each row's weight, or +Inf
-	// for a kept site's. Pieces with the same sites are then one row, and those that have no
-	// weight or too few sites are left out. The rest is as in [bnb.Partial].
+	// Weights is set under a budget, or a share below 1. It has each item's weight, or +Inf
+	// for a kept site's. Pieces with the same sites are then one item, and those that have no
+	// weight or too few sites are left out. An item is one row, unless several winds
+	// call for Items. The rest is as in [bnb.Partial].
 	Weights []float64
+	Items   []int
 	Budget  *float64
 	Need    float64
 }
@@ -75,7 +77,7 @@ func (p *Problem) allRows(ctx context.Context) (rowList, error) {
 	pieces, err := p.pieces(ctx, maxEntries)
 	var rows rowList
 	for _, piece := range pieces {
-		if demand := p.demand(len(piece.Sites)); demand > 0 {
+		if demand := p.demand(piece.Edge, len(piece.Sites)); demand > 0 {
 			rows.add(piece.Sites, demand)
 		}
 	}

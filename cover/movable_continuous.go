@@ -99,7 +99,7 @@ func (p *Problem) shortOf(needs [][]need) (gaps []gap) {
 		for _, n := range own {
 			short := n.sites < p.times()
 			if short {
-				gaps = append(gaps, gap{at, n.span, inGap})
+				gaps = append(gaps, gap{step: at, span: n.span, followsOn: inGap})
 			}
 			inGap = short
 		}

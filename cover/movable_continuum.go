@@ -53,11 +53,11 @@ func (p *Problem) newContinuum(ctx context.Context, m *cutProblem) (*continuum, 
 		c.demands[e] = everywhere
 	}
 	if p.SkipUncoverable {
-		candidates, err := p.candidateSpans()
+		byWind, err := p.candidateSpans()
 		if err != nil {
 			return nil, err
 		}
-		if c.demands, err = p.needsByEdge(ctx, candidates); err != nil {
+		if c.demands, err = p.needsByEdge(ctx, byWind[0]); err != nil {
 			return nil, err
 		}
 	}

@@ -88,10 +88,10 @@ func (p *Problem) overlay(pieces, fine []Piece, span geom.Span) (extended, rest 
 		}
 	}
 	differs := func(other Piece) bool {
-		return p.demand(len(other.Sites)) != p.demand(len(core.Sites)) || !sets.Subset(core.Sites, other.Sites)
+		return p.demand(other.Edge, len(other.Sites)) != p.demand(core.Edge, len(core.Sites)) || !sets.Subset(core.Sites, other.Sites)
 	}
 	if count == 1 || !slices.ContainsFunc(fine[:count], differs) {
-		return append(pieces, Piece{core.Edge, span, core.Sites}), fine
+		return append(pieces, Piece{Edge: core.Edge, Span: span, Sites: core.Sites}), fine
 	}
 	for _, piece := range fine[:count] {
 		piece.Span = geom.Span{Lo: max(piece.Span.Lo, span.Lo), Hi: min(piece.Span.Hi, span.Hi)}

@@ -74,7 +74,7 @@ func (p *Problem) cutMovable(ctx context.Context) (*cutProblem, error) {
 	}
 	var homes [][]int32
 	for _, piece := range pieces {
-		demand, home := p.demand(len(piece.Sites)), piece.Sites
+		demand, home := p.demand(piece.Edge, len(piece.Sites)), piece.Sites
 		if demand == 0 {
 			continue
 		}
@@ -110,7 +110,7 @@ func (m *cutProblem) gaps(p *Problem, pieces []int) []gap {
 	gaps := make([]gap, len(pieces))
 	for k, i := range pieces {
 		at := steps[m.Pieces[i].Number]
-		gaps[k] = gap{at, m.Pieces[i].Span, k > 0 && pieces[k-1] == i-1 && (m.Pieces[i-1].Number == at.edge || at.continues)}
+		gaps[k] = gap{step: at, span: m.Pieces[i].Span, followsOn: k > 0 && pieces[k-1] == i-1 && (m.Pieces[i-1].Number == at.edge || at.continues)}
 	}
 	return gaps
 }

@@ -76,7 +76,7 @@ func (s *solver) affordAll(ctx context.Context, w weighing) (outcome, error) {
 
 // searchPartial solves a model that has weights.
 func (s *solver) searchPartial(ctx context.Context, model Model, options bnb.Options) (outcome, error) {
-	problem := bnb.Partial{Problem: model.Problem, Weights: model.Weights, Need: model.Need * (1 - limitMargin*costTolerance)}
+	problem := bnb.Partial{Problem: model.Problem, Weights: model.Weights, Items: model.Items, Need: model.Need * (1 - limitMargin*costTolerance)}
 	if model.Budget != nil {
 		problem.Budget = new(s.spendable())
 	}

@@ -19,6 +19,8 @@ type Piece struct {
 	Span geom.Span
 	// Sites are the indices of the candidates that cover it, in rising order.
 	Sites []int32
+	// Wind is the index in Problem.Winds of the one in which they do, or 0 if there are none.
+	Wind int
 }
 
 // maxEntries limits the sum over the pieces or rows of their numbers of sites.
@@ -30,6 +32,7 @@ var errTooLarge = fmt.Errorf("the model is too large: its pieces list more than 
 // Pieces cuts the edges where they cross the borders of the candidates' ranges,
 // at the given centres and stretched by [Tolerance]. The pieces come in order
 // along trails through the network, and those that nothing covers are among them.
+// The shadows of zones cut them too, and each wind has its own, one wind after the other.
 //
 // If sites move, these are the pieces that one site must cover whole: they are cut
 // at the exact borders, and to MaxPieceLength.
@@ -47,17 +50,20 @@ func Pieces(ctx context.Context, problem Problem) ([]Piece, error) {
 // pieces returns the pieces of fixed sites, unless they have more than limit entries.
 func (p *Problem) pieces(ctx context.Context, limit int) ([]Piece, error) {
 	var pieces []Piece
-	cutter, entries := cutter{ranges: newRanges(p, p.candidates(), Tolerance)}, 0
-	for _, step := range p.Network.walk() {
-		cutter.load(step)
-		if entries += cutter.entries(func(cut) bool { return true }); entries > limit {
-			return nil, errTooLarge
-		}
-		for cut, sites := range cutter.sweep() {
-			if err := ctx.Err(); err != nil {
-				return nil, err
+	steps, entries := p.Network.walk(), 0
+	for wind, ranges := range rangesByWind(p, p.candidates(), Tolerance) {
+		cutter := cutter{ranges: ranges}
+		for _, step := range steps {
+			cutter.load(step)
+			if entries += cutter.entries(func(cut) bool { return true }); entries > limit {
+				return nil, errTooLarge
 			}
-			pieces = append(pieces, Piece{step.edge, cut.span, slices.Clone(sites)})
+			for cut, sites := range cutter.sweep() {
+				if err := ctx.Err(); err != nil {
+					return nil, err
+				}
+				pieces = append(pieces, Piece{step.edge, cut.span, slices.Clone(sites), wind})
+			}
 		}
 	}
 	return pieces, nil

@@ -51,6 +51,8 @@ type Plan struct {
 	Uncovered []Stretch
 	// UncoveredLength is the sum of their lengths.
 	UncoveredLength float64
+	// Enclosed lists the no-fly zones that have sites or routes inside them.
+	Enclosed []Enclosure
 	// Methods names what solved the problem: more than one, where its
 	// independent parts were solved in different ways.
 	Methods []Method
@@ -72,13 +74,13 @@ type Choice struct {
 	Center       geom.Point
 	Radius, Cost float64
 	// Covers is the length of network in the site's range, and CoversAlone the
-	// part of it that no other chosen site covers.
+	// part of it that no other chosen site covers. A point counts if that is so in any wind.
 	Covers, CoversAlone float64
 	// Without is the best plan without the site, if Options.Replacements asked for it.
 	Without *Replacement
 }
 
-// A Stretch is a connected part of the network that too few candidates reach.
+// A Stretch is a connected part of the network that too few candidates reach, in some wind.
 type Stretch struct {
 	// Path runs along the stretch. It has at least two points, which may be equal.
 	Path   []geom.Point
@@ -86,11 +88,14 @@ type Stretch struct {
 	// Farthest is the point of the stretch that is hardest to reach.
 	Farthest geom.Point
 	// Nearest is the index of the site nearest to that point, or of the Times-th
-	// nearest. It is −1 if there are not that many candidates.
+	// nearest. It is −1 if there are not that many candidates, or zones hide them.
 	Nearest int
 	// Radius is what that site needs to reach it, or +Inf if there is none.
 	// Raising every smaller radius to this one closes the stretch.
 	Radius float64
+	// Winds are those in which some of it is short. Zones are those that hold some of it, or
+	// stand between that and a site in range. They are indices into the problem's lists.
+	Winds, Zones []int
 }
 
 // A Stage is the size of the model after one step, and the time the step took.

@@ -91,16 +91,31 @@ type Problem struct {
 	// FitRadius asks instead for the least factor on all radii at which the Budget buys a
 	// plan that covers everything.
 	FitRadius bool
+
+	// Winds, if there are any, are those in which the plan must hold: in each of them, every
+	// point needs its sites, though not the same ones. A radius is the range in still air.
+	// In a wind, a site is reached from the disc of that radius whose centre lies
+	// Radius × Speed / Airspeed upwind of it. This and the fields below need fixed sites.
+	Winds []Wind
+	// Airspeed is that of the aircraft. Files have it in metres per second.
+	Airspeed float64
+	// Reach has, for each edge, a factor on every range from it. Nil means 1 each.
+	Reach []float64
+	// EdgeTimes has, for each edge, its own Times, or 0 for the problem's. It may be nil.
+	EdgeTimes []int
+	// NoFly lists zones. A site covers a point only if the straight flight between them
+	// enters none.
+	NoFly []Zone
 }
 
 func (p *Problem) times() int { return max(p.Times, 1) }
 
-// demand returns how many sites a point needs, given how many candidates reach it.
-func (p *Problem) demand(candidates int) int {
+// demand returns how many sites a point of edge e needs, given how many candidates reach it.
+func (p *Problem) demand(e, candidates int) int {
 	if p.SkipUncoverable {
-		return min(p.times(), candidates)
+		return min(p.timesOn(e), candidates)
 	}
-	return p.times()
+	return p.timesOn(e)
 }
 
 // moves reports whether site j may leave its given centre.

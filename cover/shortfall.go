@@ -26,7 +26,8 @@ type Shortfall struct {
 	// Farthest is the point of it that is most out of range, or nil if there is no shortfall.
 	Farthest geom.Point
 	// Site is the index in Plan.Sites of the one that comes nearest to making up
-	// for that point, and Distance is the geodesic from there.
+	// for that point, and Distance is the geodesic from there. In a wind, or on an edge with
+	// its own reach, it is the site's radius plus the way from the point to its range.
 	Site     int
 	Distance float64
 }
@@ -37,31 +38,42 @@ func ShortfallOnWGS84(problem Problem, plan Plan) (Shortfall, error) {
 	if !problem.Geographic {
 		return Shortfall{}, fmt.Errorf("a planar problem cannot be measured on %s", WGS84)
 	}
-	sphere := Problem{Network: problem.Network, Times: problem.Times, Geographic: true}
+	sphere := Problem{Network: problem.Network, Times: problem.Times, Geographic: true,
+		Winds: problem.Winds, Airspeed: problem.Airspeed, Reach: problem.Reach, EdgeTimes: problem.EdgeTimes, NoFly: problem.NoFly}
 	m := remeasurer{}
 	for _, c := range plan.Sites {
-		sphere.Sites, m.widest = append(sphere.Sites, Site{Center: c.Center, Radius: c.Radius}), max(m.widest, c.Radius)
+		sphere.Sites = append(sphere.Sites, Site{Center: c.Center, Radius: c.Radius})
 	}
 	ellipsoid := sphere
 	ellipsoid.Earth = WGS84
 	if err := ellipsoid.Validate(); err != nil {
 		return Shortfall{}, err
 	}
-	m.sphere, m.ellipsoid = newRanges(&sphere, sphere.candidates(), Tolerance), newRanges(&ellipsoid, sphere.candidates(), Tolerance)
+	ellipsoid.NoFly = nil // shadows are taken from the sphere
+	spheres, ellipsoids := rangesByWind(&sphere, sphere.candidates(), Tolerance), rangesByWind(&ellipsoid, sphere.candidates(), Tolerance)
 	for e := range problem.Network.Edges {
-		m.edge(e)
+		m.path, m.short = ellipsoid.edgePath(e), m.short[:0]
+		for wind := range spheres {
+			m.sphere, m.ellipsoid = spheres[wind], ellipsoids[wind]
+			m.edge(e)
+		}
+		for span, now := range levels(m.short) {
+			if now.chosen > 0 {
+				m.Length += (span.Hi - span.Lo) * m.path.length()
+			}
+		}
 	}
 	return m.Shortfall, nil
 }
 
-// A remeasurer compares the ranges of a plan's sites on the two Earths.
+// A remeasurer compares the ranges of a plan's sites on the two Earths, one wind at a time.
 type remeasurer struct {
 	Shortfall
 	sphere, ellipsoid *ranges
-	widest            float64 // radius
 	excess            float64 // of Distance over the radius
 	spans             []siteSpan
 	marks             []mark
+	short             []mark // of the edge, in all winds
 
 	// These describe the stretch that is being searched.
 	path edgePath
@@ -69,26 +81,41 @@ type remeasurer struct {
 	need int   // how many of them
 }
 
-// edge adds the shortfall of one edge. Points of the two Earths are matched by their share of its length.
+// edge marks the shortfall of one edge. Points of the two Earths are matched by their share of its length.
 func (m *remeasurer) edge(e int) {
-	p := m.ellipsoid.problem
-	m.path = p.edgePath(e)
+	p, hasZones := m.ellipsoid.problem, m.sphere.goals != nil
 	m.spans = m.ellipsoid.spans(m.spans[:0], &m.path)
-	if p.times() == 1 && slices.ContainsFunc(m.spans, func(s siteSpan) bool { return s.Span == geom.Span{Hi: 1} }) {
+	if p.timesOn(e) == 1 && !hasZones && slices.ContainsFunc(m.spans, func(s siteSpan) bool { return s.Span == geom.Span{Hi: 1} }) {
 		return
 	}
-	m.marks = markChosen(m.marks[:0], m.spans)
 	arc := m.sphere.problem.edgePath(e)
+	if m.marks = m.marks[:0]; hasZones {
+		m.sphere.route.Load(arc.segment.A, arc.segment.B, (1+earthsDiffer)*arc.reach*m.sphere.growth+earthsDiffer*arc.length())
+	}
+	for _, s := range m.spans {
+		for _, lit := range m.unshaded(int(s.site), s.Span) {
+			m.marks = markChosen(m.marks, []siteSpan{{lit, s.site}})
+		}
+	}
 	m.spans = m.sphere.spans(m.spans[:0], &arc)
 	for span, now := range levels(p.markCandidates(m.marks, m.spans)) {
-		if m.need = min(now.candidates, p.times()); now.chosen < m.need {
-			m.Length += (span.Hi - span.Lo) * m.path.length()
+		if m.need = min(now.candidates, p.timesOn(e)); now.chosen < m.need {
+			m.short = markChosen(m.short, []siteSpan{{Span: span}})
 			start := asPoint(m.path.line.At(span.Lo))
-			pad := (span.Hi-span.Lo)*m.path.length() + earthsDiffer*(m.widest+m.path.length())
+			pad := (span.Hi-span.Lo)*m.path.length() + earthsDiffer*(m.path.reach*m.ellipsoid.growth+m.path.length()) + (m.path.reach-m.ellipsoid.least)*m.ellipsoid.growth
 			m.near = m.ellipsoid.index.Along(m.near[:0], geom.Segment{A: start, B: start}, pad)
+			m.near = slices.DeleteFunc(m.near, func(k int) bool { return !slices.Contains(m.unshaded(k, span), span) })
 			m.search(m.look(span.Lo), m.look(span.Hi), maxHalvings)
 		}
 	}
+}
+
+// unshaded returns the parts of a span of the edge from which no zone hides a site.
+func (m *remeasurer) unshaded(site int, span geom.Span) []geom.Span {
+	if m.sphere.goals == nil {
+		return []geom.Span{span}
+	}
+	return m.sphere.unshaded(site, span)
 }
 
 // A sighting is a point of an edge, with the sites that come nearest to covering it,
@@ -102,19 +129,23 @@ type sighting struct {
 func (m *remeasurer) look(t float64) sighting {
 	place, excess := m.path.line.At(t), make(map[int]float64, len(m.near))
 	for _, k := range m.near {
-		excess[k] = m.distance(k, place) - m.ellipsoid.problem.Sites[k].Radius
+		excess[k] = m.beyond(k, place)
 	}
 	slices.SortFunc(m.near, func(a, b int) int { return cmp.Or(cmp.Compare(excess[a], excess[b]), a-b) })
 	last := m.near[m.need-1]
 	if m.Farthest == nil || excess[last] > m.excess {
-		m.Farthest, m.Site, m.Distance, m.excess = m.path.at(t), last, m.distance(last, place), excess[last]
+		m.Farthest, m.Site, m.Distance, m.excess = m.path.at(t), last, m.ellipsoid.problem.Sites[last].Radius+excess[last], excess[last]
 	}
 	return sighting{t, excess[last], slices.Sorted(slices.Values(m.near[:m.need]))}
 }
 
-func (m *remeasurer) distance(site int, place r3.Vector) float64 {
+// beyond returns the way from a place to a site's range, which is negative within that.
+func (m *remeasurer) beyond(site int, place r3.Vector) float64 {
+	if m.ellipsoid.reaches[site] != m.path.reach {
+		m.ellipsoid.setReach(site, m.path.reach)
+	}
 	center, _ := m.ellipsoid.discs[site].Ball()
-	return geodesic.WGS84.Distance(place, center)
+	return geodesic.WGS84.Distance(place, center) - m.ellipsoid.problem.Sites[site].Radius*m.path.reach
 }
 
 // search looks for a worse point between two. There is none if the same sites serve both,

@@ -114,7 +114,7 @@ func (s *solver) search(ctx context.Context, model Model, options bnb.Options) (
 
 // plan writes an outcome out in full, and verifies it.
 func (s *solver) plan(ctx context.Context, found outcome) (Plan, error) {
-	plan := Plan{Status: found.status, Bound: found.bound, Reason: found.reason, Earth: s.earth(), Uncovered: s.uncovered,
+	plan := Plan{Status: found.status, Bound: found.bound, Reason: found.reason, Earth: s.earth(), Uncovered: s.uncovered, Enclosed: s.enclosures(),
 		Methods: found.methods, Stages: found.stages, Nodes: found.nodes,
 		Weight: found.weight, CoveredBound: found.coveredBound, RadiusFactor: found.factor, RadiusFactorBound: min(found.factorBound, found.factor)}
 	for e := range s.Network.Edges {

@@ -3,12 +3,9 @@ package cover
 import (
 	"context"
 	"fmt"
-	"slices"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
-
-	"github.com/slscover/slscover/geom"
 )
 
 const (
@@ -31,19 +28,12 @@ type survey struct {
 	gaps []gap   // in the order of the walk
 }
 
-// A gap is a piece that too few candidates reach.
-type gap struct {
-	step
-	span      geom.Span
-	followsOn bool // it starts where the gap before ended
-}
-
-// survey cuts the whole network into pieces.
+// survey cuts the whole network into pieces, in each wind.
 func (p *Problem) survey(ctx context.Context, threads int) (survey, error) {
-	ranges := newRanges(p, p.candidates(), Tolerance)
-	return p.surveyBy(ctx, threads, func(c *cutter, at step) {
+	ranges := rangesByWind(p, p.candidates(), Tolerance)
+	return p.surveyBy(ctx, threads, func(c *cutter, at step, wind int) {
 		if c.ranges == nil {
-			c.ranges = ranges.fork()
+			c.ranges = ranges[wind].fork()
 		}
 		c.load(at)
 	})
@@ -51,10 +41,10 @@ func (p *Problem) survey(ctx context.Context, threads int) (survey, error) {
 
 // surveyPieces is survey for a network that is cut already, given the pieces of each edge.
 func (p *Problem) surveyPieces(ctx context.Context, threads int, pieces [][]Piece) (survey, error) {
-	return p.surveyBy(ctx, threads, func(c *cutter, at step) { c.reload(pieces[at.edge]) })
+	return p.surveyBy(ctx, threads, func(c *cutter, at step, _ int) { c.reload(pieces[at.edge]) })
 }
 
-func (p *Problem) surveyBy(ctx context.Context, threads int, load func(*cutter, step)) (survey, error) {
+func (p *Problem) surveyBy(ctx context.Context, threads int, load func(c *cutter, at step, wind int)) (survey, error) {
 	var (
 		steps          = p.Network.walk()
 		parts          [surveyParts]surveyor
@@ -72,18 +62,13 @@ func (p *Problem) surveyBy(ctx context.Context, threads int, load func(*cutter, 
 		return survey{}, err
 	}
 	var all survey
-	inGap := false
 	for _, part := range parts {
 		for i, sites := range part.rows.sites {
 			all.rows.add(sites, part.rows.demands[i])
 		}
-		if part.startsInGap {
-			part.gaps[0].followsOn = inGap && part.gaps[0].continues
-		}
-		if all.gaps = append(all.gaps, part.gaps...); part.started {
-			inGap = part.inGap
-		}
+		all.gaps = append(all.gaps, part.gaps...)
 	}
+	linkGaps(all.gaps, steps)
 	all.rows.reduce(ctx, len(p.Sites))
 	return all, ctx.Err()
 }
@@ -92,35 +77,50 @@ func (p *Problem) surveyBy(ctx context.Context, threads int, load func(*cutter, 
 type surveyor struct {
 	survey
 	problem        *Problem
-	cutter         cutter
-	load           func(*cutter, step)
+	load           func(*cutter, step, int)
 	examined, held *atomic.Int64 // entries, over all parts
 	reduced        int           // entries after the last reduction
-	started        bool
-	startsInGap    bool
-	inGap          bool
 }
 
 func (s *surveyor) run(ctx context.Context, steps []step) error {
-	times := s.problem.times()
-	// A piece is implied by a neighbour that has only some of its sites, if those are enough.
-	needed := func(c cut) bool { return c.kept < times && c.stays < times }
-	for _, step := range steps {
-		s.load(&s.cutter, step)
-		if s.examined.Add(int64(s.cutter.entries(needed))) > maxExamined {
-			return errTooDense
-		}
-		s.noteGaps(step)
-		for cut, sites := range s.cutter.sweep() {
-			if demand := s.problem.demand(cut.size); demand > 0 && needed(cut) {
-				s.rows.offer(sites, demand)
-			}
-			if err := s.makeRoom(ctx, max(batchEntries, 2*s.reduced)); err != nil {
+	short := make([][]windSpan, len(steps))
+	for wind := range s.problem.drifts() {
+		var c cutter
+		for k, step := range steps {
+			s.load(&c, step, wind)
+			if err := s.addRows(ctx, &c, step.edge); err != nil {
 				return err
+			}
+			for _, cut := range c.cuts {
+				if cut.size < s.problem.timesOn(step.edge) {
+					short[k] = append(short[k], windSpan{cut.span, wind})
+				}
 			}
 		}
 	}
+	for k, step := range steps {
+		s.gaps = appendGaps(s.gaps, step, short[k])
+	}
 	return s.makeRoom(ctx, 0)
+}
+
+// addRows offers the pieces of a loaded edge.
+func (s *surveyor) addRows(ctx context.Context, c *cutter, edge int) error {
+	times := s.problem.timesOn(edge)
+	// A piece is implied by a neighbour that has only some of its sites, if those are enough.
+	needed := func(c cut) bool { return c.kept < times && c.stays < times }
+	if s.examined.Add(int64(c.entries(needed))) > maxExamined {
+		return errTooDense
+	}
+	for cut, sites := range c.sweep() {
+		if demand := s.problem.demand(edge, cut.size); demand > 0 && needed(cut) {
+			s.rows.offer(sites, demand)
+		}
+		if err := s.makeRoom(ctx, max(batchEntries, 2*s.reduced)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // makeRoom drops dominated rows if more than limit entries have gathered.
@@ -133,40 +133,4 @@ func (s *surveyor) makeRoom(ctx context.Context, limit int) error {
 		s.reduced = s.rows.entries
 	}
 	return ctx.Err()
-}
-
-func (s *surveyor) noteGaps(at step) {
-	s.inGap = s.inGap && at.continues
-	for _, cut := range s.cutter.cuts {
-		short := cut.size < s.problem.times()
-		if short {
-			s.gaps = append(s.gaps, gap{at, cut.span, s.inGap})
-		}
-		if !s.started {
-			s.started, s.startsInGap = true, short
-		}
-		s.inGap = short
-	}
-}
-
-// stretches joins the gaps that follow on from each other, and measures them.
-func (p *Problem) stretches(gaps []gap) []Stretch {
-	var all []Stretch
-	for i, g := range gaps {
-		path := p.edgePath(g.edge)
-		ends := []geom.Point{path.at(g.span.Lo), path.at(g.span.Hi)}
-		if g.reversed {
-			slices.Reverse(ends)
-		}
-		if !g.followsOn {
-			all = append(all, Stretch{Path: ends[:1]})
-		}
-		last := &all[len(all)-1]
-		if g.followsOn && gaps[i-1].edge == g.edge {
-			last.Path = last.Path[:len(last.Path)-1] // no bend here
-		}
-		last.Path = append(last.Path, ends[1])
-		last.Length += (g.span.Hi - g.span.Lo) * path.length()
-	}
-	return all
 }

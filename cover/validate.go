@@ -1,6 +1,7 @@
 package cover
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -51,7 +52,7 @@ func (p Problem) Validate() error {
 		}
 		seen[site.ID] = j
 	}
-	return p.validateLimits()
+	return cmp.Or(p.validateFlight(dim), p.validateLimits())
 }
 
 // validateContinuous refuses what Continuous and Anywhere do not combine with.

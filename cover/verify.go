@@ -56,7 +56,8 @@ func (p *Problem) audit(plan *Plan) (usage, error) {
 	case plan.Status == Optimal && p.Budget == nil && plan.Bound < plan.Cost*(1-costTolerance):
 		return usage{}, fmt.Errorf("the plan is called optimal, but its bound %v is below its cost %v", plan.Bound, cost)
 	}
-	a := auditor{problem: p, chosen: p.rangesByPlace(sites)}
+	own := p.standingAt(sites) // its ranges name each site by its place in the plan, which tells copies apart
+	a := auditor{problem: p, chosen: rangesByWind(own, own.candidates(), Tolerance)}
 	a.covers, a.alone = make([]float64, len(sites)), make([]float64, len(sites))
 	for e := range p.Network.Edges {
 		if err := a.edge(e); err != nil {

@@ -9,14 +9,18 @@ import (
 	"github.com/slscover/slscover/geom"
 )
 
-// An auditor counts, along each edge, the chosen sites and the candidates.
+// An auditor counts, along each edge and in each wind, the chosen sites and the candidates.
 type auditor struct {
 	usage
 	problem    *Problem
-	chosen     *ranges
-	candidates spanFinder
+	chosen     []*ranges
+	candidates []spanFinder
 	spans      []siteSpan
 	marks      []mark
+	// These gather what one edge has in all winds. Of the faults, chosen counts the winds in
+	// which a point is short, and candidates those in which it is skipped.
+	inRange, onlyOne []siteSpan
+	faults           []mark
 }
 
 // A spanFinder appends the parts of an edge that some sites cover.
@@ -24,19 +28,16 @@ type spanFinder interface {
 	spans(found []siteSpan, edge *edgePath) []siteSpan
 }
 
-// candidateSpans returns what SkipUncoverable takes the candidates to reach.
-func (p *Problem) candidateSpans() (spanFinder, error) {
+// candidateSpans returns, for each wind, what SkipUncoverable takes the candidates to reach.
+func (p *Problem) candidateSpans() (finders []spanFinder, err error) {
 	if p.Anywhere {
-		return newReach(p)
+		reach, err := newReach(p)
+		return []spanFinder{reach}, err
 	}
-	return newRanges(p, p.candidates(), Tolerance), nil
-}
-
-// rangesByPlace returns ranges whose spans name each site by its place in the
-// list, which tells the copies of a site apart.
-func (p *Problem) rangesByPlace(sites []placed) *ranges {
-	own := p.standingAt(sites)
-	return newRanges(own, own.candidates(), Tolerance)
+	for _, r := range rangesByWind(p, p.candidates(), Tolerance) {
+		finders = append(finders, r)
+	}
+	return finders, nil
 }
 
 // standingAt returns the problem with just the given sites, at those centres.
@@ -92,66 +93,99 @@ func levels(marks []mark) iter.Seq2[geom.Span, mark] {
 	}
 }
 
-// edge checks one edge. Candidates are counted only if the chosen sites fall short.
-func (a *auditor) edge(e int) (err error) {
+// edge checks one edge in every wind.
+func (a *auditor) edge(e int) error {
 	p, path := a.problem, a.problem.edgePath(e)
-	a.spans = a.chosen.spans(a.spans[:0], &path)
-	for _, s := range a.spans {
-		a.covers[s.site] += (s.Hi - s.Lo) * path.length()
-	}
-	a.marks = markChosen(a.marks[:0], a.spans)
-	short, count := a.shortfall(func(int) int { return p.times() }, path.length())
-	counted := !short.Empty() && p.SkipUncoverable
-	if counted {
-		if a.candidates == nil {
-			if a.candidates, err = p.candidateSpans(); err != nil {
-				return err
+	whole := p.edgeWeight(e, path.length())
+	a.inRange, a.onlyOne, a.faults = a.inRange[:0], a.onlyOne[:0], a.faults[:0]
+	var fault error
+	for wind := range a.chosen {
+		if err := a.count(e, &path, wind); err != nil {
+			return err
+		}
+		for span, now := range levels(a.marks) {
+			if now.chosen == 1 {
+				a.onlyOne = append(a.onlyOne, siteSpan{span, now.site})
+			}
+			switch demand := p.demand(e, max(now.candidates, now.chosen)); {
+			case demand == 0:
+				a.faults = append(a.faults, mark{at: span.Lo, candidates: 1}, mark{at: span.Hi, candidates: -1})
+			case now.chosen < demand:
+				if a.faults = append(a.faults, mark{at: span.Lo, chosen: 1}, mark{at: span.Hi, chosen: -1}); fault == nil && (!p.isPartial() || p.Share == 1 && whole > 0) {
+					fault = fmt.Errorf("edge %d: %sthe stretch from %v to %v is covered by %d of the plan's sites, which is too few",
+						e, p.inWind(wind), path.at(span.Lo), path.at(span.Hi), now.chosen)
+				}
 			}
 		}
-		a.spans = a.candidates.spans(a.spans[:0], &path)
-		a.marks = p.markCandidates(a.marks, a.spans)
-		short, count = a.shortfall(p.demand, 0)
 	}
-	if p.isPartial() {
-		whole := p.edgeWeight(e, path.length())
-		if a.weigh(whole, counted); whole == 0 || p.Share < 1 {
-			return nil
-		}
-	}
-	if short.Empty() {
+	a.credit(a.covers, a.inRange, path.length())
+	a.credit(a.alone, a.onlyOne, path.length())
+	if p.isPartial() && !a.weigh(whole) {
 		return nil
 	}
-	return fmt.Errorf("edge %d: the stretch from %v to %v is covered by %d of the plan's sites, which is too few",
-		e, path.at(short.Lo), path.at(short.Hi), count)
+	return fault
 }
 
-// weigh adds up the weight of an edge and what is covered of it, given whether its
-// candidates have been counted.
-func (a *auditor) weigh(whole float64, counted bool) {
-	for span, now := range levels(a.marks) {
-		weight, demand := whole*(span.Hi-span.Lo), a.problem.times()
-		if counted {
-			demand = a.problem.demand(now.candidates)
+// inWind begins a sentence on what holds in one wind.
+func (p *Problem) inWind(w int) string {
+	if len(p.Winds) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("in the wind of %g from %g°, ", p.Winds[w].Speed, p.Winds[w].From)
+}
+
+// count marks the chosen sites on an edge in one wind, and the candidates if those fall short
+// and may be excused.
+func (a *auditor) count(e int, path *edgePath, wind int) (err error) {
+	p, first := a.problem, len(a.inRange)
+	a.inRange = a.chosen[wind].spans(a.inRange, path)
+	if a.marks = markChosen(a.marks[:0], a.inRange[first:]); !p.SkipUncoverable || !isShort(a.marks, p.timesOn(e)) {
+		return nil
+	}
+	if a.candidates == nil {
+		if a.candidates, err = p.candidateSpans(); err != nil {
+			return err
 		}
-		if demand > 0 {
-			if a.weight += weight; now.chosen >= demand {
+	}
+	a.spans = a.candidates[wind].spans(a.spans[:0], path)
+	a.marks = p.markCandidates(a.marks, a.spans)
+	return nil
+}
+
+// isShort reports whether some marks leave a span with fewer than so many chosen sites.
+func isShort(marks []mark, times int) bool {
+	for _, now := range levels(marks) {
+		if now.chosen < times {
+			return true
+		}
+	}
+	return false
+}
+
+// weigh adds up the weight of an edge that no wind skips, and what is covered of that. It
+// reports whether any is not.
+func (a *auditor) weigh(whole float64) (short bool) {
+	for span, now := range levels(a.faults) {
+		if weight := whole * (span.Hi - span.Lo); now.candidates == 0 {
+			if a.weight, short = a.weight+weight, short || now.chosen > 0; now.chosen == 0 {
 				a.covered += weight
 			}
 		}
 	}
+	return short
 }
 
-// shortfall returns the first span with fewer chosen sites than it needs, and
-// their count. It credits each site with its share of length that it covers alone.
-func (a *auditor) shortfall(needs func(candidates int) int, length float64) (short geom.Span, count int) {
-	short = geom.Span{Lo: 1}
-	for span, now := range levels(a.marks) {
-		if now.chosen == 1 {
-			a.alone[now.site] += (span.Hi - span.Lo) * length
-		}
-		if short.Empty() && now.chosen < needs(now.candidates) {
-			short, count = span, now.chosen
+// credit adds to each site's total the length of its spans, which overlap if there are several winds.
+func (a *auditor) credit(totals []float64, spans []siteSpan, length float64) {
+	if len(a.chosen) > 1 {
+		slices.SortFunc(spans, func(x, y siteSpan) int { return cmp.Or(cmp.Compare(x.site, y.site), cmp.Compare(x.Lo, y.Lo)) })
+		for k := 1; k < len(spans); k++ {
+			if s, before := &spans[k], spans[k-1]; s.site == before.site {
+				s.Lo, s.Hi = max(s.Lo, before.Hi), max(s.Hi, before.Hi)
+			}
 		}
 	}
-	return short, count
+	for _, s := range spans {
+		totals[s.site] += (s.Hi - s.Lo) * length
+	}
 }

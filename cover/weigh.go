@@ -1,6 +1,7 @@
 package cover
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -9,58 +10,161 @@ import (
 )
 
 // A weighing is the pieces that have weight, with those merged that have the same sites.
+// Each is an item, with a row for each wind, less those that others imply.
 type weighing struct {
 	rowList
-	weights []float64
-	// total is the weight of which a share is asked, and reachable that of the rows.
+	items   []int     // by row
+	weights []float64 // by item
+	// total is the weight of which a share is asked, and reachable that of the items.
 	total, reachable float64
 	lacking          bool // some of the total is out of reach
 }
 
+// A weigher cuts each edge in every wind, and lays the cuts over each other.
+type weigher struct {
+	weighing
+	problem  *Problem
+	cutters  []cutter
+	examined int
+	// The rows and the items so far are numbered by their tables. An item's key lists its rows.
+	rows                rowList
+	rowTable, itemTable sets.Table
+	runs                [][]run // by wind, for the edge in hand
+	key                 []int32
+}
+
+// A run is a piece in one wind. It ends at a parameter, which is negated on a reversed edge.
+type run struct {
+	end float64
+	row int32
+}
+
+// These stand for the row of a piece that needs no site, and of one that has too few.
+const skippedRow, lackingRow = -2, -1
+
 func (p *Problem) weigh(ctx context.Context) (weighing, error) {
-	var (
-		w        weighing
-		table    sets.Table
-		examined int
-	)
-	c := cutter{ranges: newRanges(p, p.candidates(), Tolerance)}
+	w := weigher{problem: p}
+	for _, r := range rangesByWind(p, p.candidates(), Tolerance) {
+		w.cutters, w.runs = append(w.cutters, cutter{ranges: r}), append(w.runs, nil)
+	}
 	for _, at := range p.Network.walk() {
 		path := p.edgePath(at.edge)
-		whole := p.edgeWeight(at.edge, path.length())
-		c.load(at)
-		if examined += c.entries(func(cut) bool { return true }); examined > maxExamined {
-			return w, errTooDense
-		}
-		for cut, sites := range c.sweep() {
-			weight, demand := whole*(cut.span.Hi-cut.span.Lo), p.demand(cut.size)
-			if demand > 0 {
-				w.total += weight
+		if whole := p.edgeWeight(at.edge, path.length()); whole > 0 {
+			if err := cmp.Or(w.cut(at), ctx.Err()); err != nil {
+				return weighing{}, err
 			}
-			if w.lacking = w.lacking || whole > 0 && demand > cut.size; whole == 0 || demand == 0 || demand > cut.size {
-				continue
+			if w.overlay(at, whole); w.entries > maxEntries {
+				return weighing{}, errTooLarge
 			}
-			i, known := table.Find(sites, demand)
-			if !known {
-				w.add(slices.Clone(sites), demand)
-				i, w.weights = len(w.weights), append(w.weights, 0)
-				table.Add(w.sites[i], demand)
-			}
-			w.weights[i], w.reachable = w.weights[i]+weight, w.reachable+weight
-			if w.entries > maxEntries {
-				return w, errTooLarge
-			}
-		}
-		if ctx.Err() != nil {
-			return w, ctx.Err()
 		}
 	}
-	return w, nil
+	return w.weighing, nil
+}
+
+// cut finds the runs of an edge.
+func (w *weigher) cut(at step) error {
+	for wind := range w.cutters {
+		c, runs := &w.cutters[wind], w.runs[wind][:0]
+		c.load(at)
+		if w.examined += c.entries(func(cut) bool { return true }); w.examined > maxExamined {
+			return errTooDense
+		}
+		for cut, sites := range c.sweep() {
+			r := run{cut.span.Hi, w.rowOf(sites, w.problem.demand(at.edge, cut.size))}
+			if at.reversed {
+				r.end = -cut.span.Lo
+			}
+			if runs = append(runs, r); w.rows.entries > maxEntries {
+				return errTooLarge
+			}
+		}
+		w.runs[wind] = runs
+	}
+	return nil
+}
+
+func (w *weigher) rowOf(sites []int32, demand int) int32 {
+	switch {
+	case demand == 0:
+		return skippedRow
+	case demand > len(sites):
+		return lackingRow
+	}
+	i, known := w.rowTable.Find(sites, demand)
+	if !known {
+		i = len(w.rows.sites)
+		w.rows.add(slices.Clone(sites), demand)
+		w.rowTable.Add(w.rows.sites[i], demand)
+	}
+	return int32(i)
+}
+
+// overlay shares the weight of an edge among the stretches over which no wind's run ends.
+func (w *weigher) overlay(at step, whole float64) {
+	from, runs := 0.0, slices.Clone(w.runs)
+	if at.reversed {
+		from = -1
+	}
+	for len(runs[0]) > 0 {
+		to := slices.MinFunc(runs, func(a, b []run) int { return cmp.Compare(a[0].end, b[0].end) })[0].end
+		w.key = w.key[:0]
+		for wind, own := range runs {
+			if w.key = append(w.key, own[0].row); own[0].end == to {
+				runs[wind] = own[1:]
+			}
+		}
+		slices.Sort(w.key)
+		w.addItem(slices.Compact(w.key), whole*(to-from))
+		from = to
+	}
+}
+
+// addItem adds weight to the item with some rows, which are in rising order.
+func (w *weigher) addItem(rows []int32, weight float64) {
+	if rows[0] == skippedRow {
+		return
+	}
+	if w.total += weight; rows[0] == lackingRow {
+		w.lacking = true
+		return
+	}
+	rows = w.withoutImplied(rows)
+	item, known := w.itemTable.Find(rows, 0)
+	if !known {
+		item, w.weights = len(w.weights), append(w.weights, 0)
+		w.itemTable.Add(slices.Clone(rows), 0)
+		for _, i := range rows {
+			w.add(w.rows.sites[i], w.rows.demands[i])
+			w.items = append(w.items, item)
+		}
+	}
+	w.weights[item], w.reachable = w.weights[item]+weight, w.reachable+weight
+}
+
+// withoutImplied returns those of some different rows that no other implies.
+func (w *weigher) withoutImplied(rows []int32) []int32 {
+	if len(rows) == 1 {
+		return rows
+	}
+	sites, demands := w.rows.sites, w.rows.demands
+	return slices.DeleteFunc(slices.Clone(rows), func(i int32) bool {
+		return slices.ContainsFunc(rows, func(k int32) bool { return k != i && demands[k] >= demands[i] && sets.Subset(sites[k], sites[i]) })
+	})
 }
 
 // partialModel returns the model of a weighing under the problem's limit.
 func (p *Problem) partialModel(w weighing) Model {
 	m := p.fixedModel(rowList{sites: slices.Clip(w.sites), demands: slices.Clip(w.demands)})
-	m.Weights = slices.Concat(w.weights, slices.Repeat([]float64{math.Inf(1)}, len(m.Demands)-len(w.weights)))
+	m.Weights, m.Items = slices.Clip(w.weights), slices.Clip(w.items)
+	for range m.Demands[len(w.items):] { // of the kept sites
+		m.Weights, m.Items = append(m.Weights, math.Inf(1)), append(m.Items, len(m.Weights))
+	}
+	if len(m.Items) == len(m.Weights) {
+		m.Items = nil
+	}
+	if m.Weights == nil {
+		m.Weights = []float64{}
+	}
 	if m.Need = p.Share * w.total; p.Budget != nil {
 		m.Budget = new(*p.Budget)
 	}

@@ -41,6 +41,9 @@ func shortfall(p cover.Problem, plan cover.Plan) (string, error) {
 		what = words.Length(short.Length, "m")
 	}
 	name := cmp.Or(words.Printable(c.ID, longestName), fmt.Sprint("#", c.Index))
-	return fmt.Sprintf("%s of what it covers on the sphere is out of range, by up to %s: %s is %s m from %s",
-		what, words.Length(short.Distance-c.Radius, "m"), coordinates(short.Farthest, true), words.Number(short.Distance, 6), name), nil
+	where := fmt.Sprintf("%s is %s m from %s", coordinates(short.Farthest, true), words.Number(short.Distance, 6), name)
+	if len(p.Winds) > 0 || p.Reach != nil {
+		where = fmt.Sprintf("%s is that far beyond the range of %s", coordinates(short.Farthest, true), name)
+	}
+	return fmt.Sprintf("%s of what it covers on the sphere is out of range, by up to %s: %s", what, words.Length(short.Distance-c.Radius, "m"), where), nil
 }

@@ -6,6 +6,8 @@ import (
 	"embed"
 	"errors"
 	"fmt"
+	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -41,15 +43,20 @@ type inputFlags struct {
 	MaxPieceLength  string    `group:"Problem" placeholder:"LENGTH" help:"With --movable, the longest stretch that one site must cover whole."`
 
 	limitFlags  `embed:""`
+	flightFlags `embed:""`
 	readerFlags `embed:""`
 }
 
 // standardStream is the path that stands for standard input or output.
 const standardStream = "-"
 
-func (f *inputFlags) isDemo() bool { return !anyGiven(f.paths()) }
+func (f *inputFlags) isDemo() bool {
+	return !anyGiven(slices.Concat([]string{f.Instance}, f.Network, f.Sites))
+}
 
-func (f *inputFlags) paths() []string { return slices.Concat([]string{f.Instance}, f.Network, f.Sites) }
+func (f *inputFlags) paths() []string {
+	return slices.Concat([]string{f.Instance}, f.Network, f.Sites, f.NoFly)
+}
 
 func anyGiven(paths []string) bool { return strings.Join(paths, "") != "" }
 
@@ -110,8 +117,11 @@ func (f *inputFlags) load(c *console) (files.Input, error) {
 			return in, errors.New("--max-piece-length needs --movable, and a length above 0")
 		}
 	}
-	if err := f.apply(&in); err != nil {
+	if err := cmp.Or(f.apply(&in), f.setWinds(p)); err != nil {
 		return in, err
+	}
+	if f.Airspeed != nil && len(p.Winds) == 0 {
+		in.Notes = append(in.Notes, "the airspeed counts only with --wind")
 	}
 	regions := false
 	for _, site := range p.Sites {
@@ -158,7 +168,10 @@ func (f *inputFlags) read() (files.Input, error) {
 	options := f.options()
 	options.Radius, options.Cost, options.Keep, options.Exclude = f.Radius, f.Cost, f.Keep, f.Exclude
 	options.Earth, options.Anywhere = cover.Earth(f.Earth), f.Anywhere
+	options.NoFly, options.NoFlyLayer, options.ReachColumn, options.TimesColumn = f.NoFly, f.NoFlyLayer, f.ReachColumn, f.TimesColumn
 	switch {
+	case slices.Contains(f.NoFly, ""):
+		return files.Input{}, errors.New("a --no-fly has an empty path")
 	case f.isDemo():
 		return readDemo(options)
 	case f.Instance != "" && (anyGiven(f.Network) || anyGiven(f.Sites)):
@@ -180,10 +193,23 @@ func (f *inputFlags) read() (files.Input, error) {
 // readDemo leaves out the demo's candidates where sites may stand anywhere.
 func readDemo(options files.Options) (files.Input, error) {
 	sites := "demo/sites.csv"
-	if options.FS = demo; options.Anywhere {
+	if options.FS = (besideDemo{}); options.Anywhere {
 		sites, options.Radius = "", cmp.Or(options.Radius, demoRadius)
 	}
 	in, err := files.Load("demo/routes.geojson", sites, options)
-	in.Notes = nil // they are about files that the user never saw
+	// The user never saw the demo's files.
+	in.Notes = slices.DeleteFunc(in.Notes, func(note string) bool { return isDemoFile(strings.Split(note, ":")[0]) })
 	return in, err
+}
+
+func isDemoFile(name string) bool { return name == "demo/routes.geojson" || name == "demo/sites.csv" }
+
+// besideDemo has the demo's files, and otherwise those of the disk, where its zones may be.
+type besideDemo struct{}
+
+func (besideDemo) Open(name string) (fs.File, error) {
+	if isDemoFile(name) {
+		return demo.Open(name)
+	}
+	return os.Open(name)
 }

@@ -34,6 +34,7 @@ func summarize(title string, in files.Input, plan cover.Plan) string {
 	s := &summary{Input: in, plan: plan}
 	s.line("%s", words.Printable(title, 200))
 	s.line("Network: %s in %s.", s.length(plan.Length), words.Count(len(in.Problem.Network.Edges), "edge"))
+	s.winds()
 	s.line("\n%s", cover.Describe(in.Problem, plan))
 	if plan.Reason != "" {
 		s.line("The search ended by itself: %s.", plan.Reason)
@@ -43,6 +44,7 @@ func summarize(title string, in files.Input, plan cover.Plan) string {
 		s.limits()
 		s.sites()
 	}
+	s.enclosed()
 	switch {
 	case hasPlan(plan) && isPartial(in.Problem):
 		s.leftOut()
@@ -127,7 +129,14 @@ func (s *summary) coverage() {
 	if earthOf(s.Problem) == cover.Sphere {
 		where, elsewhere = s.onEllipsoid()
 	}
-	s.line("%s is in range of at least %s%s. The plan is verified.%s", what, words.Count(max(s.Problem.Times, 1), "chosen site"), where, elsewhere)
+	sites := "at least " + words.Count(max(s.Problem.Times, 1), "chosen site")
+	if s.Problem.EdgeTimes != nil {
+		sites = "as many chosen sites as its route needs"
+	}
+	if len(s.Problem.Winds) > 1 {
+		sites += " in each wind"
+	}
+	s.line("%s is in range of %s%s. The plan is verified.%s", what, sites, where, elsewhere)
 	s.finer()
 }
 
@@ -181,10 +190,14 @@ func (s *summary) sites() {
 // stretches says what cannot be covered, and what would cover it.
 func (s *summary) stretches() {
 	all, reach := s.plan.Uncovered, "no candidate reaches"
-	if s.Problem.Times > 1 {
+	if s.Problem.EdgeTimes != nil {
+		reach = "too few candidates reach"
+	} else if s.Problem.Times > 1 {
 		reach = fmt.Sprintf("fewer than %d candidates reach", s.Problem.Times)
 	}
 	switch infeasible := s.plan.Status == cover.Infeasible; {
+	case len(s.Problem.Winds) > 1:
+		reach += " in some wind"
 	case infeasible && s.byPieces():
 		reach += " over a whole piece"
 	case !infeasible && reachStays(s.Problem):
@@ -193,7 +206,11 @@ func (s *summary) stretches() {
 	s.line("\nUncoverable: %s in %s, which %s. The worst:", strings.TrimSpace(words.Number(s.plan.UncoveredLength, 4)+" "+s.Unit), words.Count(len(all), "stretch"), reach)
 	s.worst("nearest site")
 	if slices.ContainsFunc(all, func(stretch cover.Stretch) bool { return math.IsInf(stretch.Radius, 1) }) {
-		s.line("\nNo radius would close them all: there are too few candidates.")
+		why := "there are too few candidates"
+		if len(s.Problem.NoFly) > 0 {
+			why += " in sight"
+		}
+		s.line("\nNo radius would close them all: %s.", why)
 	} else {
 		s.line("\nA radius of %s would close them all.", s.radius(all[0].Radius))
 	}
@@ -207,10 +224,17 @@ func (s *summary) stretches() {
 // worst lists the stretches that are hardest to reach.
 func (s *summary) worst(nearest string) {
 	rows := [][]string{{"length", "hardest point (" + s.pointHeader() + ")", nearest, "radius needed"}}
+	hasCauses := len(s.Problem.Winds)+len(s.Problem.NoFly) > 0
+	if hasCauses {
+		rows[0] = append(rows[0], "cause")
+	}
 	for _, stretch := range s.plan.Uncovered[:min(len(s.plan.Uncovered), mostStretches)] {
 		row := []string{s.length(stretch.Length), s.point(stretch.Farthest), "none", "-"}
 		if stretch.Nearest >= 0 {
 			row[2], row[3] = s.name(stretch.Nearest), s.radius(stretch.Radius)
+		}
+		if hasCauses {
+			row = append(row, s.causes(stretch))
 		}
 		rows = append(rows, row)
 	}

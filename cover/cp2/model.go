@@ -58,6 +58,9 @@ func New(ctx context.Context, problem cover.Problem) (*Model, error) {
 	if problem.Geographic {
 		return nil, errors.New("the cone program cannot take longitude and latitude")
 	}
+	if len(problem.Winds) > 0 || problem.Reach != nil || problem.EdgeTimes != nil || len(problem.NoFly) > 0 {
+		return nil, errors.New("the cone program cannot take winds, no-fly zones, or a route's own reach or times")
+	}
 	pieces, err := cover.Pieces(ctx, problem)
 	if err != nil {
 		return nil, err

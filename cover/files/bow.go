@@ -19,7 +19,7 @@ func noteBow(l *feature.Layer) {
 	worst, place := 0.0, 0
 	for _, f := range l.All() {
 		for p := range l.Paths(f) {
-			for i := p.From + 1; i < p.To && p.Kind == feature.LinePath; i++ {
+			for i := p.From + 1; i < p.To && (p.Kind == feature.LinePath || l.Zones); i++ {
 				if b := bow(planePoint(l, i-1), planePoint(l, i)); b > worst {
 					worst, place = b, int(f.Place)
 				}
@@ -27,8 +27,12 @@ func noteBow(l *feature.Layer) {
 		}
 	}
 	if worst > notableBow {
-		l.Note("%s %d: an edge is covered along the shortest way over the Earth, but GeoJSON and a GIS draw it straight in longitude and latitude, "+
-			"up to %.0f m from there; if that is the route, give it more vertices", l.Noun, place, worst)
+		what, meant := "an edge is covered", "route"
+		if l.Zones {
+			what, meant = "a side is taken", "border"
+		}
+		l.Note("%s %d: %s along the shortest way over the Earth, but GeoJSON and a GIS draw it straight in longitude and latitude, "+
+			"up to %.0f m from there; if that is the %s, give it more vertices", l.Noun, place, what, worst, meant)
 	}
 }
 

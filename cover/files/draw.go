@@ -1,24 +1,19 @@
 package files
 
 import (
-	"math"
 	"slices"
 
 	simple "github.com/peterstace/simplefeatures/geom"
 
-	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/internal/outline"
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/geodesic"
 	"github.com/slscover/slscover/internal/lonlat"
 )
 
-const (
-	// lineTolerance is how far, in metres, a line that a GIS draws straight may
-	// stray from its geodesic. It is less than the width of a lane.
-	lineTolerance = 1
-	// planarSides keeps a polygon within 0.1% of the radius of its circle.
-	planarSides = 72
-)
+// lineTolerance is how far, in metres, a line that a GIS draws straight may
+// stray from its geodesic. It is less than the width of a lane.
+const lineTolerance = 1
 
 func (in Input) drawPoint(p geom.Point) simple.Geometry {
 	p = in.inRange(p)
@@ -52,26 +47,29 @@ func multiPolygon(rings ...[]geom.Point) simple.Geometry {
 	return simple.NewMultiPolygon(polygons).AsGeometry()
 }
 
-// drawRange returns what a chosen site reaches, with the corners on its border.
-func (in Input) drawRange(c cover.Choice) simple.Geometry {
-	if in.Problem.Geographic {
-		return multiPolygon(lonlat.Range(geodesic.Named(in.Problem.Earth), c.Center, c.Radius)...)
+// drawArea returns what a site reaches, with the corners on its border.
+func (in Input) drawArea(a outline.Area) simple.Geometry {
+	if a.Ring == nil {
+		return multiPolygon(lonlat.Range(geodesic.Named(in.Problem.Earth), a.Disc.Center, a.Disc.Radius)...)
 	}
-	return multiPolygon(planarRange(c, in.Problem.Sites[c.Index].Shape))
+	return in.drawPolygon(a.Ring)
 }
 
-// planarRange follows rays from the centre to the border of a shape, or of the unit ball.
-func planarRange(c cover.Choice, shape geom.Shape) []geom.Point {
-	ring := make([]geom.Point, planarSides)
-	for k := range ring {
-		y, x := math.Sincos(2 * math.Pi * float64(k) / planarSides)
-		reach := c.Radius
-		if shape != nil {
-			box := shape.Bounds()
-			far := math.Hypot(max(-box.Min[0], box.Max[0]), max(-box.Min[1], box.Max[1]))
-			reach *= far * max(0, shape.Span(geom.Segment{A: geom.Point{0, 0}, B: geom.Point{far * x, far * y}}).Hi)
+// drawPolygon returns a shell and its holes. On the Earth, its longitudes run on past the antimeridian.
+func (in Input) drawPolygon(rings ...[]geom.Point) simple.Geometry {
+	var borders []simple.LineString
+	for _, ring := range rings {
+		if !slices.Equal(ring[0], ring[len(ring)-1]) {
+			ring = append(slices.Clip(ring), ring[0])
 		}
-		ring[k] = geom.Point{c.Center[0] + reach*x, c.Center[1] + reach*y}
+		if in.Problem.Geographic {
+			ring = lonlat.Densify(geodesic.Named(in.Problem.Earth), ring, lineTolerance)
+			for k := range ring {
+				ring[k] = slices.Clone(ring[k])
+			}
+			unwrap(ring, rings[0][0][0])
+		}
+		borders = append(borders, lineString(ring))
 	}
-	return append(ring, ring[0])
+	return simple.NewMultiPolygon([]simple.Polygon{simple.NewPolygon(borders)}).AsGeometry()
 }

@@ -20,7 +20,8 @@ import (
 // of its site's id. Rows r0, r1, … cover pieces, and rows g0, g1, … let each
 // movable site take at most one of its columns.
 //
-// Under a budget or a share, column yi is 1 only if row ri is met. Under a budget the
+// Under a budget or a share, column yi is 1 only if the rows of item i are met: row ri,
+// unless there are several winds. Under a budget the
 // row "budget" limits the cost, and the objective is the weight covered, negated, since
 // not every reader can maximise. For a share, the row "share" asks for its weight.
 func WriteMPS(w io.Writer, problem cover.Problem, model cover.Model) error {
@@ -139,8 +140,9 @@ func program(problem cover.Problem, model cover.Model) (lp.Problem, error) {
 
 // addWeights lets the rows of a model's program fall short, within its limit.
 func addWeights(p *lp.Problem, model cover.Model) error {
-	if len(model.Weights) != len(model.Matrix.Rows) {
-		return fmt.Errorf("the model has %d weights for %d rows", len(model.Weights), len(model.Matrix.Rows))
+	rowsOf, err := rowsByItem(model)
+	if err != nil {
+		return err
 	}
 	limit := lp.Row{Name: "share", Lower: model.Need, Upper: math.Inf(1)}
 	if model.Budget != nil {
@@ -149,12 +151,16 @@ func addWeights(p *lp.Problem, model cover.Model) error {
 			limit.Columns, limit.Values, p.Columns[j].Cost = append(limit.Columns, j), append(limit.Values, p.Columns[j].Cost), 0
 		}
 	}
-	for i, weight := range model.Weights {
+	for item, weight := range model.Weights {
 		if math.IsInf(weight, 1) {
 			continue
 		}
-		row, met := &p.Rows[i], lp.Column{Name: "y" + strconv.Itoa(i), Upper: 1, Integer: model.Demand(i) > 1}
-		row.Lower, row.Columns, row.Values = 0, append(row.Columns, len(p.Columns)), append(slices.Clip(row.Values), -float64(model.Demand(i)))
+		met := lp.Column{Name: "y" + strconv.Itoa(item), Upper: 1}
+		for _, i := range rowsOf[item] {
+			row := &p.Rows[i]
+			row.Lower, row.Columns, row.Values = 0, append(row.Columns, len(p.Columns)), append(slices.Clip(row.Values), -float64(model.Demand(i)))
+			met.Integer = met.Integer || model.Demand(i) > 1
+		}
 		if model.Budget != nil {
 			met.Cost = -weight
 		} else {
@@ -164,6 +170,24 @@ func addWeights(p *lp.Problem, model cover.Model) error {
 	}
 	p.Rows = append(p.Rows, limit)
 	return nil
+}
+
+func rowsByItem(model cover.Model) ([][]int, error) {
+	rows, rowsOf := len(model.Matrix.Rows), make([][]int, len(model.Weights))
+	if model.Items == nil && len(model.Weights) != rows || model.Items != nil && len(model.Items) != rows {
+		return nil, fmt.Errorf("the model has %d weights and %d items for %d rows", len(model.Weights), len(model.Items), rows)
+	}
+	for i := range rows {
+		item := i
+		if model.Items != nil {
+			item = model.Items[i]
+		}
+		if item < 0 || item >= len(rowsOf) {
+			return nil, fmt.Errorf("row %d: item %d is not among the %d that have weights", i, item, len(rowsOf))
+		}
+		rowsOf[item] = append(rowsOf[item], i)
+	}
+	return rowsOf, nil
 }
 
 // columnName is safe in both formats whatever the id.

@@ -41,6 +41,7 @@ type laterInstanceKeys struct {
 	Share      float64     `json:"share,omitempty"`
 	FitRadius  bool        `json:"fit_radius,omitempty"`
 	Weights    *[]float64  `json:"weights,omitempty"`
+	flightKeys
 }
 
 func readLaterInstanceKeys(o *jsonscan.Object) laterInstanceKeys {
@@ -52,6 +53,7 @@ func readLaterInstanceKeys(o *jsonscan.Object) laterInstanceKeys {
 		Share:      jsonscan.Optional(o, "share", jsonscan.Value.Number, 0),
 		FitRadius:  jsonscan.Optional(o, "fit_radius", jsonscan.Value.Boolean, false),
 		Weights:    jsonscan.Optional(o, "weights", pointerTo(jsonscan.ListOf(jsonscan.Value.Number, limits.MaxPositions)), nil),
+		flightKeys: readFlightKeys(o),
 	}
 }
 
@@ -90,9 +92,8 @@ func readInstance(r io.Reader) (instance, error) {
 	later, ignored := laterKeys(file, readLaterInstanceKeys)
 	p.Earth = cmp.Or(later.Earth, sphere)
 	p.Continuous, p.Anywhere, in.tooEarly = later.Continuous, later.Anywhere, ignored
-	if p.Budget, p.Share, p.FitRadius = later.Budget, later.Share, later.FitRadius; later.Weights != nil {
-		p.Weights = *later.Weights
-	}
+	p.Budget, p.Share, p.FitRadius, p.Weights = later.Budget, later.Share, later.FitRadius, orNil(later.Weights)
+	later.copyTo(p)
 	if o.RefuseTypos(); o.Err != nil {
 		return instance{}, o.Err
 	}
@@ -236,15 +237,15 @@ func WriteInstance(w io.Writer, p cover.Problem) error {
 	if len(p.Sites) > limits.MaxFeatures || max(len(p.Network.Vertices), len(p.Network.Edges)) > limits.MaxPositions {
 		return fmt.Errorf("an instance holds at most %d sites, and %d vertices and edges", limits.MaxFeatures, limits.MaxPositions)
 	}
-	later := laterInstanceKeys{Continuous: p.Continuous, Anywhere: p.Anywhere, Earth: laterEarth(p.Earth), Budget: p.Budget, Share: p.Share, FitRadius: p.FitRadius}
-	if p.Weights != nil {
-		later.Weights = &p.Weights
+	flight, err := newFlightKeys(&p)
+	if err != nil {
+		return err
 	}
+	later := laterInstanceKeys{p.Continuous, p.Anywhere, laterEarth(p.Earth), p.Budget, p.Share, p.FitRadius, unlessNil(p.Weights), flight}
 	out := instanceJSON{versionWith(later), p.Geographic, p.Times, p.SkipUncoverable, p.Movable, p.MaxPieceLength, later,
 		orEmpty(p.Network.Vertices), orEmpty(p.Network.Edges), make([]siteJSON, len(p.Sites))}
 	out.Earth = p.Earth
 	for j, site := range p.Sites {
-		var err error
 		if out.Sites[j], err = newSiteJSON(site); err != nil {
 			return fmt.Errorf("%s: %w", siteName(site.ID, j), err)
 		}

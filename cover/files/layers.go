@@ -20,6 +20,9 @@ func layerFlag(as feature.Role) (flag, role string) {
 	if as.Network {
 		return "--network-layer", "the network"
 	}
+	if as.Zones {
+		return "--no-fly-layer", "the no-fly zones"
+	}
 	return "--sites-layer", "the sites"
 }
 
@@ -133,6 +136,8 @@ func fitness(e feature.Entry, as feature.Role) int {
 		return unfit
 	case e.Holds == feature.Unknown:
 		return good
+	case as.Zones && e.Holds&feature.Polygons == 0:
+		return unfit
 	case !as.Network && e.Holds == feature.Lines:
 		return unfit
 	case !as.Network && waypoints:

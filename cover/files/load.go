@@ -65,8 +65,12 @@ func load(networkPath, sitesPath string, options Options) (Input, error) {
 	if err != nil {
 		return Input{}, err
 	}
+	zones, err := readZones(options, slices.ContainsFunc(networks, func(l *feature.Layer) bool { return l.System.Name != "" && !l.System.Geographic }))
+	if err != nil {
+		return Input{}, err
+	}
 	var in Input
-	layers := slices.Concat(networks, sites)
+	layers := slices.Concat(networks, sites, zones)
 	if err := in.setSystem(layers, options); err != nil {
 		return Input{}, err
 	}
@@ -79,6 +83,14 @@ func load(networkPath, sitesPath string, options Options) (Input, error) {
 	if err := in.checkProximity(networks, sites); err != nil {
 		return Input{}, err
 	}
+	if err := in.addZones(zones); err != nil {
+		return Input{}, err
+	}
+	in.addNotes(layers)
+	return in.completed(options)
+}
+
+func (in *Input) addNotes(layers []*feature.Layer) {
 	noted := map[string]bool{} // a file may serve twice
 	for _, l := range layers {
 		for _, note := range l.Notes {
@@ -87,7 +99,6 @@ func load(networkPath, sitesPath string, options Options) (Input, error) {
 			}
 		}
 	}
-	return in.completed(options)
 }
 
 // completed applies the options that come after all else.
@@ -103,13 +114,13 @@ func (in Input) completed(o Options) (Input, error) {
 
 // LoadInstance reads a file as [ReadInstance] does. Keys of a site that the
 // format lacks become its properties. Of the options, Radius and Cost replace
-// those of every site, Keep, Exclude, Anywhere, Earth and CRSUnit apply, and the others are refused.
+// those of every site, NoFly replaces its zones, Keep, Exclude, Anywhere, Earth and CRSUnit apply, and the others are refused.
 func LoadInstance(path string, options Options) (Input, error) {
 	return forTerminal(loadInstance(path, options))
 }
 
 func loadInstance(path string, o Options) (Input, error) {
-	if o.RadiusColumn+o.RadiusUnit+o.CostColumn+o.WeightColumn+o.IDColumn+o.LonColumn+o.LatColumn+o.WKTColumn+o.CRS+o.Encoding != "" {
+	if o.RadiusColumn+o.RadiusUnit+o.CostColumn+o.IDColumn+o.LonColumn+o.LatColumn+o.WKTColumn+o.CRS+o.Encoding != "" || o.describesRoutes() {
 		return Input{}, errors.New("columns, --radius-unit, --crs and --encoding apply to --network and --sites, not to an instance")
 	}
 	if o.NetworkLayer+o.SitesLayer != "" || o.joins() {
@@ -146,5 +157,8 @@ func loadInstance(path string, o Options) (Input, error) {
 		return Input{}, fmt.Errorf("%s: %w", path, err)
 	}
 	in.Notes = l.Notes
+	if err := in.addZonesToInstance(o); err != nil {
+		return Input{}, err
+	}
 	return in.completed(o)
 }

@@ -1,6 +1,9 @@
 package files
 
-import "github.com/slscover/slscover/cover/files/internal/heading"
+import (
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/heading"
+)
 
 // nameColumns are the likely columns of a site's name, the likeliest first. One such as
 // "Community Name" names something else, so no single word will do.
@@ -15,13 +18,18 @@ func (in Input) SiteName(site int) string {
 	if site < 0 || site >= len(in.properties) {
 		return ""
 	}
-	for _, columns := range nameColumns {
-		for _, p := range in.properties[site].Stored() {
+	return firstOf(in.properties[site], nameColumns)
+}
+
+// firstOf returns the first text that a record has in some likely columns, or "".
+func firstOf(r *feature.Record, likely []heading.Vocabulary) string {
+	for _, columns := range likely {
+		for _, p := range r.Stored() {
 			if columns.Find([]string{p.Name}) == nil {
 				continue
 			}
-			if name := in.properties[site].LookUp(p.Name).Text; name != "" {
-				return name
+			if text := r.LookUp(p.Name).Text; text != "" {
+				return text
 			}
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"hash/maphash"
-	"math"
 	"slices"
 
 	"github.com/slscover/slscover/cover"
@@ -20,18 +19,29 @@ func (in *Input) joinNetworks(layers []*feature.Layer, o Options) error {
 	for _, l := range layers {
 		most += l.PointCount()
 	}
-	b := networkBuilder{vertices: newIndex(most), edges: newIndex(most)}
+	b := networkBuilder{options: &o, vertices: newIndex(most), edges: newIndex(most)}
 	b.Vertices, b.Edges = make([]geom.Point, 0, most), make([][2]int, 0, most)
 	for _, l := range layers {
-		if err := b.addLayer(l, o.WeightColumn); err != nil {
+		if err := b.addLayer(l); err != nil {
 			return fmt.Errorf("%s: %w", l.Path, err)
 		}
 		l.ReleaseFeatures() // only its notes are still needed
 	}
 	p := &in.Problem
-	p.Network, p.Weights = cover.Network{Vertices: slices.Clip(b.Vertices), Edges: slices.Clip(b.Edges)}, b.weights
+	p.Network = cover.Network{Vertices: slices.Clip(b.Vertices), Edges: slices.Clip(b.Edges)}
+	for _, r := range b.routes {
+		if o.WeightColumn != "" {
+			p.Weights = append(p.Weights, r.weight)
+		}
+		if o.ReachColumn != "" {
+			p.Reach = append(p.Reach, r.reach)
+		}
+		if o.TimesColumn != "" {
+			p.EdgeTimes = append(p.EdgeTimes, r.times)
+		}
+	}
 	limits.Reclaim(most * limits.BytesPerItem)
-	if err := (cover.Problem{Network: p.Network, Weights: p.Weights, Geographic: p.Geographic}).Validate(); err != nil {
+	if err := (cover.Problem{Network: p.Network, Weights: p.Weights, Reach: p.Reach, Geographic: p.Geographic}).Validate(); err != nil {
 		return fmt.Errorf("%s: %w", pathsOf(layers), err)
 	}
 	return nil
@@ -40,14 +50,15 @@ func (in *Input) joinNetworks(layers []*feature.Layer, o Options) error {
 type networkBuilder struct {
 	cover.Network
 	vertices, edges index
-	weights         []float64 // by edge, if there is a column of them
-	weight          float64   // of the current feature, or NaN
+	options         *Options
+	routes          []route // by edge, if a column is named
+	route           route   // of the current feature
 	// These count what the current layer repeats.
 	repeatedEdges, repeatedPoints int
 }
 
 // addLayer adds the layer's lines or, if it has none, its points and outlines.
-func (b *networkBuilder) addLayer(l *feature.Layer, weightColumn string) error {
+func (b *networkBuilder) addLayer(l *feature.Layer) error {
 	c := l.Census()
 	switch l.Skipped(c.Empty, l.FeatureNoun(), "without coordinates"); {
 	case c.Lines > 0:
@@ -64,14 +75,12 @@ func (b *networkBuilder) addLayer(l *feature.Layer, weightColumn string) error {
 	}
 	b.repeatedEdges, b.repeatedPoints = 0, 0
 	counts := func(p feature.Path) bool { return p.Kind == feature.LinePath || c.Lines == 0 }
-	weights, err := readWeights(l, weightColumn, counts)
+	routes, err := readRoutes(l, *b.options, counts)
 	if err != nil {
 		return err
 	}
 	for _, f := range l.All() {
-		if b.weight = math.NaN(); weights != nil {
-			b.weight = weights[f]
-		}
+		b.route = routes[f]
 		for p := range l.Paths(f) {
 			if counts(p) {
 				b.addPath(l, p)
@@ -79,7 +88,7 @@ func (b *networkBuilder) addLayer(l *feature.Layer, weightColumn string) error {
 		}
 	}
 	edges, points := "", ""
-	if weights != nil {
+	if b.options.WeightColumn != "" {
 		edges, points = ", at the greatest of its weights", ", and added up the weights at each place"
 	}
 	if b.repeatedEdges > 0 {
@@ -121,18 +130,27 @@ func (b *networkBuilder) vertex(p geom.Point) int {
 	return v
 }
 
-// addEdge appends an edge, unless it is there in either direction.
+// addEdge appends an edge, unless it is there in either direction, with the same reach and times.
 func (b *networkBuilder) addEdge(u, v int) {
-	ordered := func(e [2]int) [2]int { return [2]int{min(e[0], e[1]), max(e[0], e[1])} }
-	e := place(b.edges, ordered([2]int{u, v}), len(b.Edges), func(e int) [2]int { return ordered(b.Edges[e]) })
+	type key struct {
+		from, to int
+		flight
+	}
+	e := place(b.edges, key{min(u, v), max(u, v), b.route.flight}, len(b.Edges), func(e int) key {
+		known := key{from: slices.Min(b.Edges[e][:]), to: slices.Max(b.Edges[e][:])}
+		if b.routes != nil {
+			known.flight = b.routes[e].flight
+		}
+		return known
+	})
 	switch {
-	case math.IsNaN(b.weight):
+	case !b.options.describesRoutes():
 	case e == len(b.Edges):
-		b.weights = append(b.weights, b.weight)
+		b.routes = append(b.routes, b.route)
 	case u == v:
-		b.weights[e] += b.weight
+		b.routes[e].weight += b.route.weight
 	default:
-		b.weights[e] = max(b.weights[e], b.weight)
+		b.routes[e].weight = max(b.routes[e].weight, b.route.weight)
 	}
 	switch {
 	case e == len(b.Edges):

@@ -62,7 +62,7 @@ func readLayers(networkPaths, sitesPaths []string, o Options) (networks, sites [
 	as := feature.Role{X: o.LonColumn, Y: o.LatColumn, WKT: o.WKTColumn, Layer: o.SitesLayer, CRS: o.CRS != "", Planar: o.CRS != "" && !named.Geographic}
 	sites = make([]*feature.Layer, len(sitesPaths))
 	for _, path := range networkPaths {
-		roles := []feature.Role{{Layer: o.NetworkLayer, CRS: as.CRS, Planar: as.Planar, Network: true, Join: o.joins(), Weighed: o.WeightColumn != ""}}
+		roles := []feature.Role{{Layer: o.NetworkLayer, CRS: as.CRS, Planar: as.Planar, Network: true, Join: o.joins(), Described: o.describesRoutes()}}
 		k := slices.IndexFunc(sitesPaths, func(other string) bool { return sameFile(o.FS, path, other) })
 		if k >= 0 {
 			roles = append(roles, as)

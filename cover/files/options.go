@@ -22,6 +22,12 @@ type Options struct {
 	// WeightColumn holds the weight of each point of the network, or a factor on the
 	// length of each line. A leg between waypoints takes that of its end.
 	WeightColumn string
+	// ReachColumn and TimesColumn hold each route's [cover.Problem.Reach] and its own Times.
+	// An empty cell means 1, and the problem's Times.
+	ReachColumn, TimesColumn string
+	// NoFly lists files of polygons, which become the problem's zones. NoFlyLayer is as NetworkLayer.
+	NoFly      []string
+	NoFlyLayer string
 	// IDColumn names the sites, and must not repeat. Empty takes the first likely
 	// column that does not, or else numbers the sites from 1.
 	IDColumn string

@@ -24,14 +24,15 @@ type planJSON struct {
 	Reason  string       `json:"reason,omitempty"`
 	Earth   cover.Earth  `json:"earth,omitempty"`
 	limitsJSON
-	Sites           []choiceJSON   `json:"sites"`
-	Length          float64        `json:"length"`
-	UncoveredLength float64        `json:"uncovered_length"`
-	Uncovered       []stretchJSON  `json:"uncovered"`
-	Methods         []cover.Method `json:"methods"`
-	Stages          []stageJSON    `json:"stages,omitempty"`
-	Nodes           int            `json:"nodes"`
-	Seconds         float64        `json:"seconds"`
+	Sites           []choiceJSON    `json:"sites"`
+	Length          float64         `json:"length"`
+	UncoveredLength float64         `json:"uncovered_length"`
+	Uncovered       []stretchJSON   `json:"uncovered"`
+	Enclosed        []enclosureJSON `json:"enclosed,omitempty"`
+	Methods         []cover.Method  `json:"methods"`
+	Stages          []stageJSON     `json:"stages,omitempty"`
+	Nodes           int             `json:"nodes"`
+	Seconds         float64         `json:"seconds"`
 }
 
 type choiceJSON struct {
@@ -50,6 +51,8 @@ type stretchJSON struct {
 	Farthest geom.Point   `json:"farthest"`
 	Nearest  int          `json:"nearest"`
 	Radius   *float64     `json:"radius"`
+	Winds    []int        `json:"winds,omitempty"`
+	Zones    []int        `json:"zones,omitempty"`
 	Path     []geom.Point `json:"path"`
 }
 
@@ -90,7 +93,10 @@ func newPlanJSON(plan cover.Plan) planJSON {
 		out.Sites = append(out.Sites, choiceJSON{c.ID, c.Index, c.Center, c.Radius, c.Cost, c.Covers, c.CoversAlone, newReplacementJSON(c.Without)})
 	}
 	for _, s := range plan.Uncovered {
-		out.Uncovered = append(out.Uncovered, stretchJSON{s.Length, s.Farthest, s.Nearest, finite(s.Radius), s.Path})
+		out.Uncovered = append(out.Uncovered, stretchJSON{s.Length, s.Farthest, s.Nearest, finite(s.Radius), s.Winds, s.Zones, s.Path})
+	}
+	for _, in := range plan.Enclosed {
+		out.Enclosed = append(out.Enclosed, enclosureJSON(in))
 	}
 	for _, s := range plan.Stages {
 		out.Stages = append(out.Stages, stageJSON{s.Name, s.Rows, s.Columns, s.Elapsed.Seconds()})
@@ -133,6 +139,7 @@ func ReadPlan(r io.Reader) (cover.Plan, error) {
 		Length:          jsonscan.Optional(o, "length", jsonscan.Value.Number, 0),
 		UncoveredLength: jsonscan.Optional(o, "uncovered_length", jsonscan.Value.Number, 0),
 		Uncovered:       jsonscan.Optional(o, "uncovered", jsonscan.ListOf(jsonscan.ObjectOf(readStretch), limits.MaxPositions), nil),
+		Enclosed:        readEnclosures(o),
 		Methods:         jsonscan.Optional(o, "methods", jsonscan.ListOf(readMethod, limits.MaxColumns), nil),
 		Stages:          jsonscan.Optional(o, "stages", jsonscan.ListOf(jsonscan.ObjectOf(readStage), limits.MaxColumns), nil),
 		Nodes:           jsonscan.Optional(o, "nodes", jsonscan.Value.Integer, 0),
@@ -199,6 +206,8 @@ func readStretch(o *jsonscan.Object) (cover.Stretch, error) {
 		Farthest: jsonscan.Need(o, "farthest", jsonscan.Value.Point),
 		Nearest:  jsonscan.Need(o, "nearest", jsonscan.Value.Integer),
 		Radius:   jsonscan.Need(o, "radius", orInfinite),
+		Winds:    lenient(o, "winds", jsonscan.Value.Integer),
+		Zones:    lenient(o, "zones", jsonscan.Value.Integer),
 	}
 	return stretch, o.Err
 }

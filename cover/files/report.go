@@ -13,6 +13,7 @@ import (
 	"github.com/slscover/slscover/cover/files/internal/jsonscan"
 	"github.com/slscover/slscover/cover/files/internal/lex"
 	"github.com/slscover/slscover/cover/internal/siteid"
+	"github.com/slscover/slscover/internal/words"
 )
 
 // A report is a plan's sites as rows of properties, for GeoJSON and CSV.
@@ -132,6 +133,25 @@ func (r report) results(c cover.Choice) []feature.Property {
 		}
 	}
 	return results
+}
+
+// causes names the winds and the zones of a stretch, each if the problem has any.
+func (in *Input) causes(s cover.Stretch) (properties []feature.Property) {
+	add := func(name string, count int, items []int, text func(int) string) {
+		var texts []string
+		for _, k := range items {
+			if k >= 0 && k < count {
+				texts = append(texts, text(k))
+			}
+		}
+		if count > 0 {
+			properties = append(properties, feature.Property{Name: name, Text: strings.Join(slices.Compact(texts), ", ")})
+		}
+	}
+	p := &in.Problem
+	add("winds", len(p.Winds), s.Winds, func(w int) string { return words.Wind(p.Winds[w].Speed, p.Winds[w].From) })
+	add("zones", len(p.NoFly), s.Zones, func(z int) string { return label(p.NoFly[z].ID, z) })
+	return properties
 }
 
 // label returns a site's id or, without one, its index.

@@ -83,7 +83,7 @@ func routesOf(l *feature.Layer, o Options) (*feature.Layer, error) {
 	}
 	l.Note("joined %s into %s%s, in the order of %s", message.Count(l.Census().Points, "point"), message.Count(routes, "route"), by, along)
 	// A vehicle that hovers or climbs has several waypoints at one place.
-	return drawRoutes(l, o.WeightColumn != "", slices.CompactFunc(points, func(a, b waypoint) bool {
+	return drawRoutes(l, o.describesRoutes(), slices.CompactFunc(points, func(a, b waypoint) bool {
 		i, afterA := l.Span(a.Feature)
 		j, afterB := l.Span(b.Feature)
 		return a.route == b.route && afterA == i+1 && afterB == j+1 && slices.Equal(l.Point(i), l.Point(j))

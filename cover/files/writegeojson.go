@@ -100,6 +100,11 @@ func (r report) stretch(s cover.Stretch) (featureJSON, error) {
 		properties = append(properties, feature.Property{Name: r.name("nearest"), Text: label(sites[s.Nearest].ID, s.Nearest)},
 			numberProperty(r.name("radius_needed"), s.Radius))
 	}
+	for _, p := range r.in.causes(s) {
+		if p.Name = r.name(p.Name); p.Text != "" {
+			properties = append(properties, p)
+		}
+	}
 	shape, err := r.in.line(s.Path)
 	return featureJSON{"Feature", nil, properties, shape}, err
 }

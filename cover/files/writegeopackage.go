@@ -13,12 +13,14 @@ import (
 	"github.com/slscover/slscover/cover/files/internal/crs"
 	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/cover/files/internal/gpkg"
+	"github.com/slscover/slscover/cover/internal/outline"
 	"github.com/slscover/slscover/geom"
+	"github.com/slscover/slscover/internal/words"
 )
 
 // WriteGeoPackage writes a plan as the layers "sites", with their own properties
 // and the plan's, "ranges", "network" and "gaps". Lone points of the last two go
-// in "network_points" and "gap_points". The problem must have two dimensions.
+// in "network_points" and "gap_points", and any zones in "no_fly". The problem must have two dimensions.
 func (in Input) WriteGeoPackage(w io.Writer, plan cover.Plan) error {
 	if dim := in.dimension(); dim != 2 {
 		return fmt.Errorf("a GeoPackage is written for points of 2 coordinates, not %d", dim)
@@ -42,8 +44,11 @@ func (in Input) WriteGeoPackage(w io.Writer, plan cover.Plan) error {
 		}
 	}
 	gapColumns := []gpkg.Column{{Name: "length", Type: gpkg.Real}, {Name: "nearest", Type: gpkg.Text}, {Name: "radius_needed", Type: gpkg.Real}}
+	for _, p := range in.causes(cover.Stretch{}) {
+		gapColumns = append(gapColumns, gpkg.Column{Name: p.Name, Type: gpkg.Text})
+	}
 	return gpkg.Write(w, system, slices.Concat(
-		[]gpkg.Table{r.sitesTable(plan), in.rangesTable(plan)},
+		[]gpkg.Table{r.sitesTable(plan), in.rangesTable(plan)}, in.zoneTables(),
 		in.pathTables("network", "network_points", "The routes to cover", nil, chains(in.Problem.Network)),
 		in.pathTables("gaps", "gap_points", "What too few candidates reach", gapColumns, gaps)))
 }
@@ -79,16 +84,40 @@ func (r report) sitesTable(plan cover.Plan) gpkg.Table {
 	return t
 }
 
+// rangesTable has a row for each area of each site.
 func (in Input) rangesTable(plan cover.Plan) gpkg.Table {
-	return gpkg.Table{Name: "ranges", Description: "What each chosen site reaches", Kind: "MULTIPOLYGON",
-		Columns: []gpkg.Column{{Name: "id", Type: gpkg.Text}, {Name: "radius", Type: gpkg.Real}},
-		Rows: func(yield func(simple.Geometry, []feature.Property) bool) {
-			for _, c := range plan.Sites {
-				if !yield(in.drawRange(c), []feature.Property{{Text: label(c.ID, c.Index)}, feature.Number("", c.Radius)}) {
+	t := gpkg.Table{Name: "ranges", Description: "What each chosen site reaches", Kind: "MULTIPOLYGON",
+		Columns: []gpkg.Column{{Name: "id", Type: gpkg.Text}, {Name: "radius", Type: gpkg.Real}, {Name: "wind", Type: gpkg.Text}, {Name: "reach", Type: gpkg.Real}}}
+	if len(in.Problem.Winds) == 0 && in.Problem.Reach == nil {
+		t.Columns = t.Columns[:2]
+	}
+	t.Rows = func(yield func(simple.Geometry, []feature.Property) bool) {
+		tracer := outline.New(&in.Problem)
+		for _, c := range plan.Sites {
+			for _, a := range tracer.Areas(c) {
+				values := []feature.Property{{Text: label(c.ID, c.Index)}, feature.Number("", c.Radius), {Text: words.Wind(a.Wind.Speed, a.Wind.From)}, feature.Number("", a.Reach)}
+				if !yield(in.drawArea(a), values[:len(t.Columns)]) {
 					return
 				}
 			}
-		}}
+		}
+	}
+	return t
+}
+
+// zoneTables returns the layer of the no-fly zones, if there are any.
+func (in Input) zoneTables() []gpkg.Table {
+	if len(in.Problem.NoFly) == 0 {
+		return nil
+	}
+	return []gpkg.Table{{Name: "no_fly", Description: "What no flight may enter", Kind: "MULTIPOLYGON", Columns: []gpkg.Column{{Name: "id", Type: gpkg.Text}},
+		Rows: func(yield func(simple.Geometry, []feature.Property) bool) {
+			for z, zone := range in.Problem.NoFly {
+				if !yield(in.drawPolygon(zone.Polygon.Rings...), []feature.Property{{Text: label(zone.ID, z)}}) {
+					return
+				}
+			}
+		}}}
 }
 
 func (in Input) gapValues(s cover.Stretch) []feature.Property {
@@ -96,7 +125,7 @@ func (in Input) gapValues(s cover.Stretch) []feature.Property {
 	if sites := in.Problem.Sites; s.Nearest >= 0 && s.Nearest < len(sites) && !math.IsInf(s.Radius, 1) {
 		nearest = feature.Property{Text: label(sites[s.Nearest].ID, s.Nearest)}
 	}
-	return []feature.Property{feature.Number("", s.Length), nearest, feature.Number("", s.Radius)}
+	return append([]feature.Property{feature.Number("", s.Length), nearest, feature.Number("", s.Radius)}, in.causes(s)...)
 }
 
 // pathTables returns a layer of lines and, if some paths never leave their start,

@@ -10,6 +10,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/internal/outline"
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/words"
 )
@@ -17,22 +18,25 @@ import (
 // These types are what the page's script reads, and page/network.js describes them.
 type (
 	pageData struct {
-		Lines      [][]int64  `json:"lines"`
-		Lengths    []float32  `json:"lengths"`
-		Weights    []float64  `json:"weights"`
-		Candidates []int64    `json:"candidates"`
-		Sites      []pageSite `json:"sites"`
-		Plans      []pagePlan `json:"plans"`
-		Axes       [2]string  `json:"axes"`
-		Times      int        `json:"times"`
-		Unit       string     `json:"unit"`
-		Step       float64    `json:"step"`
-		Tiles      *pageTiles `json:"tiles"`
+		Lines      [][]int64   `json:"lines"`
+		Lengths    []float32   `json:"lengths"`
+		Weights    []float64   `json:"weights"`
+		Candidates []int64     `json:"candidates"`
+		Sites      []pageSite  `json:"sites"`
+		Plans      []pagePlan  `json:"plans"`
+		Axes       [2]string   `json:"axes"`
+		Times      [][2]int    `json:"times"`
+		Winds      int         `json:"winds"`
+		Flight     string      `json:"flight"`
+		Zones      [][][]int64 `json:"zones"`
+		Unit       string      `json:"unit"`
+		Step       float64     `json:"step"`
+		Tiles      *pageTiles  `json:"tiles"`
 	}
 	pageSite struct {
 		Name  string      `json:"name"`
 		At    []int64     `json:"at"`
-		Rings [][]int64   `json:"rings"`
+		Areas [][][]int64 `json:"areas"`
 		Spans []float64   `json:"spans"`
 		Kept  bool        `json:"kept"`
 		Facts [][2]string `json:"facts"`
@@ -62,6 +66,7 @@ type pageBuilder struct {
 	pageData
 	projection
 	options Options
+	tracer  outline.Tracer
 	origin  r2.Point
 	first   []int          // by edge: its first segment, and after the last edge their number
 	placed  map[string]int // the sites so far, by what makes one differ from another
@@ -72,13 +77,16 @@ func newPageData(points []cover.CurvePoint, options Options) (pageData, error) {
 	if problem.Geographic {
 		options.Unit = "m"
 	}
-	b := pageBuilder{projection: newProjection(problem), options: options, placed: map[string]int{}}
+	b := pageBuilder{projection: newProjection(problem), options: options, tracer: outline.New(&problem), placed: map[string]int{}}
 	b.mercator = options.Tiles != ""
 	axes := newAxes(points, options.Unit)
 	b.pageData = pageData{Lines: [][]int64{}, Lengths: []float32{}, Weights: []float64{}, Sites: []pageSite{},
-		Axes: [2]string{axes.xName, axes.yName}, Times: max(problem.Times, 1), Unit: options.Unit}
+		Axes: [2]string{axes.xName, axes.yName}, Times: [][2]int{}, Winds: max(len(problem.Winds), 1), Flight: windNames(problem), Zones: [][][]int64{}, Unit: options.Unit}
 	b.frame(points)
 	b.addNetwork(problem)
+	for _, zone := range problem.NoFly {
+		b.Zones = append(b.Zones, b.ringSteps(b.region(zone.Polygon)))
+	}
 	var candidates []r2.Point
 	for _, site := range problem.Sites {
 		if at := b.point(site.Center); hasPlace(problem, site) && at.Sub(b.origin).Norm() < 2*pageSteps*b.Step {
@@ -131,6 +139,13 @@ func (b *pageBuilder) steps(line []r2.Point) []int64 {
 	return steps
 }
 
+func (b *pageBuilder) ringSteps(rings [][]r2.Point) (all [][]int64) {
+	for _, ring := range rings {
+		all = append(all, b.steps(ring))
+	}
+	return all
+}
+
 // addNetwork cuts each edge into segments of equal length that may be drawn straight.
 func (b *pageBuilder) addNetwork(problem cover.Problem) {
 	n := problem.Network
@@ -139,6 +154,13 @@ func (b *pageBuilder) addNetwork(problem cover.Problem) {
 	}
 	for e, edge := range n.Edges {
 		b.first = append(b.first, len(b.Lengths))
+		times := max(problem.Times, 1)
+		if problem.EdgeTimes != nil {
+			times = cmp.Or(problem.EdgeTimes[e], times)
+		}
+		if e == 0 || b.Times[len(b.Times)-1][1] != times {
+			b.Times = append(b.Times, [2]int{len(b.Lengths), times})
+		}
 		length, segments := b.measure(n.Vertices[edge[0]], n.Vertices[edge[1]])
 		for range segments {
 			if b.Lengths = append(b.Lengths, float32(min(length/float64(segments), math.MaxFloat32))); problem.Weights != nil {
@@ -152,15 +174,15 @@ func (b *pageBuilder) addNetwork(problem cover.Problem) {
 // addSites gives a plan its sites, and adds those that no earlier plan had.
 func (b *pageBuilder) addSites(plan *pagePlan, point cover.CurvePoint) error {
 	p := point.Problem
-	fresh, known := cover.Problem{Network: p.Network, Geographic: p.Geographic, Earth: p.Earth}, len(b.Sites)
+	fresh, known := cover.Problem{Network: p.Network, Geographic: p.Geographic, Earth: p.Earth, Winds: p.Winds, Airspeed: p.Airspeed, Reach: p.Reach, NoFly: p.NoFly}, len(b.Sites)
 	for k, name := range siteNames(point.Plan, b.options) {
 		c := point.Plan.Sites[k]
 		key := fmt.Sprint(c.Index, c.ID, c.Center, c.Radius)
 		if _, seen := b.placed[key]; !seen {
 			site := cover.Site{Center: c.Center, Radius: c.Radius, Shape: p.Sites[c.Index].Shape}
-			own := pageSite{Name: cmp.Or(name, fmt.Sprint("#", c.Index)), At: b.steps([]r2.Point{b.point(c.Center)}), Spans: []float64{}, Kept: p.Sites[c.Index].Use == cover.Keep, Facts: b.facts(c)}
-			for _, ring := range b.outline(site, c.Center) {
-				own.Rings = append(own.Rings, b.steps(ring))
+			own := pageSite{Name: cmp.Or(name, fmt.Sprint("#", c.Index)), At: b.steps([]r2.Point{b.point(c.Center)}), Areas: [][][]int64{}, Spans: []float64{}, Kept: p.Sites[c.Index].Use == cover.Keep, Facts: b.facts(c)}
+			for _, rings := range b.areas(b.tracer, c) {
+				own.Areas = append(own.Areas, b.ringSteps(rings))
 			}
 			b.placed[key], b.Sites, fresh.Sites = len(b.Sites), append(b.Sites, own), append(fresh.Sites, site)
 		}
@@ -189,9 +211,11 @@ func (b *pageBuilder) facts(c cover.Choice) [][2]string {
 // addSpans gives each site of a problem the places on the network that it covers.
 func (b *pageBuilder) addSpans(problem cover.Problem, sites []pageSite) error {
 	pieces, err := cover.Pieces(context.Background(), problem)
-	slices.SortFunc(pieces, func(p, q cover.Piece) int { return cmp.Or(p.Edge-q.Edge, cmp.Compare(p.Span.Lo, q.Span.Lo)) })
+	slices.SortFunc(pieces, func(p, q cover.Piece) int {
+		return cmp.Or(p.Wind-q.Wind, p.Edge-q.Edge, cmp.Compare(p.Span.Lo, q.Span.Lo))
+	})
 	for _, piece := range pieces {
-		first, segments := float64(b.first[piece.Edge]), float64(b.first[piece.Edge+1]-b.first[piece.Edge])
+		first, segments := float64(piece.Wind*len(b.Lengths)+b.first[piece.Edge]), float64(b.first[piece.Edge+1]-b.first[piece.Edge])
 		from, to := first+piece.Span.Lo*segments, first+piece.Span.Hi*segments
 		for _, k := range piece.Sites {
 			if spans := sites[k].Spans; len(spans) > 0 && spans[len(spans)-1] == from {

@@ -1,5 +1,5 @@
 // Package plot draws a plan as a map: the network, the candidates and their
-// regions, the chosen sites with their ranges, and the stretches that cannot be
+// regions, the chosen sites with their ranges in each wind, the no-fly zones, and the stretches that cannot be
 // covered, with a legend and a scale. A map is a picture, or a page to explore. A curve
 // is a chart, or a page with a map of each of its plans.
 //

@@ -2,17 +2,19 @@ package plot
 
 import (
 	"math"
+	"slices"
 
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/internal/outline"
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/geodesic"
 )
 
 // outlinePoints is the number of corners with which a range is drawn.
-const outlinePoints = 72
+const outlinePoints = outline.Corners
 
 // A projection maps a problem's points to a plane, in its unit of length.
 type projection struct {
@@ -112,18 +114,20 @@ func (p projection) network(n cover.Network) (lines [][]r2.Point) {
 	return lines
 }
 
-// outline returns the rings that bound a site's range about a centre.
-func (p projection) outline(site cover.Site, center geom.Point) [][]r2.Point {
-	if p.earth != nil {
-		return p.disc(p.embed(center), site.Radius)
+// area returns the rings that bound one.
+func (p projection) area(a outline.Area) [][]r2.Point {
+	if a.Ring == nil {
+		return p.disc(p.embed(a.Disc.Center), a.Disc.Radius)
 	}
-	var ring []r2.Point
-	for k := range outlinePoints {
-		sin, cos := math.Sincos(2 * math.Pi * float64(k) / outlinePoints)
-		direction := r2.Point{X: cos, Y: sin}
-		ring = append(ring, p.point(center).Add(direction.Mul(site.Radius*extent(site, direction))))
+	return [][]r2.Point{p.path(a.Ring)}
+}
+
+// areas returns those of a chosen site.
+func (p projection) areas(tracer outline.Tracer, c cover.Choice) (all [][][]r2.Point) {
+	for _, a := range tracer.Areas(c) {
+		all = append(all, p.area(a))
 	}
-	return [][]r2.Point{ring}
+	return all
 }
 
 // disc returns the border of a range on the Earth. One that holds the middle's
@@ -149,23 +153,11 @@ func (p projection) disc(center r3.Vector, radius float64) [][]r2.Point {
 	return [][]r2.Point{border, rim}
 }
 
-// extent returns how far a site's shape reaches from the origin in a direction.
-func extent(site cover.Site, direction r2.Point) float64 {
-	if site.Shape == nil {
-		return 1
-	}
-	bounds := site.Shape.Bounds()
-	far := bounds.Min.Distance(bounds.Max)
-	ray := geom.Segment{A: make(geom.Point, len(site.Center)), B: make(geom.Point, len(site.Center))}
-	copy(ray.B, []float64{far * direction.X, far * direction.Y})
-	return far * max(0, site.Shape.Span(ray).Hi)
-}
-
 // region returns the rings of a polygon, and the outline of any other region.
 func (p projection) region(region geom.Region) (rings [][]r2.Point) {
 	if polygon, ok := region.(geom.Polygon); ok {
 		for _, ring := range polygon.Rings {
-			rings = append(rings, p.path(ring))
+			rings = append(rings, p.path(append(slices.Clip(ring), ring[0])))
 		}
 		return rings
 	}

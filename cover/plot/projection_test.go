@@ -17,7 +17,7 @@ func TestTheMapIsOfTheEarthChosen(t *testing.T) {
 		require.InDelta(t, -want, west.X, 0.1)
 		lon, lat := p.locate(west)
 		require.InDeltaSlice(t, []float64{-77.34, 38.9}, []float64{lon, lat}, 1e-8)
-		for _, at := range p.outline(cover.Site{Radius: 500_000}, middle)[0] {
+		for _, at := range p.disc(p.embed(middle), 500_000)[0] {
 			require.InDelta(t, 500_000, at.Norm(), 1e-6)
 		}
 	}
@@ -26,7 +26,7 @@ func TestTheMapIsOfTheEarthChosen(t *testing.T) {
 func TestARangeOverTheAntipodeLeavesTheMiddleOut(t *testing.T) {
 	p := newProjection(cover.Problem{Network: cover.Network{Vertices: []geom.Point{{10, 50}}}, Geographic: true, Earth: cover.WGS84})
 	center := geom.Point{-168, -45}
-	rings := p.outline(cover.Site{Radius: 1e6}, center)
+	rings := p.disc(p.embed(center), 1e6)
 	filled := func(at geom.Point) bool { return encloses(rings[0], p.point(at)) != encloses(rings[1], p.point(at)) }
 	require.True(t, filled(center))
 	require.False(t, filled(geom.Point{10, 50}))

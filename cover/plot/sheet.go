@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/internal/outline"
 )
 
 // The page, in points.
@@ -36,6 +37,7 @@ var (
 	gapStyle       = style{line: color.NRGBA{0xd5, 0x3e, 0x00, 0xff}, width: 2.8}
 	rangeStyle     = style{fill: color.NRGBA{0x56, 0xa4, 0xe9, 0x30}, line: color.NRGBA{0x2b, 0x7b, 0xc0, 0x90}, width: 0.7}
 	regionStyle    = style{fill: color.NRGBA{0x00, 0x9e, 0x73, 0x48}, line: color.NRGBA{0x00, 0x7a, 0x58, 0x90}, width: 0.4}
+	zoneStyle      = style{fill: color.NRGBA{0x8e, 0x24, 0x8a, 0x50}, line: color.NRGBA{0x6a, 0x10, 0x68, 0xff}, width: 1}
 	candidateStyle = style{fill: color.NRGBA{0x80, 0x80, 0x80, 0xb0}, radius: 1.9}
 	chosenStyle    = style{fill: color.NRGBA{0x00, 0x4c, 0xb2, 0xff}, line: color.White, width: 0.8, radius: 4.2}
 	keptStyle      = style{fill: color.NRGBA{0xf0, 0xb0, 0x00, 0xff}, line: ink, width: 0.8, radius: 4.2}
@@ -50,7 +52,8 @@ type sheet struct {
 	summary []string
 
 	network, gaps            [][]r2.Point
-	ranges, regions          [][][]r2.Point
+	ranges, regions, zones   [][][]r2.Point
+	rangeStyle               style
 	candidates, chosen, kept []r2.Point
 	centers                  []r2.Point // of the plan's sites, in its order
 	graticule                []gridLine
@@ -74,10 +77,12 @@ func newSheet(problem cover.Problem, plan cover.Plan, options Options, raster bo
 	for _, stretch := range plan.Uncovered {
 		s.gaps = append(s.gaps, p.path(stretch.Path))
 	}
+	tracer := outline.New(&problem)
+	s.rangeStyle = rangeStyle.layered(tracer.Layers())
 	for _, c := range plan.Sites {
 		site, at := problem.Sites[c.Index], p.point(c.Center)
-		site.Radius *= cmp.Or(plan.RadiusFactor, 1)
-		if s.ranges, s.centers = append(s.ranges, p.outline(site, c.Center)), append(s.centers, at); site.Use == cover.Keep {
+		c.Radius = site.Radius * cmp.Or(plan.RadiusFactor, 1)
+		if s.ranges, s.centers = append(s.ranges, p.areas(tracer, c)...), append(s.centers, at); site.Use == cover.Keep {
 			s.kept = append(s.kept, at)
 		} else {
 			s.chosen = append(s.chosen, at)
@@ -86,6 +91,11 @@ func newSheet(problem cover.Problem, plan cover.Plan, options Options, raster bo
 	s.summary = s.summarize()
 	s.frame()
 	s.graticule = p.graticule(s.view)
+	for _, zone := range problem.NoFly {
+		if rings := p.region(zone.Polygon); r2.RectFromPoints(slices.Concat(rings...)...).Intersects(s.view) {
+			s.zones = append(s.zones, rings)
+		}
+	}
 	for _, site := range problem.Sites {
 		if at := p.point(site.Center); hasPlace(problem, site) && s.view.ContainsPoint(at) {
 			if s.candidates = append(s.candidates, at); isDrawable(site) {
@@ -136,7 +146,10 @@ func (s *sheet) draw(canvas vg.Canvas) {
 		s.lines(line.parts, graticuleStyle)
 	}
 	for _, rings := range s.ranges {
-		s.paint(s.rings(rings...), rangeStyle)
+		s.paint(s.rings(rings...), s.rangeStyle)
+	}
+	for _, rings := range s.zones {
+		s.paint(s.rings(rings...), zoneStyle)
 	}
 	for _, rings := range s.regions {
 		s.paint(s.rings(rings...), regionStyle)
@@ -149,12 +162,28 @@ func (s *sheet) draw(canvas vg.Canvas) {
 	s.marks(s.kept, keptStyle.crowded(len(s.centers), 100))
 	s.labelSites()
 	s.labelGraticule()
+	if len(s.zones) > 0 { // they may run off the map
+		s.paint(rectangle(0, 0, margin, s.height), style{fill: color.White})
+		s.paint(rectangle(pageWidth-margin, 0, pageWidth, s.height), style{fill: color.White})
+	}
 	s.paint(rectangle(0, 0, pageWidth, footHeight), style{fill: color.White})
 	s.paint(rectangle(0, s.height-s.headHeight(), pageWidth, s.height), style{fill: color.White})
 	s.paint(rectangle(margin, footHeight, pageWidth-margin, s.height-s.headHeight()), style{line: color.Gray{0xbb}, width: 0.7})
 	s.heading()
 	s.legend()
 	s.scaleBar()
+	s.windKey()
+}
+
+// layered fades a style for things that lie so many deep.
+func (st style) layered(depth int) style {
+	fade := func(c color.Color, power float64) color.Color {
+		faded, _ := color.NRGBAModel.Convert(c).(color.NRGBA)
+		faded.A = uint8(math.Ceil(float64(faded.A) / math.Pow(float64(depth), power)))
+		return faded
+	}
+	st.fill, st.line = fade(st.fill, 0.8), fade(st.line, 0.3)
+	return st
 }
 
 // crowded thins a style for more than a few things.

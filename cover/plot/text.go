@@ -1,10 +1,14 @@
 package plot
 
 import (
+	"fmt"
 	"math"
+	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/vg"
 
+	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/internal/words"
 )
 
@@ -23,7 +27,8 @@ func (s *sheet) legend() {
 		{"site's region", len(s.regions), regionStyle},
 		{"chosen site", len(s.chosen), chosenStyle},
 		{"kept site", len(s.kept), keptStyle},
-		{"range", len(s.ranges), rangeStyle},
+		{rangeName(s.problem), len(s.ranges), rangeStyle},
+		{"no-fly zone", len(s.zones), zoneStyle},
 	} {
 		middle := at.Add(vg.Point{X: swatch / 2, Y: size / 3})
 		switch {
@@ -38,6 +43,42 @@ func (s *sheet) legend() {
 		}
 		at.X += swatch + 5
 		at.X += s.write(at, size, entry.name) + 20
+	}
+}
+
+// rangeName says what the areas about a site stand for.
+func rangeName(p cover.Problem) string {
+	name := "range"
+	if len(p.Winds) > 1 {
+		name += " in each wind"
+	}
+	if len(p.Reach) > 0 && slices.Min(p.Reach) < slices.Max(p.Reach) {
+		name += ", least and greatest"
+	}
+	return name
+}
+
+// windNames says what winds a problem has, or is empty.
+func windNames(p cover.Problem) string {
+	const most = 4
+	var names []string
+	for _, wind := range p.Winds[:min(len(p.Winds), most)] {
+		names = append(names, words.Wind(wind.Speed, wind.From))
+	}
+	if len(p.Winds) > most {
+		names = append(names, fmt.Sprintf("and %d more", len(p.Winds)-most))
+	}
+	if names == nil {
+		return ""
+	}
+	return fmt.Sprintf("At %s m/s, in %s", words.Number(p.Airspeed, 3), strings.Join(names, ", "))
+}
+
+// windKey names the winds, opposite the scale.
+func (s *sheet) windKey() {
+	const size, y = 12, 15
+	if text := windNames(s.problem); text != "" {
+		s.write(vg.Point{X: pageWidth - margin - s.width(size, text), Y: y}, size, text)
 	}
 }
 

@@ -22,6 +22,7 @@ type Outcome struct {
 	// Uncovered says that the plan leaves stretches out.
 	Uncovered bool
 	Limits
+	Flight
 
 	confined, free bool // some site moves in a region, or anywhere at all
 }
@@ -120,6 +121,7 @@ func (o Outcome) rivals() string {
 
 // rivalsThat describes the plans that meet some conditions, and those on the sites.
 func (o Outcome) rivalsThat(conditions ...string) string {
+	conditions = append(conditions, o.Flight.conditions()...)
 	if o.Kept > 0 {
 		conditions = append(conditions, "has the "+Count(o.Kept, "kept site"))
 	}
@@ -148,7 +150,7 @@ func (o Outcome) wholeFrom() string {
 }
 
 func (o Outcome) infeasible() string {
-	plan := "plan"
+	plan := Outcome{Flight: o.Flight}.rivalsThat()
 	if o.Excluded > 0 {
 		plan += " without the " + Count(o.Excluded, "excluded site")
 	}

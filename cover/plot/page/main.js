@@ -30,7 +30,8 @@ class Page {
     this.paths = { network: this.network.path(this.network.whole), gap: new Path2D(), alone: new Path2D(), opened: new Path2D() };
     this.list = element("sites", HTMLSelectElement);
     this.switch = element("on", HTMLInputElement);
-    const reach = this.plan.sites.flatMap((k) => data.sites[k].rings.flatMap(walk));
+    const reach = this.plan.sites.flatMap((k) => data.sites[k].areas.flat().flatMap(walk));
+    this.zones = data.zones.map(outline);
     this.view = new View(element("map", HTMLCanvasElement), this.network.ends.concat(reach), (pen, camera) => this.paint(pen, camera), (x, y) => this.pick([x, y]));
     this.tiles = data.tiles && new Tiles(data.tiles, () => this.view.move(1));
   }
@@ -38,6 +39,8 @@ class Page {
   start() {
     const { plans } = this.data, step = element("step", HTMLInputElement);
     box("curve").hidden = plans.length < 2;
+    box("flight").textContent = this.data.flight;
+    box("zones").hidden = !this.zones.length;
     step.value = step.max = `${plans.length - 1}`;
     step.addEventListener("input", () => this.show(plans[step.valueAsNumber]));
     box("in").addEventListener("click", () => this.view.move(2));
@@ -66,7 +69,7 @@ class Page {
     this.sites = plan.sites.map((k) => this.data.sites[k]);
     this.selected = this.sites.find((site) => site === this.selected);
     this.off.clear();
-    this.paths.gap = this.network.path(this.network.where(this.sites, [], (count) => count < this.data.times));
+    this.paths.gap = this.network.path(this.network.where(this.sites, [], (count, _, times) => count < times));
     this.list.replaceChildren(new Option("Choose here, or on the map"));
     for (const site of this.sites) this.list.append(new Option(site.name));
     box("summary").textContent = plan.summary;
@@ -98,7 +101,7 @@ class Page {
     if (selected) {
       box("name").textContent = selected.name;
       this.switch.checked = !off.has(selected);
-      const facts = [["covers", network.measure(selected.spans)], [this.data.times > 1 ? "is needed for" : "covers alone", network.measure(alone)]];
+      const facts = [["covers", network.measure(network.where([selected], [], Boolean))], [this.data.times.some(([, count]) => count > 1) ? "is needed for" : "covers alone", network.measure(alone)]];
       box("facts").replaceChildren(...facts.concat(this.plan.facts[this.list.selectedIndex - 1], selected.facts).flatMap((fact) =>
         fact.map((text, k) => Object.assign(document.createElement(k ? "dd" : "dt"), { textContent: text }))));
     }
@@ -128,9 +131,17 @@ class Page {
     pen.lineJoin = "bevel";
     this.tiles?.draw(pen, camera);
     for (const site of this.sites) {
-      const range = outline(site);
-      if (!this.off.has(site)) draw(range, "range", 0);
-      draw(range, site === this.selected ? "chosen" : "rim", site === this.selected ? 2 : 0.7 * thin);
+      for (const range of site.areas.map(outline)) {
+        pen.globalAlpha = site.areas.length ** -0.8;
+        if (!this.off.has(site)) draw(range, "range", 0);
+        pen.globalAlpha = site === this.selected ? 1 : site.areas.length ** -0.3;
+        draw(range, site === this.selected ? "chosen" : "rim", site === this.selected ? 2 : 0.7 * thin);
+      }
+    }
+    pen.globalAlpha = 1;
+    for (const zone of this.zones) {
+      draw(zone, "zone", 0);
+      draw(zone, "fence", thin);
     }
     pen.fillStyle = style.getPropertyValue("--candidate");
     for (let k = 0, side = 3 * thin * pixel; k < this.candidates.length; k += 2) pen.fillRect(this.candidates[k] - side / 2, this.candidates[k + 1] - side / 2, side, side);
@@ -160,10 +171,10 @@ class Page {
   }
 }
 
-/** @param {Site} site */
-function outline(site) {
+/** @param {number[][]} rings */
+function outline(rings) {
   const path = new Path2D();
-  for (const ring of site.rings.map(walk)) {
+  for (const ring of rings.map(walk)) {
     path.moveTo(ring[0], ring[1]);
     for (let k = 2; k < ring.length; k += 2) path.lineTo(ring[k], ring[k + 1]);
     path.closePath();

@@ -1,11 +1,12 @@
 // The page's data, and what follows from it. A place on the network is the number of a
 // segment plus a share of it. A list of spans holds the two ends of each in turn.
+// In a site's spans, each wind has its own copy of the network, numbered on from the last.
 
 /**
  * @typedef {object} Site
  * @property {string} name
  * @property {number[]} at
- * @property {number[][]} rings Of its range, each as steps.
+ * @property {number[][][]} areas Its range in each wind, as rings of steps.
  * @property {number[]} spans
  * @property {boolean} kept
  * @property {string[][]} facts Names and values.
@@ -26,7 +27,10 @@
  * @property {Site[]} sites
  * @property {Plan[]} plans
  * @property {string[]} axes The names of the chart's two.
- * @property {number} times
+ * @property {number[][]} times Pairs of a segment and the sites that a point needs from there on.
+ * @property {number} winds How many, and at least 1.
+ * @property {string} flight Their names.
+ * @property {number[][][]} zones Each as rings of steps.
  * @property {string} unit
  * @property {number} step The length of one unit of the map's coordinates.
  * @property {{url: string, west: number, north: number, size: number} | null} tiles The world, in those coordinates.
@@ -55,31 +59,32 @@ class Network {
   }
 
   /**
-   * Returns the spans on which a test holds of two counts: the sites of one list in
-   * range, and those of another.
+   * Returns the spans on which a test holds in some wind, of the sites of one list in range,
+   * those of another, and the number that is needed.
    * @param {Site[]} first
    * @param {Site[]} second
-   * @param {(first: number, second: number) => boolean} test
+   * @param {(first: number, second: number, times: number) => boolean} test
    */
   where(first, second, test) {
-    const marks = [[this.whole[1], 0, 0]];
+    const { times, winds } = this.data, size = this.whole[1], marks = [[winds * size, 0, 0]];
     [first, second].forEach((sites, list) => {
       for (const site of sites) site.spans.forEach((place, k) => marks.push([place, list, k % 2 ? -1 : 1]));
     });
+    for (let wind = 0; wind < winds; wind++) {
+      times.forEach(([place, count], k) => marks.push([wind * size + place, 2, count - (k || wind ? times[(k || times.length) - 1][1] : 0)]));
+    }
     marks.sort((a, b) => a[0] - b[0]);
-    /** @type {number[]} */
-    const spans = [];
-    const counts = [0, 0];
+    /** @type {number[][]} */
+    const found = [];
+    const counts = [0, 0, 0];
     let from = 0;
     for (const [place, list, change] of marks) {
-      if (place > from && test(counts[0], counts[1])) {
-        if (spans.at(-1) === from) spans[spans.length - 1] = place;
-        else spans.push(from, place);
-      }
+      const start = size * Math.floor(from / size);
+      if (place > from && test(counts[0], counts[1], counts[2])) found.push([from - start, place - start]);
       from = place;
       counts[list] += change;
     }
-    return spans;
+    return union(found);
   }
 
   /**
@@ -88,7 +93,7 @@ class Network {
    * @param {Site[]} off
    */
   opened(on, off) {
-    return this.where(on, off, (left, gone) => gone > 0 && left < this.data.times);
+    return this.where(on, off, (left, gone, times) => gone > 0 && left < times);
   }
 
   /**
@@ -144,6 +149,21 @@ class Network {
     });
     return path;
   }
+}
+
+/**
+ * Returns the list of spans that some pairs of ends make up.
+ * @param {number[][]} pairs
+ */
+function union(pairs) {
+  /** @type {number[]} */
+  const spans = [];
+  for (const [from, to] of pairs.toSorted((a, b) => a[0] - b[0])) {
+    const last = spans.length - 1;
+    if (spans[last] >= from) spans[last] = Math.max(spans[last], to);
+    else spans.push(from, to);
+  }
+  return spans;
 }
 
 /** @param {number} x */

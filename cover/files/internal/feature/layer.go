@@ -40,6 +40,7 @@ type Layer struct {
 
 	Decodes    bool       // values are made as they are read, so the size of the file does not bound theirs
 	Bare       bool       // properties are counted, but not kept
+	Zones      bool       // its polygons are no-fly zones
 	pending    []Property // of the feature being read
 	properties int        // in all
 	bytes      int        // of their values

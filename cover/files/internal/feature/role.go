@@ -9,10 +9,11 @@ type Role struct {
 	CRS       bool   // the user named a system for files that state none
 	Network   bool
 	Join      bool // the network's points will be joined into routes
-	Weighed   bool // its features have weights
+	Described bool // a column of the network is named
+	Zones     bool // it is read for no-fly zones, and not for the network or the sites
 }
 
 // NewLayer returns an empty layer that keeps what the role needs.
 func (as Role) NewLayer(path string) *Layer {
-	return &Layer{Path: path, Bare: as.Network && !as.Join && !as.Weighed}
+	return &Layer{Path: path, Bare: as.Network && !as.Join && !as.Described, Zones: as.Zones}
 }

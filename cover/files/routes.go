@@ -1,0 +1,71 @@
+package files
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/message"
+)
+
+// describesRoutes reports whether a column of the network is named.
+func (o Options) describesRoutes() bool { return o.WeightColumn+o.ReachColumn+o.TimesColumn != "" }
+
+// A route is what the named columns say of one feature of the network.
+type route struct {
+	weight float64
+	flight
+}
+
+// A flight is what keeps two edges between the same vertices apart. Times is 0 for the problem's.
+type flight struct {
+	reach float64
+	times int
+}
+
+// readRoutes returns the route of each feature with a path that counts, or nil if no column is named.
+func readRoutes(l *feature.Layer, o Options, counts func(feature.Path) bool) (map[*feature.Feature]route, error) {
+	if !o.describesRoutes() {
+		return nil, nil
+	}
+	t, records := siteTable{Layer: l}, []*feature.Record{}
+	for _, f := range l.All() {
+		for p := range l.Paths(f) {
+			if counts(p) {
+				t.rows, records = append(t.rows, f), append(records, &f.Record)
+				break
+			}
+		}
+	}
+	t.names = feature.PropertyNames(records)
+	weights, errWeights := t.routeColumn(amount{noun: "weight", column: o.WeightColumn, hasNoFlag: true}, "at least 0", func(x float64) bool { return x >= 0 })
+	reaches, errReaches := t.routeColumn(amount{noun: "reach", column: o.ReachColumn, uniform: "1"}, "a factor above 0, such as 1.5", func(x float64) bool { return x > 0 })
+	times, errTimes := t.routeColumn(amount{noun: "times", column: o.TimesColumn, uniform: "0"}, "a whole number of at least 1", func(x float64) bool {
+		return x >= 1 && x <= math.MaxInt32 && x == math.Round(x)
+	})
+	routes := make(map[*feature.Feature]route, len(t.rows))
+	for i, f := range t.rows {
+		routes[f] = route{weights.or(i, 0), flight{reaches.or(i, 1), int(times.or(i, 0))}}
+	}
+	return routes, cmp.Or(errWeights, errReaches, errTimes)
+}
+
+// routeColumn reads a column of numbers that must pass a test, or returns nil if none is named.
+func (t siteTable) routeColumn(a amount, must string, passes func(float64) bool) (amounts, error) {
+	if a.column == "" {
+		return nil, nil
+	}
+	column, err := t.find(a)
+	if err != nil {
+		return nil, err
+	}
+	return t.numbers(a, column, func(text string, decimal byte, _ bool) (float64, error) {
+		x, err := lex.ParseNumber(text, decimal)
+		if err == nil && !passes(x) {
+			err = fmt.Errorf("the %s is %s, but must be %s", a.noun, message.Excerpt(text), must)
+		}
+		return x, err
+	})
+}

@@ -1,0 +1,110 @@
+// Package outline traces what the sites of a plan reach, for maps and for a GIS.
+package outline
+
+import (
+	"math"
+	"slices"
+
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/internal/drift"
+	"github.com/slscover/slscover/cover/internal/nofly"
+	"github.com/slscover/slscover/geom"
+	"github.com/slscover/slscover/internal/geodesic"
+)
+
+// Corners keeps a polygon within 0.1% of the radius of its circle.
+const Corners = 72
+
+// An Area is that from which a site is reached in one wind, on routes of one reach.
+type Area struct {
+	Wind  cover.Wind
+	Reach float64
+	// Disc is the range, before any zone cuts it. The radius scales a site's shape.
+	Disc geom.Ball
+	// Ring is the border, in two dimensions. On the Earth it is nil if that is the disc's.
+	Ring []geom.Point
+}
+
+// A Tracer finds the areas of the sites of one valid problem.
+type Tracer struct {
+	problem *cover.Problem
+	earth   *geodesic.Earth
+	zones   *nofly.Map
+	winds   []cover.Wind
+	reaches []float64
+}
+
+// New returns a tracer. Where routes differ in reach, it traces the least and the greatest.
+func New(p *cover.Problem) Tracer {
+	t := Tracer{problem: p, winds: p.Winds, reaches: []float64{1}}
+	if p.Geographic {
+		t.earth = geodesic.Named(p.Earth)
+	}
+	if len(p.Winds) == 0 {
+		t.winds = []cover.Wind{{}}
+	}
+	if len(p.Reach) > 0 {
+		t.reaches = slices.Compact([]float64{slices.Min(p.Reach), slices.Max(p.Reach)})
+	}
+	var polygons []geom.Polygon
+	for _, zone := range p.NoFly {
+		polygons = append(polygons, zone.Polygon)
+	}
+	t.zones = nofly.New(t.earth, polygons)
+	return t
+}
+
+// Layers returns how many areas a site has, unless it lies in a zone.
+func (t Tracer) Layers() int { return len(t.winds) * len(t.reaches) }
+
+// Areas returns those of a chosen site.
+func (t Tracer) Areas(c cover.Choice) (areas []Area) {
+	for _, wind := range t.winds {
+		d := drift.Drift{Earth: t.earth, From: wind.From}
+		if wind.Speed > 0 {
+			d.Share = wind.Speed / t.problem.Airspeed
+		}
+		for _, reach := range t.reaches {
+			a := Area{Wind: wind, Reach: reach, Disc: geom.Ball{Center: d.Center(c.Center, c.Radius*reach), Radius: c.Radius * reach}}
+			if t.earth == nil {
+				a.Ring = planarBorder(a.Disc, t.problem.Sites[c.Index].Shape)
+			}
+			if t.zones == nil || t.cut(&a, c.Center) {
+				areas = append(areas, a)
+			}
+		}
+	}
+	return areas
+}
+
+// cut takes the zones and their shadows out of an area, and reports whether any of it is left.
+func (t Tracer) cut(a *Area, site geom.Point) bool {
+	border := a.Ring
+	for k := 0; k < Corners && t.earth != nil; k++ {
+		lon, lat := t.earth.Locate(t.earth.Direct(t.earth.Embed(a.Disc.Center[0], a.Disc.Center[1]), -360*float64(k)/Corners, a.Disc.Radius))
+		border = append(border, geom.Point{lon, lat})
+	}
+	ring, whole := t.zones.Visible(site, border)
+	if !whole {
+		a.Ring = ring
+	}
+	return whole || len(ring) > 2
+}
+
+// planarBorder follows rays from the centre to the border of a shape, or of the unit ball.
+func planarBorder(disc geom.Ball, shape geom.Shape) []geom.Point {
+	ring, center := make([]geom.Point, Corners), append(slices.Clip(disc.Center), 0)
+	for k := range ring {
+		y, x := math.Sincos(2 * math.Pi * float64(k) / Corners)
+		reach := disc.Radius
+		if shape != nil {
+			bounds := shape.Bounds()
+			far := bounds.Min.Distance(bounds.Max)
+			ray := geom.Segment{A: make(geom.Point, len(disc.Center)), B: make(geom.Point, len(disc.Center))}
+			copy(ray.B, []float64{far * x, far * y})
+			reach *= far * max(0, shape.Span(ray).Hi)
+		}
+		ring[k] = geom.Point{center[0] + reach*x, center[1] + reach*y}
+	}
+	return ring
+}
