@@ -16,6 +16,7 @@ const hostile = "</script><b>";
 process.chdir(folder);
 writeFileSync("routes.csv", 'wkt\n"LINESTRING (8.50 47.40, 8.56 47.40)"\n');
 writeFileSync("sites.csv", `name,lon,lat,note\nwest,8.51,47.40,\n${hostile},8.53,47.40,<img src=x>\neast,8.55,47.40,{{.Script}}\n`);
+writeFileSync("zones.csv", 'wkt\n"POLYGON ((8.529 47.402, 8.531 47.402, 8.53 47.404, 8.529 47.402))"\n');
 const street = ["--network", "routes.csv", "--sites", "sites.csv", "--radius", "1km", "--earth", "wgs84"];
 
 /** @param {Tab} tab */
@@ -70,6 +71,16 @@ async function useTheKeyboard(tab) {
 }
 
 /** @param {Tab} tab */
+async function flyInWind(tab) {
+  assert.equal(await tab.textContent("#flight"), "At 20 m/s, in 2 m/s from 90°, 2 m/s from 270°");
+  assert.ok(await tab.isVisible("#zones"));
+  await tab.selectOption("#sites", hostile);
+  // Each wind moves the gap by 100 m, to either side.
+  assert.match((await tab.textContent("#facts")) ?? "", /covers2\.2 kmcovers alone1\.219 km/);
+  await tab.screenshot({ path: "wind.png" });
+}
+
+/** @param {Tab} tab */
 async function fitAPhone(tab) {
   await tab.screenshot({ path: "desktop.png" });
   await tab.setViewportSize({ width: 360, height: 700 });
@@ -110,6 +121,8 @@ async function main() {
     assert.deepEqual(await visit("street.html", ["solve", ...street], useTheMouse), []);
     assert.deepEqual(await visit("curve.html", ["curve", ...street], useTheKeyboard), []);
     assert.deepEqual(await visit("demo.html", ["curve", "--points", "8", "--gap", "0.05"], fitAPhone), []);
+    const winds = ["--airspeed", "20m/s", "--wind", "2m/s@90", "--wind", "2m/s@270", "--no-fly", "zones.csv"];
+    assert.deepEqual(await visit("wind.html", ["solve", ...street, ...winds], flyInWind), []);
     const asked = await visit("tiles.html", ["solve", ...street, "--tiles", `${server}/{z}/{x}/{y}.svg`], picture);
     assert.ok(asked.every((url) => url.startsWith(server)), asked.join());
     assert.ok(asked.includes(`${server}/14/8580/5735.svg`), asked.join()); // the tile of the middle site

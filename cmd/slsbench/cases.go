@@ -1,12 +1,14 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -31,6 +33,9 @@ type benchCase struct {
 	// Movable is apart from Freedom so that another build, which may lack that, can run the case.
 	Movable bool
 	Freedom string // "continuous", "anywhere" or empty
+	// Limit is "budget" or "cover" if the case has one, of that Amount.
+	Limit  string
+	Amount float64
 }
 
 // suites lists cases by name, or by a pattern for the files of the reference data.
@@ -43,11 +48,13 @@ var suites = map[string][]string{
 	"hard":       {"chicago-800m", "chicago-1500m", "usa-50km", "scpnr?1", "rail5??"},
 	"dense":      {"chicago-800m", "chicago-1500m", "usa-50km", "population"},
 	"population": {"manhattan-400m", "bronx-600m", "san-francisco-600m", "brooklyn-800m"},
-	"varied":     {"varied/*"},
-	"orlib":      {"scp[4-6a-e]?", "stein??"},
-	"netlib":     {"netlib/*"},
-	"dimacs":     {"nb", "nb_*", "nql??", "qssp??", "sched_*"},
-	"cblib":      {"estein*", "pp-*", "*_50_1", "sssd-*", "uflquad-*"},
+	"budgets": {"area-500-1@budget=0.08", "area-500-1@budget=0.15", "area-500-2@budget=0.18", "area-500-1@cover=0.9", "area-500-1@cover=0.99",
+		"manhattan-399.5553m@budget=50"},
+	"varied": {"varied/*"},
+	"orlib":  {"scp[4-6a-e]?", "stein??"},
+	"netlib": {"netlib/*"},
+	"dimacs": {"nb", "nb_*", "nql??", "qssp??", "sched_*"},
+	"cblib":  {"estein*", "pp-*", "*_50_1", "sssd-*", "uflquad-*"},
 }
 
 func suiteNames() string { return strings.Join(slices.Sorted(maps.Keys(suites)), ", ") }
@@ -77,6 +84,13 @@ var kinds = map[string]kind{".json": network, ".txt": matrix, ".mps": linear, ".
 func (s *benchmark) resolve(names []string) (cases []benchCase, err error) {
 	for _, name := range names {
 		var found []benchCase
+		if limit := limitedCase.FindStringSubmatch(name); limit != nil {
+			if found, err = s.limited(limit); err != nil {
+				return nil, err
+			}
+			cases = append(cases, found...)
+			continue
+		}
 		parts := append(realCase.FindStringSubmatch(name), "", "")
 		info, missing := os.Stat(name)
 		switch files, isPlace := places[parts[1]]; {
@@ -87,8 +101,8 @@ func (s *benchmark) resolve(names []string) (cases []benchCase, err error) {
 		case missing == nil && !info.IsDir():
 			found = s.fileCases([]string{name})
 		case isPlace:
-			found = []benchCase{{name, network, filepath.Join(s.Data, files[0]), filepath.Join(s.Data, files[1]), parts[2],
-				1 + strings.Count(name, "-twice"), strings.HasSuffix(name, "-movable"), freedom.FindString(name)}}
+			found = []benchCase{{Name: name, Kind: network, Path: filepath.Join(s.Data, files[0]), Sites: filepath.Join(s.Data, files[1]), Radius: parts[2],
+				Times: 1 + strings.Count(name, "-twice"), Movable: strings.HasSuffix(name, "-movable"), Freedom: freedom.FindString(name)}}
 		default:
 			found = s.fileCases(s.matching(name))
 		}
@@ -98,6 +112,18 @@ func (s *benchmark) resolve(names []string) (cases []benchCase, err error) {
 		cases = append(cases, found...)
 	}
 	return cases, nil
+}
+
+// limitedCase splits a name such as area-500-1@cover=0.9 into its cases and their limit.
+var limitedCase = regexp.MustCompile(`^(.+)@(budget|cover)=([\d.]+)$`)
+
+func (s *benchmark) limited(parts []string) ([]benchCase, error) {
+	cases, err := s.resolve(parts[1:2])
+	amount, unread := strconv.ParseFloat(parts[3], 64)
+	for k := range cases {
+		cases[k].Name, cases[k].Limit, cases[k].Amount = cases[k].Name+strings.TrimPrefix(parts[0], parts[1]), parts[2], amount
+	}
+	return cases, errors.Join(err, unread)
 }
 
 // matching returns the files of the reference data whose names, less their

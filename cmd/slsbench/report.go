@@ -48,7 +48,7 @@ func (r *report) printf(format string, args ...any) {
 }
 
 func (r *report) row(cells ...any) {
-	r.printf("%-20s %-9s %-10s %16s %16s %9s %9s %7s %6s %s\n", cells...)
+	r.printf("%-30s %-9s %-10s %16s %16s %9s %9s %7s %6s %s\n", cells...)
 }
 
 func figure(x *float64) string {

@@ -106,17 +106,30 @@ func (o order) loadNetwork() (loaded, error) {
 		if o.Freedom == "anywhere" {
 			o.Sites = ""
 		}
-		in, err = files.Load(o.Path, o.Sites, files.Options{Radius: o.Radius})
+		options := files.Options{Radius: o.Radius}
+		if o.Limit != "" && o.Path == o.Sites { // census blocks
+			options.WeightColumn = "population"
+		}
+		in, err = files.Load(o.Path, o.Sites, options)
 		in.Problem.SkipUncoverable, in.Problem.Times = true, o.Times
 	}
 	in.Problem.Movable = in.Problem.Movable || o.Movable
 	in.Problem.Continuous = in.Problem.Continuous || o.Freedom == "continuous"
+	switch o.Limit {
+	case "budget":
+		in.Problem.Budget = &o.Amount
+	case "cover":
+		in.Problem.Share = o.Amount
+	}
 	reduced := func() (cover.Model, error) {
 		return cover.BuildModel(context.Background(), in.Problem, cover.ModelOptions{Reduced: true})
 	}
 	return loaded{
 		func(ctx context.Context) (outcome, error) {
 			plan, err := cover.Solve(ctx, in.Problem, cover.Options{Threads: o.Threads})
+			if in.Problem.Budget != nil { // as the exported model has it
+				plan.Cost, plan.Bound = -plan.Covered, -plan.CoveredBound
+			}
 			return outcome{Status: string(plan.Status), Objective: finite(plan.Cost), Bound: finite(plan.Bound), Nodes: plan.Nodes}, err
 		},
 		func(w io.Writer) error {

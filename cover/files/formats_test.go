@@ -69,6 +69,7 @@ func TestFaultsOfAnInstanceAreNamed(t *testing.T) {
 
 func FuzzReadInstance(f *testing.F) {
 	f.Add(golden(f, "instance"))
+	f.Add(flownInstance)
 	f.Fuzz(func(t *testing.T, text string) {
 		p, err := files.ReadInstance(strings.NewReader(text))
 		if err != nil {

@@ -150,9 +150,9 @@ func (o Outcome) wholeFrom() string {
 }
 
 func (o Outcome) infeasible() string {
-	plan := Outcome{Flight: o.Flight}.rivalsThat()
-	if o.Excluded > 0 {
-		plan += " without the " + Count(o.Excluded, "excluded site")
+	plan := Outcome{Flight: o.Flight, Excluded: o.Excluded}.rivalsThat()
+	if o.Excluded > 0 && o.Flight == (Flight{}) {
+		plan = "plan without the " + Count(o.Excluded, "excluded site")
 	}
 	switch {
 	case o.Share > 0:

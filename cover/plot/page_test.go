@@ -1,0 +1,77 @@
+package plot_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"encoding/xml"
+	"image/png"
+	"io"
+	"regexp"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/plot"
+	"github.com/slscover/slscover/geom"
+)
+
+const hostileName = `</script><b>{{.Script}}&`
+
+// twoEdges returns a line of two edges, with a site at the middle of each.
+func twoEdges() cover.Problem {
+	return cover.Problem{Network: cover.Network{Vertices: []geom.Point{{0, 0}, {4, 0}, {8, 0}}, Edges: [][2]int{{0, 1}, {1, 2}}},
+		Sites: []cover.Site{{ID: hostileName, Center: geom.Point{2, 0}, Radius: 3, Cost: 1}, {ID: "b", Center: geom.Point{6, 0}, Radius: 3, Cost: 2}}}
+}
+
+type pageData struct {
+	Times [][2]int
+	Winds int
+	Zones [][][]int
+	Sites []struct {
+		Name  string
+		Spans []float64
+		Areas [][][]int
+	}
+	Plans []struct{ Sites []int }
+}
+
+func dataOf(t *testing.T, page string) (data pageData) {
+	require.NotContains(t, page, "<b>")
+	require.NoError(t, json.Unmarshal([]byte(regexp.MustCompile(`application/json">(.*?)</script>`).FindStringSubmatch(page)[1]), &data))
+	return data
+}
+
+func TestAPageKnowsWhatEachSiteCoversInEachWind(t *testing.T) {
+	p := twoEdges()
+	p.Airspeed, p.Winds, p.EdgeTimes, p.SkipUncoverable = 3, []cover.Wind{{}, {Speed: 1, From: 270}}, []int{0, 2}, true
+	p.NoFly = []cover.Zone{{Polygon: geom.Polygon{Rings: [][]geom.Point{{{0.4, -1}, {0.4, 1}, {-1, 0}}}}}}
+	plan, err := cover.Solve(t.Context(), p, cover.Options{})
+	require.NoError(t, err)
+	var page bytes.Buffer
+	require.NoError(t, plot.HTML(&page, p, plan, plot.Options{Title: hostileName}))
+	data := dataOf(t, page.String())
+	require.Equal(t, hostileName, data.Sites[0].Name)
+	require.Equal(t, [][2]int{{0, 1}, {1, 2}}, data.Times)
+	require.Equal(t, []int{2, 1, 2}, []int{data.Winds, len(data.Zones), len(data.Sites[0].Areas)})
+	require.InDeltaSlice(t, []float64{0.1, 1.25, 2.1, 3}, data.Sites[0].Spans, 1e-7)
+}
+
+func TestACurveIsDrawnAsAChartAndAsAPage(t *testing.T) {
+	points, err := cover.Curve(t.Context(), twoEdges(), cover.Sweep{Budgets: []float64{0, 1, 3}}, cover.Options{})
+	require.NoError(t, err)
+	options := plot.Options{Title: hostileName}
+	var page, chart, picture bytes.Buffer
+	require.NoError(t, plot.CurveHTML(&page, points, options))
+	require.Equal(t, []struct{ Sites []int }{{[]int{}}, {[]int{0}}, {[]int{0, 1}}}, dataOf(t, page.String()).Plans)
+
+	require.NoError(t, plot.CurveSVG(&chart, points, options))
+	require.NotRegexp(t, `NaN|Inf\b|<b>`, chart.String())
+	require.NoError(t, xml.Unmarshal(chart.Bytes(), new(struct{})))
+	require.NoError(t, plot.CurvePNG(&picture, points, options))
+	_, err = png.Decode(&picture)
+	require.NoError(t, err)
+
+	require.Error(t, plot.CurveSVG(io.Discard, nil, options))
+	require.ErrorContains(t, plot.CurveHTML(io.Discard, points, plot.Options{Tiles: "https://tiles.example.org/{z}/{x}/{y}.png"}), "longitude and latitude")
+}
