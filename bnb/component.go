@@ -9,6 +9,7 @@ import (
 	"github.com/slscover/slscover/bnb/internal/heuristic"
 	"github.com/slscover/slscover/bnb/internal/instance"
 	"github.com/slscover/slscover/bnb/internal/job"
+	"github.com/slscover/slscover/bnb/internal/proof"
 	"github.com/slscover/slscover/bnb/internal/tiles"
 	"github.com/slscover/slscover/bnb/internal/tree"
 	"github.com/slscover/slscover/bnb/internal/turn"
@@ -20,13 +21,16 @@ func methods(in *instance.Instance) []job.Method {
 	if in.IsPartial() {
 		return []job.Method{bound.Branching(), heuristic.Annealing(), bound.Lagrangian()}
 	}
-	return []job.Method{
+	all := []job.Method{
 		bound.Branching(),
 		heuristic.RowWeighting(),
 		heuristic.LNS(),
 		bound.Lagrangian(),
-		tiles.Method(),
 	}
+	if in.IsProved() {
+		return all
+	}
+	return append(all, tiles.Method())
 }
 
 // A component is the search of one independent instance.
@@ -82,6 +86,9 @@ func (s *scheduler) newComponent(in *instance.Instance, start []int32) *componen
 // begin returns the search of an instance, on a model that suits its incumbent.
 func (s *scheduler) begin(in *instance.Instance, best instance.Incumbent) *component {
 	c := &component{State: job.State{Model: tree.NewModel(in, &best), Incumbent: best, Threads: s.Threads}, in: in}
+	if in.IsProved() {
+		c.Model.Record = proof.NewRecord(in)
+	}
 	if s.host == nil {
 		c.Solve = s.solveNested
 	}

@@ -30,6 +30,7 @@ type scheduler struct {
 	active     []*component // the unfinished components, the next in line first
 	running    []*slot      // in the order in which their turns began
 	nodes      int
+	reduced    presolve.Reduction // without its components
 
 	// host, if set, is the job of another search that this one runs in.
 	host job.Host
@@ -63,7 +64,7 @@ func (s *scheduler) search(in *instance.Instance, start []int32) (columns []int3
 		s.components = append(s.components, s.newComponent(piece, start))
 		reduced.Components[k] = nil // the component has its own copy
 	}
-	if s.Target != nil && len(s.components) == 1 {
+	if s.reduced = reduced; s.Target != nil && len(s.components) == 1 {
 		s.components[0].Incumbent.LowerCutoff(*s.Target*(1+targetMargin) - s.settled)
 	}
 	s.run()
@@ -179,7 +180,7 @@ func (s *scheduler) isOver() bool {
 			return true
 		}
 	}
-	if s.Target != nil && (cost <= *s.Target || bound > *s.Target) {
+	if s.Target != nil && (cost <= *s.Target || bound > *s.Target) || s.recordIsFull() {
 		return true
 	}
 	return math.IsInf(bound, 1) || !s.budgeted && bound >= cost*(1-s.Gap) || s.MaxNodes > 0 && s.nodes >= s.MaxNodes

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/slscover/slscover/bnb/internal/instance"
 	"github.com/slscover/slscover/bnb/internal/job"
@@ -87,10 +86,7 @@ func newResult(in *instance.Instance, columns []int32, found bool, bound float64
 	if !ok {
 		return Result{}, errors.New("internal error: the columns found are no cover")
 	}
-	r := Result{Status: Feasible, Cost: in.Cost(columns), Bound: bound, Columns: slices.Grow([]int{}, len(columns))}
-	for _, j := range columns {
-		r.Columns = append(r.Columns, int(j))
-	}
+	r := Result{Status: Feasible, Cost: in.Cost(columns), Bound: bound, Columns: asInts(columns)}
 	if r.Bound >= r.Cost*(1-optimalGap) {
 		r.Status = Optimal
 	}
@@ -98,4 +94,12 @@ func newResult(in *instance.Instance, columns []int32, found bool, bound float64
 		r.Bound = r.Cost
 	}
 	return r, nil
+}
+
+func asInts(columns []int32) []int {
+	all := make([]int, len(columns))
+	for k, j := range columns {
+		all[k] = int(j)
+	}
+	return all
 }

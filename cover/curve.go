@@ -64,8 +64,8 @@ func (w Sweep) validate(p *Problem, options Options) error {
 		return errors.New("a curve has budgets or radii, but not both")
 	case w.Points < 0 || max(w.Points, len(w.Budgets), len(w.RadiusFactors)) > maxCurvePoints:
 		return fmt.Errorf("a curve has from 1 to %d points", maxCurvePoints)
-	case p.FitRadius || options.Replacements:
-		return errors.New("a curve does not go with a fitted radius or replacements")
+	case p.FitRadius || options.Replacements || options.Proof != nil:
+		return errors.New("a curve does not go with a fitted radius, replacements or a proof")
 	case w.RadiusFactors == nil && p.isPartial():
 		return errors.New("a curve of budgets takes no budget or share of its own")
 	case w.RadiusFactors == nil && p.anyMoves():

@@ -18,7 +18,7 @@ import (
 // ends first, it returns the best plan and bound so far, and no error.
 func Solve(ctx context.Context, problem Problem, options Options) (Plan, error) {
 	s := &solver{Problem: &problem, options: options, start: time.Now()}
-	if err := errors.Join(options.validate(), problem.Validate(), s.checkReplacements()); err != nil {
+	if err := errors.Join(options.validate(), problem.Validate(), s.checkReplacements(), s.checkProof()); err != nil {
 		return Plan{}, err
 	}
 	s.options.Threads = tuning.Threads(options.Threads)
@@ -102,6 +102,9 @@ func (s *solver) solveFixed(ctx context.Context) (outcome, error) {
 	}
 	if len(s.uncovered) > 0 && !s.SkipUncoverable {
 		return outcome{status: Infeasible}, nil
+	}
+	if s.options.Proof != nil {
+		return s.solveWithProof(ctx, s.fixedModel(survey.rows))
 	}
 	return s.solveFixedModel(ctx, s.fixedModel(survey.rows))
 }

@@ -21,6 +21,7 @@ type outputFlags struct {
 	JSON  bool     `group:"Output" help:"Print the plan as JSON."`
 	Out   []string `group:"Output" sep:"none" placeholder:"FILE" help:"Write the plan to a .json, .geojson, .csv or .gpkg file. Repeatable."`
 	Plot  []string `group:"Output" sep:"none" placeholder:"FILE" help:"Draw a map in a .svg, .png or .html file. Repeatable."`
+	Proof string   `group:"Output" placeholder:"FILE" help:"Write a proof of the bound to a zip file, for verify --proof."`
 	Tiles string   `group:"Output" placeholder:"URL" help:"The background of a .html map, such as https://tiles.example.org/{z}/{x}/{y}.png."`
 }
 
@@ -51,7 +52,10 @@ func (s *solveCommand) check() error {
 	if err := errors.Join(checkExtensions("--out", s.Out, ".json", ".geojson", ".csv", ".gpkg"), checkExtensions("--plot", s.Plot, ".svg", ".png", ".html")); err != nil {
 		return err
 	}
-	return checkOutputs(slices.Concat(s.Out, s.Plot), s.Input.paths())
+	if s.Proof == standardStream || slices.Contains(slices.Concat(s.Out, s.Plot), s.Proof) {
+		return errors.New("--proof needs a file of its own")
+	}
+	return checkOutputs(slices.Concat(s.Out, s.Plot, []string{s.Proof}), s.Input.paths())
 }
 
 // checkTiles finds, before a long search, a background that cannot be drawn.
@@ -73,6 +77,9 @@ func labelsFor(title, tiles string, in files.Input) plot.Options {
 }
 
 func (s *solveCommand) save(c *console, in files.Input, plan cover.Plan) error {
+	if s.Proof != "" && !hasPlan(plan) {
+		c.note("%s is not written: there is no plan", s.Proof)
+	}
 	var errs []error
 	for _, path := range slices.Concat(s.Out, s.Plot) {
 		if plan.Status == cover.Stopped {

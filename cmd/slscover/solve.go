@@ -68,7 +68,7 @@ func (s *solveCommand) Run(c *console) error {
 	}
 	line := newProgressLine(c.stderr)
 	options.Progress = line.callback()
-	plan, err := cover.Solve(ctx, in.Problem, options)
+	plan, err := solveWithProof(ctx, in.Problem, options, s.Proof)
 	if line.erase(); err != nil {
 		return s.Input.named(err)
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -13,11 +14,15 @@ import (
 )
 
 type verifyCommand struct {
-	Plan  string     `required:"" placeholder:"FILE" help:"The plan in JSON. Give the same input and problem flags as to solve."`
+	Plan  string     `placeholder:"FILE" help:"The plan in JSON. Give the same input and problem flags as to solve."`
+	Proof string     `placeholder:"FILE" help:"Check the bound too, by the proof that solve wrote. Without --plan, check the plan in it."`
 	Input inputFlags `embed:""`
 }
 
 func (v *verifyCommand) Run(c *console) error {
+	if v.Plan == "" && v.Proof == "" {
+		return errors.New("missing flags: --plan=FILE, or --proof=FILE, or both")
+	}
 	if v.Plan == standardStream && slices.Contains(v.Input.paths(), standardStream) {
 		return errors.New("standard input cannot hold both the plan and the problem")
 	}
@@ -29,19 +34,15 @@ func (v *verifyCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	if fault := cover.Verify(in.Problem, plan); fault != nil {
-		if _, err := fmt.Fprintf(c.stdout, "Not valid: %s: %s\n%s", words.Escaped(inputName(v.Plan)), words.Error(fault), onWhichEarth(in.Problem, plan)); err != nil {
-			return err
-		}
-		return errNoPlan
-	}
-	extent := "the network as asked"
-	if in.Problem.SkipUncoverable {
-		extent = "the network as far as the candidates reach"
-		if reachStays(in.Problem) {
-			extent += " without moving"
+	if v.Plan != "" {
+		if fault := cover.Verify(in.Problem, plan); fault != nil {
+			return notValid(c, inputName(v.Plan), fault, onWhichEarth(in.Problem, plan))
 		}
 	}
+	if v.Proof != "" {
+		return v.checkProof(c, in.Problem, plan)
+	}
+	extent := extentOf(in.Problem)
 	better := "cheaper"
 	switch p := in.Problem; {
 	case p.FitRadius:
@@ -54,6 +55,23 @@ func (v *verifyCommand) Run(c *console) error {
 	_, err = fmt.Fprintf(c.stdout, "Valid: the plan covers %s, with %s at cost %s. Whether a %s one exists is not checked.\n%s",
 		extent, words.Count(len(plan.Sites), "site"), words.Number(plan.Cost, 9), better, onWhichEarth(in.Problem, plan))
 	return err
+}
+
+// notValid prints a fault in a file, and some further lines.
+func notValid(c *console, name string, fault error, more string) error {
+	_, err := fmt.Fprintf(c.stdout, "Not valid: %s: %s\n%s", words.Escaped(name), words.Error(fault), more)
+	return cmp.Or(err, errNoPlan)
+}
+
+// extentOf says what a plan at least cost must cover.
+func extentOf(p cover.Problem) string {
+	switch {
+	case !p.SkipUncoverable:
+		return "the network as asked"
+	case reachStays(p):
+		return "the network as far as the candidates reach without moving"
+	}
+	return "the network as far as the candidates reach"
 }
 
 // load reads the problem. Where neither a flag nor an instance names an Earth, it is the plan's.
@@ -89,6 +107,9 @@ func onWhichEarth(p cover.Problem, plan cover.Plan) string {
 }
 
 func (v *verifyCommand) readPlan() (cover.Plan, error) {
+	if v.Plan == "" {
+		return cover.Plan{}, nil
+	}
 	if v.Plan != standardStream {
 		return fileio.ParseFile(v.Plan, files.ReadPlan)
 	}

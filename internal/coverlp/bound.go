@@ -31,6 +31,12 @@ func (lp *LP) Bound() (bound float64, reduced []float64) {
 	return lp.lagrangian(w.proofRows, w.multipliers, 1), w.reduced[:len(lp.use)]
 }
 
+// Multipliers returns the rows and the multipliers of the workspace's last bound, or of its last
+// proof of infeasibility, whichever came later. They are to be read only.
+func (lp *LP) Multipliers() (rows []int32, multipliers []float64) {
+	return lp.w.proofRows, lp.w.multipliers
+}
+
 // usable returns a multiplier, or 0 if it is negative, huge or no number.
 func usable(u float64) float64 {
 	const maxMultiplier = 1e150

@@ -122,7 +122,7 @@ func (b *brancher) run(*job.Job) {
 	for {
 		var start *tree.Node
 		if b.task == nil {
-			start = t.Root(&b.Space)
+			start = t.Recorded(t.Root(&b.Space))
 		} else {
 			start = t.Restore(b.task)
 		}

@@ -33,7 +33,8 @@ func (m *lagrangian) Share(s *job.State) float64 {
 func ascend(j *job.Job) {
 	const firstDuals, boundEvery = 200, 50
 	m := j.Model
-	ascent := coverlp.NewAscent(m.LP(&j.Space))
+	lp := m.LP(&j.Space)
+	ascent := coverlp.NewAscent(lp)
 	for steps, rank, next := 1, 0, firstDuals; j.Proceed(); steps++ {
 		ascent.Allow(m.Allowance(&j.Incumbent))
 		if ascent.Step(); steps%boundEvery != 0 || steps < firstDuals {
@@ -43,6 +44,9 @@ func ascend(j *job.Job) {
 			rank, next = rank+1, 4*next
 		}
 		bound, price, reduced := ascent.Bound()
+		if r := m.Record; r != nil && (r.Relaxed == nil || bound*m.Unit > r.Relaxed.Bound) {
+			r.Relaxed = m.Evidence(lp, bound*m.Unit)
+		}
 		reduced = reduced[:len(m.Costs)]
 		j.Duals = &job.Duals{Rank: rank, Bound: max(0, m.Implied(bound*m.Unit, price, &j.Incumbent)), ReducedCosts: floats.ScaleTo(make([]float64, len(reduced)), m.Unit, reduced)}
 		j.Duals.Rows, j.Duals.Values = ascent.Solution()

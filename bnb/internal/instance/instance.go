@@ -23,7 +23,22 @@ type Instance struct {
 	Groups  []int32 // by column: its group, or None
 	Origin  []int32 // by column: its number in the instance that this one came from
 	Items   []int32 // by row, if the cover is partial: its item, or None if it must be met
+	// Sources is set only for a search that is to be proved. It has each row's number in the origin.
+	Sources []int32
 	Terms
+}
+
+// IsProved reports whether the instance's search is to be proved.
+func (in *Instance) IsProved() bool { return in.Sources != nil }
+
+// AdoptRow gives the last row what row i of another instance has, unless it has that already.
+func (in *Instance) AdoptRow(from *Instance, i int) {
+	if from.IsPartial() && len(in.Items) < len(in.Rows) {
+		in.Items = append(in.Items, from.Items[i])
+	}
+	if from.IsProved() && len(in.Sources) < len(in.Rows) {
+		in.Sources = append(in.Sources, from.Sources[i])
+	}
 }
 
 // New returns the instance of a valid problem, as its own origin.
@@ -46,10 +61,10 @@ func New(p covering.Problem) *Instance {
 	return in
 }
 
-// AsOrigin returns the instance as its own origin.
+// AsOrigin returns the instance as its own origin, for a search that is not proved.
 func (in *Instance) AsOrigin() *Instance {
 	same := *in
-	same.Origin = slice.Sequence(len(in.Costs))
+	same.Origin, same.Sources = slice.Sequence(len(in.Costs)), nil
 	return &same
 }
 
@@ -85,9 +100,8 @@ func (in *Instance) Restrict(uses []coverlp.Use) *Instance {
 	}
 	var arena Arena
 	for i, row := range in.Rows {
-		if out.AddRow(&arena, row, in.Demands[i], columnMap); in.IsPartial() && len(out.Items) < len(out.Rows) {
-			out.Items = append(out.Items, in.Items[i])
-		}
+		out.AddRow(&arena, row, in.Demands[i], columnMap)
+		out.AdoptRow(in, i)
 	}
 	return out
 }

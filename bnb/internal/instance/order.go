@@ -11,7 +11,7 @@ import (
 // It also returns the new place of each column.
 func (in *Indexed) Clustered() (out *Instance, place []int32) {
 	order := clusterOrder(in.Rows, in.Columns)
-	out, place = &Instance{Demands: in.Demands, Items: in.Items, Terms: in.Terms}, make([]int32, len(order))
+	out, place = &Instance{Demands: in.Demands, Items: in.Items, Sources: in.Sources, Terms: in.Terms}, make([]int32, len(order))
 	out.Rows = sets.Transpose(slice.Pick(in.Columns, order), len(in.Rows))
 	for _, j := range order {
 		place[j] = out.Adopt(in.Instance, j)

@@ -3,6 +3,7 @@
 package presolve
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -18,6 +19,16 @@ type Reduction struct {
 	Components []*instance.Instance
 	Infeasible bool
 	Work       int64
+	// These are kept only for a proof: the rows that have forced columns, and the dominated columns
+	// in an order in which they can go one by one. Both are numbered as in the origin.
+	Forcing []int32
+	Drops   []Drop
+}
+
+// A Drop is a dominated column, with those that stand in for it.
+type Drop struct {
+	Column   int32
+	StandIns []int32
 }
 
 // Effort ends the rounds of presolve, which on a long path shed only its
@@ -54,11 +65,12 @@ func Run(ctx context.Context, in *instance.Instance, start []int32, p Effort) Re
 			break
 		}
 		in = WithoutDominatedRows(ctx, in)
-		uses := DominatedColumns(ctx, in)
+		uses, drops := dominatedColumns(ctx, in)
 		for _, j := range in.Project(start) {
 			uses[j] = coverlp.Free
 		}
 		if slices.Contains(uses, coverlp.Zero) && ctx.Err() == nil {
+			r.noteDrops(in, drops, uses)
 			in = in.Restrict(uses)
 		}
 		removed := size - sets.Size(in.Rows)
@@ -87,6 +99,9 @@ func (r *Reduction) force(in *instance.Instance) *instance.Instance {
 				return nil
 			}
 			if len(row) == in.Demands[i] {
+				if in.IsProved() && slices.ContainsFunc(row, func(j int32) bool { return uses[j] != coverlp.One }) {
+					r.Forcing = append(r.Forcing, in.Sources[i])
+				}
 				for _, j := range row {
 					uses[j] = coverlp.One
 				}
@@ -133,6 +148,9 @@ func WithoutDominatedRows(ctx context.Context, in *instance.Instance) *instance.
 	if in.IsPartial() {
 		out.Items = sets.Without(slices.Clone(in.Items), dominated)
 	}
+	if in.IsProved() {
+		out.Sources = sets.Without(slices.Clone(in.Sources), dominated)
+	}
 	out.Rows, out.Demands = sets.Without(slices.Clone(in.Rows), dominated), sets.Without(slices.Clone(in.Demands), dominated)
 	return &out
 }
@@ -144,7 +162,16 @@ func WithoutDominatedRows(ctx context.Context, in *instance.Instance) *instance.
 // group may be in use already, so it takes as many as the greatest demand of a's
 // rows: if all those are in use, a is not needed.
 func DominatedColumns(ctx context.Context, in *instance.Instance) []coverlp.Use {
+	uses, _ := dominatedColumns(ctx, in)
+	return uses
+}
+
+// dominatedColumns also returns, for a proof, each column with its stand-ins, and before them.
+func dominatedColumns(ctx context.Context, in *instance.Instance) (uses []coverlp.Use, drops []Drop) {
 	columns := sets.Transpose(in.Rows, len(in.Costs))
+	for j := 0; j < len(columns) && in.IsProved(); j++ {
+		drops = append(drops, Drop{Column: int32(j)})
+	}
 	lacking, dominated := make([]int, len(columns)), make([]bool, len(columns))
 	multiple := len(in.Demands) > 0 && slices.Max(in.Demands) > 1
 	for j, rows := range columns {
@@ -165,15 +192,29 @@ func DominatedColumns(ctx context.Context, in *instance.Instance) []coverlp.Use 
 		case in.Groups[a]:
 			lacking[a] = 0
 		}
-		dominated[a] = lacking[a] <= 0
+		if dominated[a] = lacking[a] <= 0; drops != nil {
+			drops[a].StandIns = append(drops[a].StandIns, int32(b))
+		}
 	})
-	uses := make([]coverlp.Use, len(columns))
+	slices.SortFunc(drops, func(a, b Drop) int {
+		return cmp.Or(cmp.Compare(len(columns[a.Column]), len(columns[b.Column])), cmp.Compare(in.Costs[b.Column], in.Costs[a.Column]), cmp.Compare(b.Column, a.Column))
+	})
+	uses = make([]coverlp.Use, len(columns))
 	for j, gone := range dominated {
 		if gone {
 			uses[j] = coverlp.Zero
 		}
 	}
-	return uses
+	return uses, drops
+}
+
+// noteDrops keeps those of some drops that are carried out.
+func (r *Reduction) noteDrops(in *instance.Instance, drops []Drop, uses []coverlp.Use) {
+	for _, drop := range drops {
+		if uses[drop.Column] == coverlp.Zero {
+			r.Drops = append(r.Drops, Drop{in.Origin[drop.Column], in.Lift(drop.StandIns)})
+		}
+	}
 }
 
 // split returns the components that share no row and no group. A partial cover's limit
@@ -198,6 +239,7 @@ func split(in *instance.Instance) []*instance.Instance {
 	var arena instance.Arena
 	for i, row := range in.Rows {
 		components[componentOf[row[0]]].AddRow(&arena, row, in.Demands[i], columnMap)
+		components[componentOf[row[0]]].AdoptRow(in, i)
 	}
 	return slices.DeleteFunc(components, func(component *instance.Instance) bool { return len(component.Rows) == 0 })
 }

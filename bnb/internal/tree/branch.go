@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/slscover/slscover/bnb/internal/proof"
 	"github.com/slscover/slscover/internal/coverlp"
 )
 
@@ -14,7 +15,19 @@ type candidate struct {
 	floor   int32
 }
 
-// apply turns a node into one of its branches.
+// split turns two copies of a node into its branches, the lower first. It returns their steps.
+func (c candidate) split(sides [2]*Node) [2]*proof.Step {
+	steps := sides[0].sides(c)
+	for k, n := range sides {
+		rows := n.lp.Rows()
+		if c.apply(n, k == 1); n.step != nil && n.lp.Rows() > rows {
+			n.added = append(slices.Clip(n.added), steps[k].Given)
+		}
+		n.step = steps[k]
+	}
+	return steps
+}
+
 func (c candidate) apply(n *Node, up bool) {
 	switch {
 	case up && int(c.floor)+1 == len(c.columns):
@@ -32,6 +45,7 @@ func (c candidate) apply(n *Node, up bool) {
 // A trial is the two sides of a candidate, part of the way through their LPs.
 type trial struct {
 	sides [2]*Node // nil once cut off
+	steps [2]*proof.Step
 	gains [2]float64
 	score float64
 }
@@ -41,7 +55,7 @@ type trial struct {
 // pivots, and the half whose bounds rise most go on to a round that doubles their pivots.
 func (t *Tree) branch(n *Node, candidates []candidate, pivots int) (first, second *Node) {
 	least := 1e-6 * max(min(t.limit()-n.cost, n.cost), 1e-3*t.Unit)
-	trials, objective := make([]trial, len(candidates)), n.lp.Objective()
+	trials, objective, step := make([]trial, len(candidates)), n.lp.Objective(), n.step
 	for round := 0; round == 0 || len(trials) > 1; round++ {
 		waiting, keep := trials, (len(trials)+1)/2
 		trials = nil
@@ -52,8 +66,7 @@ func (t *Tree) branch(n *Node, candidates []candidate, pivots int) (first, secon
 				} else {
 					r.sides[1] = n.Clone()
 				}
-				candidates[k].apply(r.sides[0], false)
-				candidates[k].apply(r.sides[1], true)
+				r.steps = candidates[k].split(r.sides)
 			}
 			if !t.advance(objective, &r, pivots<<max(0, round-1)) {
 				releaseAll(slices.Concat(trials, waiting[k+1:]))
@@ -65,6 +78,7 @@ func (t *Tree) branch(n *Node, candidates []candidate, pivots int) (first, secon
 		}
 	}
 	best := trials[0]
+	t.attach(step, best.steps)
 	if first, second = best.sides[0], best.sides[1]; first == nil || second != nil && best.gains[1] < best.gains[0] {
 		first, second = second, first
 	}
@@ -134,11 +148,13 @@ func (t *Tree) branchBlindly(n *Node) (first, second *Node) {
 	broken := t.offer(n, func(j int32) bool { return uses[j] == coverlp.One })
 	if broken != nil && !broken.AtMost {
 		if at := n.firstFree(broken); at >= 0 {
-			c, down := candidate{columns: broken.Columns[at : at+1]}, n.Clone()
-			c.apply(n, true)
-			c.apply(down, false)
+			step, down := n.step, n.Clone()
+			t.attach(step, candidate{columns: broken.Columns[at : at+1]}.split([2]*Node{down, n}))
 			return n, down
 		}
+	}
+	if n.step != nil {
+		t.recordDeadEnd(n, broken)
 	}
 	n.Release() // it has no cover, or none cheaper than its chosen columns
 	return nil, nil

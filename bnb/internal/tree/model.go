@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/slscover/slscover/bnb/internal/instance"
+	"github.com/slscover/slscover/bnb/internal/proof"
 	"github.com/slscover/slscover/internal/coverlp"
 	"github.com/slscover/slscover/internal/sets"
 	"github.com/slscover/slscover/internal/slice"
@@ -21,6 +22,9 @@ type Model struct {
 
 	// Indexed returns the instance with the rows of each column, which it lists once.
 	Indexed func() *instance.Indexed
+
+	// Record, if set, takes the search below the root that is given to Recorded.
+	Record *proof.Record
 
 	constraints []coverlp.Row // the instance's rows, then its groups, then any total row
 	// By column of the LP, which may have waivers after the instance's own.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/slscover/slscover/bnb/internal/instance"
+	"github.com/slscover/slscover/bnb/internal/proof"
 	"github.com/slscover/slscover/internal/coverlp"
 	"github.com/slscover/slscover/internal/slice"
 )
@@ -16,11 +17,12 @@ const (
 
 // A view says what an LP stands for in the model. Nodes share it, and only read it.
 type view struct {
-	columns []int32 // the model's column for each of the LP's
-	rows    []int32 // the model's constraint, branchRow or cutRow
-	ones    []int32 // the model's columns that are chosen and have left the LP
-	offset  float64 // a lower limit on their cost
-	lost    float64 // in the LP's unit, by the rows and waivers that have left it
+	columns []int32       // the model's column for each of the LP's
+	rows    []int32       // the model's constraint, branchRow or cutRow
+	ones    []int32       // the model's columns that are chosen and have left the LP
+	offset  float64       // a lower limit on their cost
+	lost    float64       // in the LP's unit, by the rows and waivers that have left it
+	facts   []*proof.Fact // by row, if a record is kept: its branch or cut
 }
 
 // source returns what row i of the LP stands for. Rows past the view's are branches.
@@ -43,6 +45,7 @@ type Node struct {
 	// exact says that its LP is solved with no violation left, or is to be.
 	exact bool
 	since int64 // the worker's count of work when the node was set aside
+	trail
 }
 
 // Clone returns a copy with an LP of its own.
@@ -72,11 +75,12 @@ type Stored struct {
 	weights     []float64 // by row, if the cover is partial
 	Bound, cost float64
 	depth       int
+	trail
 }
 
 // Bytes returns about how much memory the node takes.
 func (f *Stored) Bytes() int {
-	size := 200 + 5*len(f.columns) + 4*(len(f.rows)+len(f.ones)) + 12*len(f.basis.Rows) + 9*len(f.weights)
+	size := 200 + 5*len(f.columns) + 4*(len(f.rows)+len(f.ones)) + 12*len(f.basis.Rows) + 9*len(f.weights) + 8*len(f.facts)
 	for _, row := range f.derived {
 		size += 40 + 4*len(row.Columns)
 	}
@@ -85,7 +89,7 @@ func (f *Stored) Bytes() int {
 
 // store returns the stored form of n, which it releases.
 func (n *Node) store() *Stored {
-	f := &Stored{view: n.view, uses: slices.Clone(n.lp.Uses()), basis: n.lp.Basis(), Bound: n.Bound, cost: n.cost, depth: n.depth}
+	f := &Stored{view: n.view, uses: slices.Clone(n.lp.Uses()), basis: n.lp.Basis(), Bound: n.Bound, cost: n.cost, depth: n.depth, trail: n.trail}
 	for i := range n.lp.Rows() {
 		if i < len(f.basis.Waived) {
 			f.weights = append(f.weights, n.lp.Row(i).Weight)
@@ -136,7 +140,7 @@ func (t *Tree) Restore(f *Stored) *Node {
 		lp.Set(int32(j), use)
 	}
 	lp.SetBasis(f.basis)
-	return &Node{view: f.view, lp: lp, Bound: f.Bound, cost: f.cost, parent: f.cost, depth: f.depth}
+	return &Node{view: f.view, lp: lp, Bound: f.Bound, cost: f.cost, parent: f.cost, depth: f.depth, trail: f.trail}
 }
 
 // compacted moves the rows' columns into one new array.

@@ -42,6 +42,9 @@ func (t *Tree) rebuild(n *Node, cuts []coverlp.Row, reduce bool) {
 			rowMap[i], v.rows[at] = int32(at), n.source(int(i))
 		}
 	}
+	if n.step != nil {
+		v.facts = t.factsOf(n, from, cuts)
+	}
 	lp := t.newLP(&t.Space, v.columns, rows)
 	for j, use := range old.Uses() {
 		if columnMap[j] = max(instance.None, columnMap[j]); columnMap[j] != instance.None && use != coverlp.Free {
@@ -50,8 +53,8 @@ func (t *Tree) rebuild(n *Node, cuts []coverlp.Row, reduce bool) {
 	}
 	lp.Inherit(old, columnMap, rowMap)
 	old.Release()
-	n.view, n.lp = v, lp
-	if reduce {
+	n.view, n.lp, n.added = v, lp, nil
+	if reduce && n.step == nil { // a proof has no rule for dominance
 		t.settleColumns(n)
 	}
 }

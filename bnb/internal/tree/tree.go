@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/slscover/slscover/bnb/internal/instance"
+	"github.com/slscover/slscover/bnb/internal/proof"
 	"github.com/slscover/slscover/bnb/internal/turn"
 	"github.com/slscover/slscover/bnb/internal/zerohalf"
 	"github.com/slscover/slscover/fixing"
@@ -262,7 +263,11 @@ func (t *Tree) pivot(n *Node, pivots int, tolerance float64) coverlp.Status {
 func (t *Tree) solveLP(n *Node, limits coverlp.Limits) coverlp.Status {
 	limits.Cutoff = t.cutoff(n)
 	t.allow(n)
-	return t.SolveLP(n.lp, t.Ctx, limits)
+	status := t.SolveLP(n.lp, t.Ctx, limits)
+	if status == coverlp.Infeasible && n.step != nil {
+		n.step.Refute(n.terms(1))
+	}
+	return status
 }
 
 // limit returns the most that a cover within the cutoff costs.
@@ -287,6 +292,9 @@ func (t *Tree) raise(n *Node) {
 	t.allow(n)
 	if bound, _ := n.lp.Bound(); !math.IsNaN(bound) {
 		cost := n.offset + bound*t.Unit
+		if n.step != nil && cost > n.Bound {
+			n.step.Evidence = &proof.Evidence{Terms: n.terms(t.Unit), Bound: cost}
+		}
 		n.cost, n.Bound = max(n.cost, cost), max(n.Bound, t.Implied(cost, n.lp.Price(), t.Incumbent))
 	}
 }
@@ -294,7 +302,7 @@ func (t *Tree) raise(n *Node) {
 // fix settles the columns whose other value would cost more than the cutoff.
 func (t *Tree) fix(n *Node) {
 	bound, reduced := n.lp.Bound()
-	limit := t.cutoff(n)
+	limit, fixed := t.cutoff(n), fixings{}
 	for j, use := range n.lp.Uses() {
 		if use != coverlp.Free {
 			continue
@@ -305,6 +313,11 @@ func (t *Tree) fix(n *Node) {
 		case fixing.One:
 			n.lp.Set(int32(j), coverlp.One)
 		case fixing.Free:
+			continue
+		}
+		if n.step != nil {
+			fixed.add(n.columns[j], reduced[j])
 		}
 	}
+	t.recordFixings(n, fixed, bound)
 }

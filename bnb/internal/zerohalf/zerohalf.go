@@ -36,6 +36,10 @@ const (
 type Separator struct {
 	// Work counts what it has done, in the units of [coverlp.Workspace].
 	Work int64
+	// Plain leaves a coefficient that is above the limit as it is, so that each cut is one rounding.
+	Plain bool
+	// Sums lists, for each of the last cuts, the rows that it came from.
+	Sums [][]int32
 
 	lp     *coverlp.LP
 	x      []float64
@@ -57,6 +61,7 @@ type sum struct {
 // A cut is a row with its distance from the LP's solution.
 type cut struct {
 	coverlp.Row
+	rows        []int32
 	norm, depth float64
 }
 
@@ -155,10 +160,13 @@ func (s *Separator) derive(rows []int32) cut {
 			b, s.total[j] = b-1, s.total[j]-1
 		}
 	}
-	c := cut{Row: coverlp.Row{Columns: s.entries[:0], Limit: (b + 1) >> 1}}
+	c := cut{Row: coverlp.Row{Columns: s.entries[:0], Limit: (b + 1) >> 1}, rows: rows}
 	short := float64(c.Limit)
 	for _, j := range columns {
-		a := max(0, min((s.total[j]+1)>>1, c.Limit))
+		a := (s.total[j] + 1) >> 1
+		if !s.Plain {
+			a = max(0, min(a, c.Limit))
+		}
 		for range a {
 			c.Columns = append(c.Columns, j)
 		}
@@ -174,9 +182,9 @@ func (s *Separator) derive(rows []int32) cut {
 func (s *Separator) choose(cuts []cut, limit int) []coverlp.Row {
 	slices.SortStableFunc(cuts, func(a, b cut) int { return cmp.Compare(b.depth, a.depth) })
 	var chosen []coverlp.Row
-	for len(cuts) > 0 && len(chosen) < limit {
+	for s.Sums = s.Sums[:0]; len(cuts) > 0 && len(chosen) < limit; {
 		best := cuts[0]
-		chosen = append(chosen, best.Row)
+		chosen, s.Sums = append(chosen, best.Row), append(s.Sums, best.rows)
 		for _, j := range best.Columns {
 			s.total[j]++
 		}

@@ -1,0 +1,87 @@
+package main
+
+import (
+	"archive/zip"
+	"compress/flate"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/internal/fileio"
+	"github.com/slscover/slscover/internal/words"
+)
+
+// solveWithProof is cover.Solve that writes a proof to a path, if one is given and there is a plan.
+func solveWithProof(ctx context.Context, p cover.Problem, options cover.Options, path string) (plan cover.Plan, err error) {
+	if path == "" {
+		return cover.Solve(ctx, p, options)
+	}
+	unwritten := fileio.Replace(path, func(w io.Writer) error {
+		archive := zip.NewWriter(w)
+		archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
+		options.Proof = archive
+		if plan, err = cover.Solve(ctx, p, options); err != nil || !hasPlan(plan) {
+			return errNoPlan
+		}
+		return archive.Close()
+	})
+	if !errors.Is(unwritten, errNoPlan) {
+		err = unwritten
+	}
+	return plan, err
+}
+
+// checkProof prints whether a proof shows a plan's bound. A plan with no status stands for the proof's own.
+func (v *verifyCommand) checkProof(c *console, p cover.Problem, plan cover.Plan) error {
+	file, err := os.Open(v.Proof)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Close() }() // it is only read
+	archive, err := openProof(file)
+	if err != nil {
+		return fmt.Errorf("%s: %w", v.Proof, err)
+	}
+	proved, fault := cover.VerifyProof(c.ctx, p, plan, archive)
+	switch {
+	case c.ctx.Err() != nil:
+		return c.ctx.Err()
+	case errors.Is(fault, errors.ErrUnsupported):
+		return v.Input.named(fault)
+	case fault != nil:
+		return notValid(c, v.Proof, fault, "")
+	}
+	_, err = io.WriteString(c.stdout, describeProof(p, proved))
+	return err
+}
+
+func openProof(file *os.File) (*zip.Reader, error) {
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	archive, err := zip.NewReader(file, info.Size())
+	if err != nil {
+		return nil, fmt.Errorf("this is not a proof, which is a whole zip archive in a regular file: %w", err)
+	}
+	return archive, nil
+}
+
+func describeProof(p cover.Problem, proved cover.Plan) string {
+	verdict := fmt.Sprintf("no plan costs less than %s (gap %s)", words.Bound(proved.Bound), words.Gap(proved.Cost, proved.Bound))
+	switch {
+	case proved.Status != cover.Optimal:
+	case proved.Bound < proved.Cost:
+		verdict = "it is optimal: no plan is cheaper by more than one part in a billion"
+	default:
+		verdict = "it is optimal: no plan is cheaper"
+	}
+	how := "All of this is checked in exact arithmetic."
+	if p.Geographic {
+		how = "The search is checked in exact arithmetic, and ranges on " + words.Earth(earthOf(p)) + " with a margin of 0.4 µm."
+	}
+	return fmt.Sprintf("Valid: the plan covers %s, with %s at cost %s, and %s.\n%s\n", extentOf(p), words.Count(len(proved.Sites), "site"), words.Number(proved.Cost, 9), verdict, how)
+}
