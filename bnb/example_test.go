@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"strings"
 
 	"github.com/slscover/slscover/bnb"
 	"github.com/slscover/slscover/lp/covering"
@@ -29,4 +30,19 @@ func ExampleSolvePartial() {
 	result, _ := bnb.SolvePartial(context.Background(), problem, bnb.Options{})
 	fmt.Println(result.Status, result.Columns, result.Weight)
 	// Output: optimal [0] 6
+}
+
+func ExampleSolveWithProof() {
+	// The LP of a triangle costs 1.5, so no cover costs 1.
+	triangle := bnb.Problem{Matrix: covering.Matrix{Columns: 3, Rows: [][]int32{{0, 1}, {1, 2}, {0, 2}}}}
+	result, proof, err := bnb.SolveWithProof(context.Background(), triangle, bnb.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	var text strings.Builder
+	if err := proof.WriteVIPR(&text); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Status, proof.Rows, strings.Contains(text.String(), "RTP range 2 2"))
+	// Output: optimal [0 1 2] true
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/slscover/slscover/geom"
@@ -132,11 +133,29 @@ func (c *cutter) load(s step) {
 		}
 	}
 	slices.SortFunc(c.events, func(a, b event) int { return cmp.Compare(a.at, b.at) })
+	if c.ranges.problem.SkipUncoverable {
+		c.tie(&path)
+	}
 	c.cutAtEvents(start, end)
 	if s.reversed {
 		for i, cut := range c.cuts {
 			c.cuts[i].span = geom.Span{Lo: 0 - cut.span.Hi, Hi: 0 - cut.span.Lo}
 		}
+	}
+}
+
+// tie makes ranges start or end together where only rounding parts them. Otherwise it would
+// say which of two mirror images reaches a hair farther into a gap, and so is needed.
+func (c *cutter) tie(path *edgePath) {
+	p, last := c.ranges.problem, len(c.events)-1
+	join := func(e *event, outer event, enters bool) {
+		if e.enters == enters && outer.enters == enters && math.Abs(e.at-outer.at) <= path.blur(p.Sites[e.site].Radius) {
+			e.at = outer.at
+		}
+	}
+	for k := range last {
+		join(&c.events[k+1], c.events[k], true)
+		join(&c.events[last-k-1], c.events[last-k], false)
 	}
 }
 

@@ -63,6 +63,16 @@ func (e *edgePath) at(t float64) geom.Point {
 	return e.segment.At(t)
 }
 
+// blur returns the share of the edge by which rounding may move the border of a range.
+func (e *edgePath) blur(radius float64) float64 {
+	const ofRadius, ofEdge = 1e-13, 5e-16
+	length := ofRadius * radius * e.reach
+	if e.geographic {
+		length += 2 * geodesic.Noise
+	}
+	return ofEdge + length/e.length()
+}
+
 // A siteSpan is a part of an edge that one site covers.
 type siteSpan struct {
 	geom.Span

@@ -110,7 +110,7 @@ func (a *auditor) edge(e int) error {
 			switch demand := p.demand(e, max(now.candidates, now.chosen)); {
 			case demand == 0:
 				a.faults = append(a.faults, mark{at: span.Lo, candidates: 1}, mark{at: span.Hi, candidates: -1})
-			case now.chosen < demand:
+			case now.chosen < demand && !a.isTie(span, &path):
 				if a.faults = append(a.faults, mark{at: span.Lo, chosen: 1}, mark{at: span.Hi, chosen: -1}); fault == nil && (!p.isPartial() || p.Share == 1 && whole > 0) {
 					fault = fmt.Errorf("edge %d: %sthe stretch from %v to %v is covered by %d of the plan's sites, which is too few",
 						e, p.inWind(wind), path.at(span.Lo), path.at(span.Hi), now.chosen)
@@ -124,6 +124,15 @@ func (a *auditor) edge(e int) error {
 		return nil
 	}
 	return fault
+}
+
+// isTie reports whether a span is so short that a chosen site, which ends at it, may be a mirror
+// image of the candidate that seems to reach farther.
+func (a *auditor) isTie(span geom.Span, path *edgePath) bool {
+	return a.problem.SkipUncoverable && span != geom.Span{Hi: 1} && slices.ContainsFunc(a.inRange, func(s siteSpan) bool {
+		blur := path.blur(a.chosen[0].problem.Sites[s.site].Radius)
+		return s.Hi <= span.Lo && span.Hi-s.Hi <= blur || s.Lo >= span.Hi && s.Lo-span.Lo <= blur
+	})
 }
 
 // inWind begins a sentence on what holds in one wind.

@@ -71,6 +71,14 @@ func TestCoverLinksNoReaderPlotOrCommandLine(t *testing.T) {
 	require.Contains(t, linked, module+"internal/coverlp")
 }
 
+func TestTheCheckerImportsNoSolver(t *testing.T) {
+	all := imports(t)
+	require.Contains(t, all["cover/internal/checker"], "math/big")
+	for _, to := range slices.Concat(all["cover/internal/checker"], all["internal/geodesic"]) {
+		require.True(t, !strings.HasPrefix(to, module) || to == module+"internal/geodesic", to)
+	}
+}
+
 func TestTopLevelHoldsOnlyItsListedEntries(t *testing.T) {
 	// Only tracked files count: the README's commands write their outputs here.
 	tracked, err := exec.CommandContext(t.Context(), "git", "-C", testkit.Root(t), "ls-files", "-z").Output()

@@ -129,7 +129,9 @@ func (c *component) leaf(s *Step, lastUse int) int {
 // the factor that makes its multipliers whole.
 func (c *component) scaleOf(e *Evidence, precision int) (*view, float64) {
 	if !math.IsInf(e.Bound, 1) {
-		return &c.views[precision], c.views[precision].scale
+		// A share of the multipliers gives at least that share of the bound. Huge ones would not fit.
+		const ample = 4
+		return &c.views[precision], c.views[precision].scale * min(1, ample*c.floor/max(e.Bound, c.floor))
 	}
 	most := math.SmallestNonzeroFloat32
 	for _, t := range e.Terms {

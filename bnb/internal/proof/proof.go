@@ -85,7 +85,9 @@ func (p *Proof) number(drops []presolve.Drop, searches []Search) {
 	for _, s := range searches {
 		mark(s.Instance.Origin)
 	}
-	mark(p.cover)
+	if mark(p.cover); len(matters) > 0 && !slices.Contains(matters, true) {
+		matters[0] = true // the format's own checker needs a constraint
+	}
 	p.variableOf, p.constraintOf = slice.Filled[int32](len(matters), instance.None), make([]int, len(p.in.Rows))
 	for j := range matters {
 		if matters[j] {

@@ -39,7 +39,7 @@ func (e *earth) line(edge int) geodesic.Line {
 
 // beyond returns by how much a place is out of a site's range.
 func (e *earth) beyond(site int, place r3.Vector) float64 {
-	return e.surface.Distance(e.places[site], place) - e.Sites[site].Radius*(1+1.0/billion)
+	return e.surface.Distance(e.places[site], place) - e.Sites[site].Radius*(1+1e-9)
 }
 
 func (e *earth) reach(edge int, t *big.Rat) (may []int, surely int) {

@@ -78,8 +78,13 @@ func (p *plane) note(x float64) {
 	}
 }
 
-// billion makes 1 + 1e-9 whole: a radius is multiplied by one more than it, and a coordinate by it.
-const billion = 1_000_000_000
+// A coordinate is multiplied by scale, and a radius by stretched, which is scale × (1 + 1e-9).
+// Where a plan may skip, it must cover what the other sites reach with nine tenths of that tolerance:
+// rounding in the input should not tell two mirror images apart.
+const (
+	scale                      = 10_000_000_000
+	stretched, nearlyStretched = scale + 10, scale + 9
+)
 
 func (p *plane) whole(x float64, factor int64) *big.Int {
 	fraction, exponent := math.Frexp(x)
@@ -95,12 +100,12 @@ func difference(a, b *big.Int) *big.Int { return new(big.Int).Sub(a, b) }
 //	a t² − 2 b t + c ≤ 0.
 //
 // With u the edge and w the way from its start to the site, they are u·u, u·w and w·w − r².
-func (p *plane) quadratic(edge, site int) (a, b, c *big.Int) {
-	r := p.whole(p.Sites[site].Radius, billion+1)
+func (p *plane) quadratic(edge, site int, stretch int64) (a, b, c *big.Int) {
+	r := p.whole(p.Sites[site].Radius, stretch)
 	a, b, c = new(big.Int), new(big.Int), r.Neg(r.Mul(r, r))
 	for i, x := range p.Vertices[p.Edges[edge][0]] {
-		start := p.whole(x, billion)
-		u, w := difference(p.whole(p.Vertices[p.Edges[edge][1]][i], billion), start), difference(p.whole(p.Sites[site].Center[i], billion), start)
+		start := p.whole(x, scale)
+		u, w := difference(p.whole(p.Vertices[p.Edges[edge][1]][i], scale), start), difference(p.whole(p.Sites[site].Center[i], scale), start)
 		a.Add(a, product(u, u))
 		b.Add(b, product(u, w))
 		c.Add(c, product(w, w))
@@ -119,7 +124,7 @@ func (p *plane) reach(edge int, t *big.Rat) (may []int, surely int) {
 	}
 	tt, t2, unit := product(t.Num(), t.Num()), product(t.Num(), product(t.Denom(), big.NewInt(2))), product(t.Denom(), t.Denom())
 	for _, j := range p.near(at, at, pad) {
-		a, b, c := p.quadratic(edge, j)
+		a, b, c := p.quadratic(edge, j, stretched)
 		excess := difference(product(a, tt), product(b, t2))
 		if sign := excess.Add(excess, product(c, unit)).Sign(); sign <= 0 {
 			if may = append(may, j); sign < 0 || a.Sign() == 0 {
@@ -169,7 +174,7 @@ func (p *plane) sweep(edge int, sites []int, chosen []bool, skips bool) bool {
 	var roots []root
 	length, zero := big.NewInt(1), new(big.Int)
 	for _, j := range sites {
-		a, b, c := p.quadratic(edge, j)
+		a, b, c := p.quadratic(edge, j, map[bool]int64{true: stretched, false: nearlyStretched}[chosen[j]])
 		if a.Sign() == 0 && c.Sign() <= 0 { // the edge is a point in range
 			roots = append(roots, root{zero, length, -1, chosen[j]}, root{zero, length, 1, chosen[j]})
 		} else if d := difference(product(b, b), product(a, c)); d.Sign() > 0 {

@@ -1,0 +1,35 @@
+package main
+
+import (
+	"os"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+func TestAProofGoesFromSolveToVerify(t *testing.T) {
+	input := inField(t) + " --times 2 --keep west --skip-uncoverable"
+	expect(t, exitOK, "solve --out plan.json --proof proof.zip"+input, "Optimal: 3 of 3 sites")
+	for _, flags := range []string{"--plan plan.json --proof proof.zip", "--proof proof.zip"} {
+		expect(t, exitOK, "verify "+flags+input, `^Valid: .* 3 sites at cost 3, and it is optimal: no plan is cheaper\.\nAll of this is checked in exact arithmetic`)
+	}
+	expect(t, exitNoPlan, "verify --proof proof.zip --exclude east"+input, "^Not valid: proof.zip: rows.txt: line")
+	expect(t, exitBadInput, "verify --proof plan.json"+input, "plan.json: this is not a proof")
+	expect(t, exitBadInput, "verify --proof proof.zip --budget 5"+input, "does not go with a budget")
+	expect(t, exitBadInput, "verify"+input, "--plan")
+
+	before := contents(t, "proof.zip")
+	expect(t, exitBadInput, "solve --proof proof.zip --cover 50%"+input, "does not go with a share")
+	expect(t, exitBadInput, "solve --proof proof.zip --method pipeline"+input, "does not go with method pipeline")
+	expect(t, exitNoPlan, "solve --proof proof.zip road.json --radius 5", "proof.zip is not written")
+	require.Equal(t, before, contents(t, "proof.zip"))
+	expect(t, exitBadInput, "solve --proof route.csv"+input, "is an input")
+	require.NoError(t, os.WriteFile("proof.zip", []byte(before[:len(before)/2]), 0o600))
+	expect(t, exitBadInput, "verify --proof proof.zip"+input, "this is not a proof")
+}
+
+func TestTheDemoHasAProofOnTheEllipsoid(t *testing.T) {
+	t.Chdir(t.TempDir())
+	expect(t, exitOK, "solve --earth wgs84 --out plan.json --proof proof.zip", "Optimal")
+	expect(t, exitOK, "verify --plan plan.json --proof proof.zip", `it is optimal.*\n.*WGS 84 ellipsoid with a margin of 0.4 µm`)
+}
