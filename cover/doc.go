@@ -10,6 +10,8 @@
 // the network out, and [Curve] shows that trade-off. A plan for fixed sites may also
 // have to hold in winds, and round no-fly zones.
 //
+// [Verify] checks a plan against the geometry, and [VerifyProof] its bound in exact arithmetic.
+//
 // An error means bad input, and names the item. Every other outcome is a
 // [Status]. Solve is silent, leaves its input unchanged, and is safe to call
 // concurrently. Without a deadline, the same input, options and thread count

@@ -15,7 +15,7 @@ const costTolerance = 1e-9
 // Verify checks a plan against the geometry alone, without building a model:
 // that its sites are the problem's, stand where they may and cost what it says,
 // and that they cover every point, or the weight, that the problem asks. A site is found by its ID
-// or, if it has none, by its Index. Verify does not repeat the proof of the bound.
+// or, if it has none, by its Index. It does not check the bound, as [VerifyProof] does.
 func Verify(problem Problem, plan Plan) error {
 	if err := problem.Validate(); err != nil {
 		return err

@@ -29,7 +29,7 @@ import (
 type benchmark struct {
 	Cases      []string      `arg:"" optional:"" default:"area" help:"Suites (${suites}), their cases by name, or files."`
 	Data       string        `env:"SLSCOVER_DATA" default:"../shared/data" placeholder:"DIR" help:"The folder of the reference data."`
-	Peers      []string      `default:"highs,scip,cbc,gonum,ecos" enum:"highs,scip,cbc,root,gonum,ecos,none" help:"The peers to run, where they are installed and take the case."`
+	Peers      []string      `default:"highs,scip,cbc,gonum,ecos" enum:"highs,scip,cbc,root,gonum,ecos,proof,check,none" help:"The peers to run, where they are installed and take the case. proof is slscover with a proof, and check checks that."`
 	Other      string        `placeholder:"FILE" help:"The slsbench of another build, whose slscover is then a peer."`
 	TimeLimit  time.Duration `default:"10m" help:"The limit of each run."`
 	Threads    int           `placeholder:"N" help:"The cores for every solver (default: all)."`

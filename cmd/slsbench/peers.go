@@ -30,6 +30,12 @@ var peers = []peer{
 	{otherName, "", []kind{network, matrix, linear, conic}, false, func(s *benchmark, ctx context.Context, c benchCase) (outcome, error) {
 		return s.delegateTo(ctx, s.Other, c, solveTask)
 	}},
+	{"proof", "", []kind{network}, false, func(s *benchmark, ctx context.Context, c benchCase) (outcome, error) {
+		return s.delegate(ctx, c, proveTask)
+	}},
+	{"check", "", []kind{network}, false, func(s *benchmark, ctx context.Context, c benchCase) (outcome, error) {
+		return s.delegate(ctx, c, checkTask)
+	}},
 	{"highs", "highs", []kind{network, matrix, linear}, true, (*benchmark).runHiGHS},
 	{"scip", "scip", []kind{network, matrix}, true, (*benchmark).runSCIP},
 	{"cbc", "cbc", []kind{network, matrix}, true, (*benchmark).runCBC},

@@ -27,6 +27,8 @@ const (
 	exportTask     task = "export"
 	hittingSetTask task = "hitting set"
 	gonumTask      task = "gonum"
+	proveTask      task = "prove"
+	checkTask      task = "check"
 )
 
 // A loaded case has been read from its files.
@@ -126,7 +128,7 @@ func (o order) loadNetwork() (loaded, error) {
 	}
 	return loaded{
 		func(ctx context.Context) (outcome, error) {
-			plan, err := cover.Solve(ctx, in.Problem, cover.Options{Threads: o.Threads})
+			plan, err := o.solveNetwork(ctx, in.Problem)
 			if in.Problem.Budget != nil { // as the exported model has it
 				plan.Cost, plan.Bound = -plan.Covered, -plan.CoveredBound
 			}

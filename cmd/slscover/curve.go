@@ -23,13 +23,13 @@ type curveCommand struct {
 	Budgets []float64 `group:"Curve" placeholder:"COST" help:"These budgets instead, such as 10,20,40."`
 	Radii   []string  `group:"Curve" placeholder:"LENGTH" help:"Cost against radius instead: 400m,500m,1km, or factors on the sites' own, such as 0.8x,1x,1.5x."`
 
-	TimeLimit timeLimit `group:"Search" default:"50s" placeholder:"TIME" help:"The time for the whole curve (default: 50s)."`
+	TimeLimit timeLimit `group:"Common" default:"50s" placeholder:"TIME" help:"The time for the whole curve (default: 50s)."`
 	Gap       float64   `group:"Search" placeholder:"SHARE" help:"Stop once each point is within this share of its bound, such as 0.01."`
 	Threads   int       `group:"Search" placeholder:"N" help:"The cores to use (default: all)."`
 
 	JSON  bool     `group:"Output" help:"Print the curve as JSON."`
-	Out   []string `group:"Output" sep:"none" placeholder:"FILE" help:"Write the curve to a .json or .csv file. Repeatable."`
-	Plot  []string `group:"Output" sep:"none" placeholder:"FILE" help:"Draw a chart in a .svg or .png file, or a page of maps in a .html file. Repeatable."`
+	Out   []string `group:"Common" sep:"none" placeholder:"FILE" help:"Write the curve to a .json or .csv file. Repeatable."`
+	Plot  []string `group:"Common" sep:"none" placeholder:"FILE" help:"Draw a chart in a .svg or .png file, or a page of maps in a .html file. Repeatable."`
 	Tiles string   `group:"Output" placeholder:"URL" help:"The page's background, such as https://tiles.example.org/{z}/{x}/{y}.png."`
 }
 

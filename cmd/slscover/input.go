@@ -26,21 +26,21 @@ const demoTitle = "Air-taxi routes over Paris (illustrative: the routes and site
 
 // inputFlags say what problem to read.
 type inputFlags struct {
-	Instance string   `arg:"" optional:"" help:"An instance in JSON, in place of --network and --sites. For any input, - is standard input."`
-	Network  []string `group:"Input" sep:"none" placeholder:"FILE" help:"The routes: GeoJSON, KML, GPX, CSV, Shapefile, GeoPackage, .xlsx, .plan, or a zip of them. Repeatable."`
-	Sites    []string `group:"Input" sep:"none" placeholder:"FILE" help:"The candidate sites, as points or polygons, in any of those formats. Repeatable."`
-	Radius   string   `group:"Input" placeholder:"LENGTH" help:"The range of every site, such as 500m, 1.5km, 900ft, 2mi or 3nm."`
-	Cost     string   `group:"Input" placeholder:"NUMBER" help:"The cost of every site (default: the cost column, or 1)."`
+	Instance        string    `arg:"" optional:"" help:"An instance in JSON, in place of --network and --sites. For any input, - is standard input."`
+	Network         []string  `group:"Common" sep:"none" placeholder:"FILE" help:"The routes: GeoJSON, KML, GPX, CSV, Shapefile, GeoPackage, .xlsx, .plan, or a zip of them. Repeatable."`
+	Sites           []string  `group:"Common" sep:"none" placeholder:"FILE" help:"The candidate sites, as points or polygons, in any of those formats. Repeatable."`
+	Radius          string    `group:"Common" placeholder:"LENGTH" help:"The range of every site, such as 500m, 1.5km, 900ft, 2mi or 3nm."`
+	Earth           earthFlag `group:"Common" placeholder:"sphere|wgs84" help:"Measure on a sphere (the default) or on the WGS 84 ellipsoid, as a GIS does."`
+	SkipUncoverable bool      `group:"Common" help:"Accept the stretches that too few candidates reach."`
 
-	Times           *int      `group:"Problem" placeholder:"K" help:"Cover every point by K different sites."`
-	SkipUncoverable bool      `group:"Problem" help:"Accept the stretches that too few candidates reach."`
-	Keep            []string  `group:"Problem" sep:"none" placeholder:"SITES" help:"Sites that must be in the plan: ID, ID,ID,… or COLUMN=VALUE. Repeatable."`
-	Exclude         []string  `group:"Problem" sep:"none" placeholder:"SITES" help:"Sites that are ruled out, in the same form."`
-	Earth           earthFlag `group:"Problem" placeholder:"sphere|wgs84" help:"Measure on a sphere (the default) or on the WGS 84 ellipsoid, as a GIS does."`
-	Movable         bool      `group:"Problem" help:"Let each site stand anywhere in its box or polygon."`
-	Continuous      bool      `group:"Problem" help:"As --movable, but sites may share any stretch in any way: the true optimum."`
-	Anywhere        bool      `group:"Problem" help:"Place any number of sites freely, or in the polygons of --sites, which may be left out."`
-	MaxPieceLength  string    `group:"Problem" placeholder:"LENGTH" help:"With --movable, the longest stretch that one site must cover whole."`
+	Times          *int     `group:"Problem" placeholder:"K" help:"Cover every point by K different sites."`
+	Cost           string   `group:"Problem" placeholder:"NUMBER" help:"The cost of every site (default: the cost column, or 1)."`
+	Keep           []string `group:"Problem" sep:"none" placeholder:"SITES" help:"Sites that must be in the plan: ID, ID,ID,… or COLUMN=VALUE. Repeatable."`
+	Exclude        []string `group:"Problem" sep:"none" placeholder:"SITES" help:"Sites that are ruled out, in the same form."`
+	Movable        bool     `group:"Problem" help:"Let each site stand anywhere in its box or polygon."`
+	Continuous     bool     `group:"Problem" help:"As --movable, but sites may share any stretch in any way: the true optimum."`
+	Anywhere       bool     `group:"Problem" help:"Place any number of sites freely, or in the polygons of --sites, which may be left out."`
+	MaxPieceLength string   `group:"Problem" placeholder:"LENGTH" help:"With --movable, the longest stretch that one site must cover whole."`
 
 	limitFlags  `embed:""`
 	flightFlags `embed:""`

@@ -43,7 +43,7 @@ type commands struct {
 
 	Solve  solveCommand  `cmd:"" help:"Find the cheapest sites that cover the network. With no input, run the demo."`
 	Curve  curveCommand  `cmd:"" help:"Find plans for many budgets or radii, to show the trade-off."`
-	Verify verifyCommand `cmd:"" help:"Check a plan against the geometry."`
+	Verify verifyCommand `cmd:"" help:"Check a plan against the geometry, and a proof of its bound."`
 	Gen    genCommand    `cmd:"" help:"Write a random instance."`
 	Export exportCommand `cmd:"" help:"Write the set cover model for another solver."`
 }

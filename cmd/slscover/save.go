@@ -19,8 +19,8 @@ import (
 // outputFlags say where a plan goes.
 type outputFlags struct {
 	JSON  bool     `group:"Output" help:"Print the plan as JSON."`
-	Out   []string `group:"Output" sep:"none" placeholder:"FILE" help:"Write the plan to a .json, .geojson, .csv or .gpkg file. Repeatable."`
-	Plot  []string `group:"Output" sep:"none" placeholder:"FILE" help:"Draw a map in a .svg, .png or .html file. Repeatable."`
+	Out   []string `group:"Common" sep:"none" placeholder:"FILE" help:"Write the plan to a .json, .geojson, .csv or .gpkg file. Repeatable."`
+	Plot  []string `group:"Common" sep:"none" placeholder:"FILE" help:"Draw a map in a .svg, .png or .html file. Repeatable."`
 	Proof string   `group:"Output" placeholder:"FILE" help:"Write a proof of the bound to a zip file, for verify --proof."`
 	Tiles string   `group:"Output" placeholder:"URL" help:"The background of a .html map, such as https://tiles.example.org/{z}/{x}/{y}.png."`
 }
@@ -73,7 +73,7 @@ func checkTiles(url string, plots []string, in files.Input) error {
 }
 
 func labelsFor(title, tiles string, in files.Input) plot.Options {
-	return plot.Options{Title: title, Unit: in.Unit, Names: in, Properties: in, Tiles: tiles}
+	return plot.Options{Title: title, Unit: in.Unit, Sites: in, Tiles: tiles}
 }
 
 func (s *solveCommand) save(c *console, in files.Input, plan cover.Plan) error {

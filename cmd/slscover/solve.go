@@ -17,13 +17,29 @@ import (
 type solveCommand struct {
 	Input inputFlags `embed:""`
 
-	TimeLimit    timeLimit `group:"Search" placeholder:"TIME" help:"Return the best plan so far after this long, such as 60s or 10m."`
+	TimeLimit    timeLimit `group:"Common" placeholder:"TIME" help:"Return the best plan so far after this long, such as 60s or 10m."`
 	Gap          float64   `group:"Search" placeholder:"SHARE" help:"Stop once the plan is within this share of its bound, such as 0.01."`
 	Threads      int       `group:"Search" placeholder:"N" help:"The cores to use (default: all)."`
 	Replacements bool      `group:"Search" help:"For each chosen site, find the best plan without it."`
 	Method       string    `group:"Search" placeholder:"NAME" help:"placements or outer for movable sites; pipeline for the paper's steps on fixed ones."`
 
 	outputFlags `embed:""`
+}
+
+// Help follows the command's summary in its help.
+func (*solveCommand) Help() string {
+	return `Examples:
+
+	slscover solve --earth wgs84 --plot map.html
+	slscover solve --network routes.geojson --sites roofs.csv --radius 1500m \
+	    --earth wgs84 --time-limit 60s --out plan.gpkg
+
+Add to either:
+
+	--times 2 --keep roof-7             two sites for each point; one is built
+	--budget 3000                       the most that this buys
+	--airspeed 20m/s --wind 6m/s@270    in a west wind
+	--proof proof.zip                   with a proof, for verify --proof`
 }
 
 // A timeLimit is a duration above 0. A bare number is seconds.

@@ -35,7 +35,7 @@ func TestSitesAreLabelledByName(t *testing.T) {
 			"a1,North,Town hall,2.30,48.8\na2,North,,2.32,48.8\na3,South,School,2.34,48.8\na4,South,School,2.36,48.8\n")},
 	}})
 	require.NoError(t, err)
-	require.Subset(t, texts(t, in.Problem, plot.Options{Names: in}), []string{"Town hall", "a2", "School (a3)", "School (a4)"})
+	require.Subset(t, texts(t, in.Problem, plot.Options{Sites: in}), []string{"Town hall", "a2", "School (a3)", "School (a4)"})
 	require.Subset(t, texts(t, in.Problem, plot.Options{}), []string{"a1", "a2", "a3", "a4"})
 }
 

@@ -38,8 +38,8 @@ func siteNames(plan cover.Plan, options Options) []string {
 	const longestName, longestID = 32, 24
 	names, count := make([]string, len(plan.Sites)), map[string]int{}
 	for k, c := range plan.Sites {
-		if options.Names != nil {
-			names[k] = words.Printable(options.Names.SiteName(c.Index), longestName)
+		if options.Sites != nil {
+			names[k] = words.Printable(options.Sites.SiteName(c.Index), longestName)
 		}
 		count[names[k]]++
 	}

@@ -202,8 +202,8 @@ func (b *pageBuilder) facts(c cover.Choice) [][2]string {
 	if c.ID != "" {
 		facts = append(facts, [2]string{"id", c.ID})
 	}
-	if b.options.Properties != nil {
-		facts = append(facts, b.options.Properties.SiteProperties(c.Index)...)
+	if b.options.Sites != nil {
+		facts = append(facts, b.options.Sites.SiteProperties(c.Index)...)
 	}
 	return facts
 }

@@ -25,23 +25,18 @@ type Options struct {
 	Title string
 	// Unit names the unit of the problem's lengths. If it is geographic, that is metres.
 	Unit string
-	// Names, if set, labels the chosen sites. One that it has no name for is labelled by its ID.
-	Names Namer
-	// Properties, if set, gives what a page shows of each chosen site.
-	Properties Describer
+	// Sites, if set, gives the chosen sites their labels, and a page their properties.
+	// One that has no name is labelled by its ID.
+	Sites Catalog
 	// Tiles, if set, is the URL of a page's background, with {z}, {x} and {y} in it. The
 	// page is then in Web Mercator, and asks that server for tiles whenever it is opened.
 	Tiles string
 }
 
-// A Namer knows what people call the sites. The Input of package files is one.
-type Namer interface {
+// A Catalog knows what the sites' file says of them. The Input of package files is one.
+type Catalog interface {
 	// SiteName returns the name of the site with that index in the problem, or "".
 	SiteName(site int) string
-}
-
-// A Describer knows the sites' own properties. The Input of package files is one.
-type Describer interface {
 	// SiteProperties returns the names and values of the site with that index in the problem.
 	SiteProperties(site int) [][2]string
 }
