@@ -59,27 +59,23 @@ func solvePartial(ctx context.Context, problem Partial, options Options, solveLP
 	if problem.Budget != nil && options.Target != nil {
 		return PartialResult{}, errors.New("a target is a cost to reach, and does not go with a budget")
 	}
-	in := problem.instance().Index()
-	start, err := checkStart(in.Instance, options.Start)
+	in := problem.instance()
+	start, err := checkStart(in, options.Start)
 	if err != nil {
 		return PartialResult{}, err
 	}
 	s := newScheduler(ctx, options, solveLP, methods)
-	columns, value, bound := s.search(in.Instance, start)
+	columns, value, bound := s.search(in, start)
 	found := !math.IsInf(value, 1)
 	gap := value - bound
 	if in.Budgeted && found {
 		bound = 0
 	}
-	result, err := newResult(in.Instance, columns, found, bound)
+	result, err := newResult(in, columns, found, bound)
 	if result.Nodes = s.nodes; !found || err != nil {
 		return PartialResult{Result: result}, err
 	}
-	columns = columns[:0]
-	for _, j := range result.Columns {
-		columns = append(columns, int32(j))
-	}
-	r := PartialResult{Result: result, Weight: in.Tally(columns).Recount()}
+	r := PartialResult{Result: result, Weight: in.Met(result.Columns)}
 	if in.Budgeted {
 		if r.Status, r.WeightBound = Feasible, r.Weight+gap; gap <= optimalGap*r.WeightBound {
 			r.Status = Optimal

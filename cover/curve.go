@@ -111,7 +111,7 @@ func (c *curve) layOut(ctx context.Context, sweep Sweep) error {
 func (c *curve) budgets(ctx context.Context, sweep Sweep) ([]float64, error) {
 	const usualPoints, share, closeEnough = 20, 0.15, 0.002
 	w, err := c.weigh(ctx)
-	if c.weighing = &w; err != nil || sweep.Budgets != nil {
+	if c.weighing = w; err != nil || sweep.Budgets != nil {
 		return slices.Compact(slices.Sorted(slices.Values(sweep.Budgets))), ignoreEnd(ctx, err)
 	}
 	brief, cancel := tuning.TimeShare(ctx, share)
@@ -180,7 +180,7 @@ func (c *curve) improve(ctx, brief context.Context, k int, gap float64) error {
 	}
 	solve := s.solve
 	if c.weighing != nil {
-		solve = func(ctx context.Context) (outcome, error) { return s.solveWeighed(ctx, *c.weighing) }
+		solve = func(ctx context.Context) (outcome, error) { return s.solveWeighed(ctx, c.weighing) }
 	}
 	found, err := solve(brief)
 	if err != nil || found.status == Stopped {

@@ -133,9 +133,12 @@ func (s *solver) solveFit(ctx context.Context) (outcome, error) {
 	}
 	f.best.factor, _ = s.neededFactor(ctx, f.best.sites)
 	f.best.factorBound = max(tooSmall, least)
-	for goal := 1 - max(s.options.Gap, costTolerance); f.best.factorBound < min(f.best.factor*goal, most) && ctx.Err() == nil; {
+	// The sparsest model comes first. A budget that is ample ends the search there.
+	const aboveRounding = 1 + costTolerance/10
+	trial := all * aboveRounding
+	for goal := 1 - max(s.options.Gap, costTolerance); f.best.factorBound < min(f.best.factor*goal, most) && ctx.Err() == nil; trial = f.next() {
 		s.report(fittingPhase, f.best.factor, f.best.factorBound, f.best.nodes)
-		if err := f.try(ctx, min(f.next(), most)); err != nil && !errors.Is(err, ctx.Err()) {
+		if err := f.try(ctx, min(trial, most)); err != nil && !errors.Is(err, ctx.Err()) {
 			return outcome{}, err
 		}
 	}

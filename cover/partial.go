@@ -3,6 +3,7 @@ package cover
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/slscover/slscover/bnb"
 	"github.com/slscover/slscover/internal/sets"
@@ -25,28 +26,20 @@ func (s *solver) solvePartial(ctx context.Context) (outcome, error) {
 }
 
 // solveWeighed solves a partial problem that has a plan.
-func (s *solver) solveWeighed(ctx context.Context, w weighing) (found outcome, err error) {
+func (s *solver) solveWeighed(ctx context.Context, w *weighing) (outcome, error) {
 	if s.Share == 1 {
 		return s.solveFixedModel(ctx, s.wholeModel(ctx, w))
 	}
-	model, start := s.partialModel(w), s.from
-	if s.Budget != nil {
-		// Any cover is within so wide a gap of the bound, so this is the greedy one.
-		const anyGap, nearlyAll = 0.999, 0.93
-		if found, err = s.searchPartial(ctx, model, bnb.Options{Gap: anyGap, Threads: 1, Start: indices(start)}); err != nil {
-			return found, err
-		}
-		if start = found.sites; found.covered >= nearlyAll*w.reachable {
-			if all, err := s.affordAll(ctx, w); err != nil || all.status == Optimal {
-				return all, err
-			}
-		}
-	}
 	options := s.searchOptionsAbove(0)
-	if options.Start = indices(start); s.Budget != nil && options.Progress != nil {
-		options.Progress = func(p bnb.Progress) { s.report(coveringPhase, p.Cost, p.Bound, p.Nodes) }
+	if options.Start = indices(s.from); s.Budget != nil {
+		if all, err := s.affordAll(ctx, w); err != nil || all.status == Optimal {
+			return all, err
+		}
+		if options.Progress != nil {
+			options.Progress = func(p bnb.Progress) { s.report(coveringPhase, p.Cost, p.Bound, p.Nodes) }
+		}
 	}
-	return s.searchPartial(ctx, model, options)
+	return s.searchPartial(ctx, s.partialModel(w), options)
 }
 
 // coveringPhase is the phase in which a Progress is about the weight covered.
@@ -54,12 +47,23 @@ const coveringPhase = "covering"
 
 // affordAll looks for a plan that covers all of a weighing within the budget, which the
 // search for whole covers does far better. Its status is Optimal if it finds one.
-func (s *solver) affordAll(ctx context.Context, w weighing) (outcome, error) {
+func (s *solver) affordAll(ctx context.Context, w *weighing) (outcome, error) {
 	const share, patience = 0.4, 5000 // of the time, and in nodes
 	const smallModel, thrift = 1_000_000, 500
+	const hopeless = 0.65 // a share of the greedy cover's cost, which the optimum is seldom below
 	brief, cancel := tuning.TimeShare(ctx, share)
 	defer cancel()
-	model, limit := s.wholeModel(ctx, w), s.spendable()
+	model, limit := s.wholeModel(brief, w), s.spendable()
+	if w.greedy == 0 { // any cover meets this target
+		first, err := s.search(brief, model, bnb.Options{Threads: 1, Target: new(math.MaxFloat64)})
+		if err != nil {
+			return outcome{}, err
+		}
+		w.greedy = s.costOf(first.sites)
+	}
+	if limit < hopeless*w.greedy {
+		return outcome{}, nil
+	}
 	options := s.searchOptionsAbove(0)
 	options.Gap, options.Target, options.MaxNodes, options.Start = 0, &limit, patience, model.startFrom(s.from)
 	found, err := s.search(brief, model, options)

@@ -18,6 +18,11 @@ type weighing struct {
 	// total is the weight of which a share is asked, and reachable that of the items.
 	total, reachable float64
 	lacking          bool // some of the total is out of reach
+	// whole has each of the rows once, and is reduced when it is first wanted. greedy is then
+	// the cost of a first cover of it, or 0.
+	whole   rowList
+	reduced bool
+	greedy  float64
 }
 
 // A weigher cuts each edge in every wind, and lays the cuts over each other.
@@ -28,6 +33,7 @@ type weigher struct {
 	examined int
 	// The rows and the items so far are numbered by their tables. An item's key lists its rows.
 	rows                rowList
+	isUsed              []bool // by row: some item has it
 	rowTable, itemTable sets.Table
 	runs                [][]run // by wind, for the edge in hand
 	key                 []int32
@@ -42,7 +48,7 @@ type run struct {
 // These stand for the row of a piece that needs no site, and of one that has too few.
 const skippedRow, lackingRow = -2, -1
 
-func (p *Problem) weigh(ctx context.Context) (weighing, error) {
+func (p *Problem) weigh(ctx context.Context) (*weighing, error) {
 	w := weigher{problem: p}
 	for _, r := range rangesByWind(p, p.candidates(), Tolerance) {
 		w.cutters, w.runs = append(w.cutters, cutter{ranges: r}), append(w.runs, nil)
@@ -51,14 +57,14 @@ func (p *Problem) weigh(ctx context.Context) (weighing, error) {
 		path := p.edgePath(at.edge)
 		if whole := p.edgeWeight(at.edge, path.length()); whole > 0 {
 			if err := cmp.Or(w.cut(at), ctx.Err()); err != nil {
-				return weighing{}, err
+				return nil, err
 			}
 			if w.overlay(at, whole); w.entries > maxEntries {
-				return weighing{}, errTooLarge
+				return nil, errTooLarge
 			}
 		}
 	}
-	return w.weighing, nil
+	return new(w.weighing), nil
 }
 
 // cut finds the runs of an edge.
@@ -92,7 +98,7 @@ func (w *weigher) rowOf(sites []int32, demand int) int32 {
 	}
 	i, known := w.rowTable.Find(sites, demand)
 	if !known {
-		i = len(w.rows.sites)
+		i, w.isUsed = len(w.rows.sites), append(w.isUsed, false)
 		w.rows.add(slices.Clone(sites), demand)
 		w.rowTable.Add(w.rows.sites[i], demand)
 	}
@@ -135,7 +141,10 @@ func (w *weigher) addItem(rows []int32, weight float64) {
 		w.itemTable.Add(slices.Clone(rows), 0)
 		for _, i := range rows {
 			w.add(w.rows.sites[i], w.rows.demands[i])
-			w.items = append(w.items, item)
+			if w.items = append(w.items, item); !w.isUsed[i] {
+				w.whole.add(w.rows.sites[i], w.rows.demands[i])
+				w.isUsed[i] = true
+			}
 		}
 	}
 	w.weights[item], w.reachable = w.weights[item]+weight, w.reachable+weight
@@ -153,7 +162,7 @@ func (w *weigher) withoutImplied(rows []int32) []int32 {
 }
 
 // partialModel returns the model of a weighing under the problem's limit.
-func (p *Problem) partialModel(w weighing) Model {
+func (p *Problem) partialModel(w *weighing) Model {
 	m := p.fixedModel(rowList{sites: slices.Clip(w.sites), demands: slices.Clip(w.demands)})
 	m.Weights, m.Items = slices.Clip(w.weights), slices.Clip(w.items)
 	for range m.Demands[len(w.items):] { // of the kept sites
@@ -174,18 +183,22 @@ func (p *Problem) partialModel(w weighing) Model {
 // weighedModel returns the model that a partial problem is solved on.
 func (p *Problem) weighedModel(ctx context.Context) (Model, error) {
 	w, err := p.weigh(ctx)
-	if err != nil || p.Share < 1 {
-		return p.partialModel(w), err
-	}
-	if w.lacking {
-		w.add(nil, 1)
+	switch {
+	case err != nil:
+		return Model{}, err
+	case p.Share < 1:
+		return p.partialModel(w), nil
+	case w.lacking:
+		w.whole.add(nil, 1)
 	}
 	return p.wholeModel(ctx, w), nil
 }
 
 // wholeModel returns the model that covers all of a weighing.
-func (p *Problem) wholeModel(ctx context.Context, w weighing) Model {
-	rows := rowList{sites: slices.Clone(w.sites), demands: slices.Clone(w.demands)}
-	rows.reduce(ctx, len(p.Sites))
-	return p.fixedModel(rows)
+func (p *Problem) wholeModel(ctx context.Context, w *weighing) Model {
+	if !w.reduced {
+		w.whole.reduce(ctx, len(p.Sites))
+		w.reduced = ctx.Err() == nil
+	}
+	return p.fixedModel(rowList{sites: slices.Clone(w.whole.sites), demands: slices.Clone(w.whole.demands)})
 }

@@ -139,6 +139,24 @@ func (in *Indexed) Tally(columns []int32) *Tally {
 	return t
 }
 
+// Met returns the weight of the items that some columns meet. It needs no index.
+func (in *Instance) Met(columns []int) float64 {
+	chosen, t := make([]int, len(in.Costs)), in.NewTally()
+	for _, j := range columns {
+		chosen[j] = 1
+	}
+	for i, row := range in.Rows {
+		lacking := in.Demands[i]
+		for _, j := range row {
+			lacking -= chosen[j]
+		}
+		if lacking > 0 {
+			t.Add(int32(i), 1)
+		}
+	}
+	return t.Recount()
+}
+
 // Offer gives an incumbent some columns that meet the groups and the rows that must
 // be met, if they are within the limit. It reports whether they are.
 func (in *Indexed) Offer(best *Incumbent, columns []int32) bool {
