@@ -153,7 +153,7 @@ func bestSubset(p cover.Problem, all []sample, without int) float64 {
 		cost, allowed := 0.0, true
 		for j, site := range p.Sites {
 			has := chosen>>j&1 == 1
-			if allowed = allowed && (has || site.Use != cover.Keep || j == without) && !(has && (j == without || site.Use == cover.Exclude)); has {
+			if allowed = allowed && (has || site.Use != cover.Keep || j == without) && (!has || j != without && site.Use != cover.Exclude); has {
 				cost += site.Cost
 			}
 		}

@@ -21,14 +21,14 @@ const across = `{"type": "Feature", "properties": {"Name": "=prison"}, "geometry
 const flownInstance = `{"version": 2, "vertices": [[0, 0], [4, 0]], "edges": [[0, 1]], "sites": [{"center": [2, 2], "radius": 3}], "airspeed": 20,
 "winds": [{"speed": 0, "from": 0}, {"speed": 6, "from": 270}], "reach": [1.5], "edge_times": [0], "no_fly": [{"id": "a", "polygon": [[[1.9, -1], [2.1, -1], [2, 1]]]}]}`
 
-func loadWithZones(network, sites, zones string) (files.Input, error) {
-	folder := fstest.MapFS{"routes": {Data: []byte(network)}, "roofs": {Data: []byte(sites)}, "zones": {Data: []byte(zones)}}
+func loadWithZones(network, zones string) (files.Input, error) {
+	folder := fstest.MapFS{"routes": {Data: []byte(network)}, "roofs": {Data: []byte(table)}, "zones": {Data: []byte(zones)}}
 	return files.Load("routes", "roofs", files.Options{Radius: "2km", NoFly: []string{"zones"}, FS: folder})
 }
 
 func TestZonesAreReadInAnySystemAndWrittenWithTheirGaps(t *testing.T) {
 	// Zones in degrees take routes in a projection to the Earth.
-	in, err := loadWithZones(inSystem("EPSG:32632", utmRoute), table, across)
+	in, err := loadWithZones(inSystem("EPSG:32632", utmRoute), across)
 	require.NoError(t, err)
 	require.True(t, in.Problem.Geographic)
 	require.Len(t, in.Problem.NoFly[0].Polygon.Rings, 2)
@@ -54,10 +54,10 @@ func TestAZoneThatIsNotAPolygonIsRefused(t *testing.T) {
 		`{"type": "Feature", "geometry": null}`: "but this has no coordinates",
 		"wkt\n\"POLYGON ((8 47, 8 48, 8 47.5, 8 47))\"\n": `line 2: no-fly zone "zones line 2": ring 0 has no area`,
 	} {
-		_, err := loadWithZones(route, table, zones)
+		_, err := loadWithZones(route, zones)
 		require.ErrorContains(t, err, want)
 	}
-	in, err := loadWithZones(route, table, "wkt\n\"POLYGON ((47 8, 48 8, 48 9, 47 8))\"\n")
+	in, err := loadWithZones(route, "wkt\n\"POLYGON ((47 8, 48 8, 48 9, 47 8))\"\n")
 	require.NoError(t, err)
 	require.Regexp(t, `(?s)a side is taken along the shortest way.*all its zones lie outside`, notesOf(in))
 }
@@ -103,7 +103,7 @@ func FuzzZones(f *testing.F) {
 	f.Add(across)
 	f.Add("id,wkt\na,\"MULTIPOLYGON (((8.5 47.3, 8.52 47.37, 8.52 47.3, 8.5 47.37)), ((8 47, 9 47, 9 47.001)))\"\n")
 	f.Fuzz(func(t *testing.T, zones string) {
-		if in, err := loadWithZones(route, table, zones); err == nil {
+		if in, err := loadWithZones(route, zones); err == nil {
 			in.Problem.SkipUncoverable = true
 			require.NoError(t, in.WriteGeoPackage(new(bytes.Buffer), solved(t, in)))
 		}

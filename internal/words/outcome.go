@@ -121,7 +121,7 @@ func (o Outcome) rivals() string {
 
 // rivalsThat describes the plans that meet some conditions, and those on the sites.
 func (o Outcome) rivalsThat(conditions ...string) string {
-	conditions = append(conditions, o.Flight.conditions()...)
+	conditions = append(conditions, o.conditions()...)
 	if o.Kept > 0 {
 		conditions = append(conditions, "has the "+Count(o.Kept, "kept site"))
 	}

@@ -113,7 +113,7 @@ func (c *component) leaf(s *Step, lastUse int) int {
 	// What it rests on comes first.
 	for _, t := range s.Evidence.Terms {
 		if int64(t.Multiplier*scale) > 0 {
-			c.index(t)
+			c.deriveTerm(t)
 		}
 	}
 	if v != nil {
@@ -173,18 +173,14 @@ func (c *component) settle(s *Step) {
 	}
 }
 
-// index returns the number of a term's constraint, which it derives if need be.
-func (c *component) index(t Term) int {
+// deriveTerm writes a term's constraint, unless the current file has it.
+func (c *component) deriveTerm(t Term) {
 	switch {
 	case t.Fact == nil && c.rows[t.Row].file != c.file:
 		c.rows[t.Row] = place{c.deriveRow(t.Row), c.file}
 	case t.Fact != nil && t.Fact.file != c.file:
 		t.Fact.place = place{c.deriveCut(t.Fact), c.file}
 	}
-	if t.Fact == nil {
-		return c.rows[t.Row].index
-	}
-	return t.Fact.index
 }
 
 // deriveRow takes out of a row of the problem the columns that the component lacks.
@@ -203,7 +199,7 @@ func (c *component) deriveRow(i int32) int {
 
 func (c *component) deriveCut(f *Fact) int {
 	for _, t := range f.sum {
-		c.index(t)
+		c.deriveTerm(t)
 	}
 	if c.out != nil {
 		c.halve(f)

@@ -22,8 +22,10 @@ import (
 
 // The parts of a proof, and the words that open the first.
 const (
-	RowsPart, DropsPart, SearchPart = "rows.txt", "drops.txt", "search.vipr"
-	Heading                         = "slscover-proof 1"
+	RowsPart   = "rows.txt"
+	DropsPart  = "drops.txt"
+	SearchPart = "search.vipr"
+	Heading    = "slscover-proof 1"
 )
 
 // The limits of the checker.

@@ -8,7 +8,7 @@ import (
 	"github.com/slscover/slscover/internal/geodesic"
 )
 
-// Margin, in metres, is four times the error of a distance on the Earth. A row must have each site
+// Margin is four times the error of a distance on the Earth, in metres. A row must have each site
 // that comes within this of reaching its point, and a plan may miss a point by twice this.
 const Margin = 4 * geodesic.Noise
 

@@ -185,7 +185,7 @@ func (p *plane) sweep(edge int, sites []int, chosen []bool, skips bool) bool {
 	at, end, have, all := root{b: zero, d: zero}, root{b: length, d: zero}, 0, 0
 	for _, next := range append(roots, end) {
 		if compare(next, at) > 0 && compare(at, end) < 0 {
-			if at = next; have < p.Times && !(skips && have == all) {
+			if at = next; have < p.Times && (!skips || have != all) {
 				return false
 			}
 		}
