@@ -28,10 +28,18 @@ type reachFinder struct {
 	index   *geom.Index
 	drifts  []drift.Drift
 	sightlines
-	// These are of the part of an edge in hand.
+}
+
+// A demand is what the points of an edge ask of the sites in one wind.
+type demand struct {
 	path  edgePath
 	drift drift.Drift
 	times int
+}
+
+// same reports whether a point asks the same under both.
+func (d *demand) same(other *demand) bool {
+	return d.drift == other.drift && d.times == other.times && d.path.reach == other.path.reach
 }
 
 func newReachFinder(p *Problem) *reachFinder {
@@ -59,6 +67,7 @@ func (f *reachFinder) inSpace(point geom.Point) geom.Point {
 
 // A probe is a point of an edge, with as many sites as it needs: the nearest, or better ones.
 type probe struct {
+	*demand
 	t              float64
 	point, inSpace geom.Point
 	nearest        []int
@@ -70,45 +79,45 @@ func (f *reachFinder) close(ctx context.Context, s *Stretch, gaps []gap) {
 	s.Farthest, s.Nearest = s.Path[0], -1
 	// The ends of all parts come first, since a high radius spares the search between them.
 	var ends []probe
-	f.eachPart(ctx, s, gaps, func(part geom.Span) { ends = append(ends, f.probe(s, part.Lo), f.probe(s, part.Hi)) })
-	halvings := maxHalvings
-	if f.goals != nil {
-		halvings = shadowHalvings
-	}
-	f.eachPart(ctx, s, gaps, func(geom.Span) {
-		f.refine(s, ends[0], ends[1], halvings)
-		ends = ends[2:]
-	})
-	if s.Radius *= 1 + reachAccuracy; f.problem.onEllipsoid() {
-		s.Radius += geodesic.Noise // which is the larger share of a radius under 50 m
-	}
-}
-
-// eachPart takes in hand what is short in each wind, for as long as some radius may close the stretch.
-func (f *reachFinder) eachPart(ctx context.Context, s *Stretch, gaps []gap, visit func(geom.Span)) {
 	for _, g := range gaps {
-		f.path, f.times = f.problem.edgePath(g.edge), f.problem.timesOn(g.edge)
-		if len(f.sites) < f.times {
+		path, times := f.problem.edgePath(g.edge), f.problem.timesOn(g.edge)
+		if len(f.sites) < times {
 			s.Farthest, s.Nearest, s.Radius = s.Path[0], -1, math.Inf(1)
 		}
 		for _, part := range g.shortages() {
 			if ctx.Err() != nil || math.IsInf(s.Radius, 1) {
 				return
 			}
-			f.drift = f.drifts[part.wind]
-			visit(part.Span)
+			d, before := &demand{path, f.drifts[part.wind], times}, ends[max(0, len(ends)-2):]
+			ends = append(ends, f.probe(s, d, part.Lo, before...), f.probe(s, d, part.Hi, before...))
 		}
+	}
+	halvings := maxHalvings
+	if f.goals != nil {
+		halvings = shadowHalvings
+	}
+	for ; len(ends) > 0 && ctx.Err() == nil; ends = ends[2:] {
+		f.refine(s, ends[0], ends[1], halvings)
+	}
+	if s.Radius *= 1 + reachAccuracy; f.problem.onEllipsoid() {
+		s.Radius += geodesic.Noise // which is the larger share of a radius under 50 m
 	}
 }
 
-// probe looks at a point, and records it in s if it is the hardest so far.
-func (f *reachFinder) probe(s *Stretch, t float64) probe {
-	at := probe{t: t, point: f.path.at(t)}
+// probe looks at a point, unless an earlier probe has, and records it in s if it is the hardest so far.
+func (f *reachFinder) probe(s *Stretch, d *demand, t float64, earlier ...probe) probe {
+	at := probe{demand: d, t: t, point: d.path.at(t)}
+	for _, known := range earlier {
+		if slices.Equal(known.point, at.point) && known.same(d) {
+			known.demand, known.t = d, t
+			return known
+		}
+	}
 	at.inSpace = f.inSpace(at.point)
-	at.nearest = f.index.Nearest(at.inSpace, f.times)
+	at.nearest = f.index.Nearest(at.inSpace, at.times)
 	var last int
 	last, at.reach = f.farthest(at.nearest, &at, s.Radius)
-	if at.reach > s.Radius && (f.problem.onEllipsoid() || f.drift.Share > 0 || f.goals != nil) {
+	if at.reach > s.Radius && (f.problem.onEllipsoid() || at.drift.Share > 0 || f.goals != nil) {
 		last = f.rank(&at)
 	}
 	if at.reach > s.Radius || s.Nearest < 0 && s.Radius == 0 {
@@ -132,22 +141,22 @@ func (f *reachFinder) rank(at *probe) (last int) {
 		if f.problem.onEllipsoid() {
 			distance = geodesic.WGS84.AtLeast(distance) - geodesic.Noise
 		}
-		return distance / (1 + f.drift.Share) / f.path.reach
+		return distance / (1 + at.drift.Share) / at.path.reach
 	}
 	reach := map[int]float64{}
-	for count := f.times + 1; ; count *= 2 {
+	for count := at.times + 1; ; count *= 2 {
 		rivals := f.index.Nearest(at.inSpace, count)
 		all, beyond := len(rivals) < count, least(rivals[len(rivals)-1])
 		for rank, k := range rivals {
 			if _, known := reach[k]; !known {
-				if reach[k] = math.Inf(1); rank < f.times || least(k) <= at.reach {
+				if reach[k] = math.Inf(1); rank < at.times || least(k) <= at.reach {
 					reach[k] = f.reach(k, at, 0)
 				}
 			}
 		}
 		slices.SortStableFunc(rivals, func(a, b int) int { return cmp.Compare(reach[a], reach[b]) })
-		if at.nearest, at.reach = rivals[:f.times], reach[rivals[f.times-1]]; all || beyond > at.reach {
-			return rivals[f.times-1]
+		if at.nearest, at.reach = rivals[:at.times], reach[rivals[at.times-1]]; all || beyond > at.reach {
+			return rivals[at.times-1]
 		}
 	}
 }
@@ -162,7 +171,7 @@ func (f *reachFinder) refine(s *Stretch, a, b probe, halvings int) {
 	if halvings == 0 || f.goals == nil && slices.Equal(a.nearest, b.nearest) || math.IsInf(s.Radius, 1) || serves(&a, &b) || serves(&b, &a) {
 		return
 	}
-	mid := f.probe(s, (a.t+b.t)/2)
+	mid := f.probe(s, a.demand, (a.t+b.t)/2)
 	f.refine(s, a, mid, halvings-1)
 	f.refine(s, mid, b, halvings-1)
 }
@@ -193,17 +202,18 @@ func (f *reachFinder) reach(k int, at *probe, enough float64) float64 {
 	if !f.sees([]int{k}, at, at) {
 		return math.Inf(1)
 	}
-	return f.rangeFrom(k, at.inSpace, enough*f.path.reach) / f.path.reach
+	return f.rangeFrom(k, at, enough*at.path.reach) / at.path.reach
 }
 
 // rangeFrom is reach with no zones, on an edge whose reach is 1.
-func (f *reachFinder) rangeFrom(k int, inSpace geom.Point, enough float64) float64 {
+func (f *reachFinder) rangeFrom(k int, at *probe, enough float64) float64 {
+	inSpace := at.inSpace
 	chord := f.centers[k].Distance(inSpace)
 	switch site := &f.problem.Sites[f.sites[k].site]; {
-	case f.drift.Share > 0 && f.problem.Geographic:
-		return f.drift.NeededOnEarth(asVector(f.centers[k]), asVector(inSpace), enough)
-	case f.drift.Share > 0:
-		return f.drift.Needed(f.centers[k], inSpace)
+	case at.drift.Share > 0 && f.problem.Geographic:
+		return at.drift.NeededOnEarth(asVector(f.centers[k]), asVector(inSpace), enough)
+	case at.drift.Share > 0:
+		return at.drift.Needed(f.centers[k], inSpace)
 	case f.problem.onEllipsoid():
 		if most := geodesic.WGS84.AtMost(chord); most < enough {
 			return most

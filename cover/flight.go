@@ -160,11 +160,13 @@ func (p *Problem) validateEdges() error {
 	if e := slices.IndexFunc(p.Reach, func(reach float64) bool { return !(reach >= 1/maxReach && reach <= maxReach) }); e >= 0 {
 		return fmt.Errorf("edge %d: reach is %g, not from %g to %g", e, p.Reach[e], 1/maxReach, maxReach)
 	}
+	if !p.Geographic {
+		return nil
+	}
 	_, most := p.reachRange()
-	for j, site := range p.Sites {
-		if longest := p.longestRadius(); p.Geographic && most*site.Radius > longest {
-			return fmt.Errorf("%s: its radius times the reach of %g is more than the limit of %g km", p.siteName(j), most, longest/1000)
-		}
+	longest := p.longestRadius()
+	if j := slices.IndexFunc(p.Sites, func(site Site) bool { return most*site.Radius > longest }); j >= 0 {
+		return fmt.Errorf("%s: its radius times the reach of %g is more than the limit of %g km", p.siteName(j), most, longest/1000)
 	}
 	return nil
 }

@@ -2,10 +2,8 @@ package main
 
 import (
 	"archive/zip"
-	"compress/flate"
 	"context"
 	"errors"
-	"io"
 
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/internal/fileio"
@@ -19,12 +17,10 @@ func (o order) solveNetwork(ctx context.Context, p cover.Problem) (plan cover.Pl
 	options := cover.Options{Threads: o.Threads}
 	switch o.Task {
 	case proveTask:
-		err = fileio.Replace(o.Model+proofSuffix, func(w io.Writer) error {
-			archive := zip.NewWriter(w)
-			archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
+		err = fileio.ReplaceZip(o.Model+proofSuffix, func(archive *zip.Writer) error {
 			options.Proof = archive
 			plan, err = cover.Solve(ctx, p, options)
-			return errors.Join(err, archive.Close())
+			return err
 		})
 		return plan, err
 	case checkTask:

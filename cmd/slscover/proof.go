@@ -2,7 +2,6 @@ package main
 
 import (
 	"archive/zip"
-	"compress/flate"
 	"context"
 	"errors"
 	"fmt"
@@ -19,14 +18,12 @@ func solveWithProof(ctx context.Context, p cover.Problem, options cover.Options,
 	if path == "" {
 		return cover.Solve(ctx, p, options)
 	}
-	unwritten := fileio.Replace(path, func(w io.Writer) error {
-		archive := zip.NewWriter(w)
-		archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
+	unwritten := fileio.ReplaceZip(path, func(archive *zip.Writer) error {
 		options.Proof = archive
 		if plan, err = cover.Solve(ctx, p, options); err != nil || !hasPlan(plan) {
 			return errNoPlan
 		}
-		return archive.Close()
+		return nil
 	})
 	if !errors.Is(unwritten, errNoPlan) {
 		err = unwritten
