@@ -266,3 +266,21 @@ func TestMirrorImagesAreAlike(t *testing.T) {
 		require.NoError(r, err)
 	})
 }
+
+// Verify takes a plan with no status, so VerifyProof must not pass it over for the proof's own.
+func TestAPlanWithNoStatusIsStillTheOneThatIsChecked(t *testing.T) {
+	p := fromMatrix([][]int32{{0, 1}, {0, 2}}, []float64{3, 2, 2})
+	best, proof := requireProof(t.Context(), t, t, p, cover.Options{})
+	require.Equal(t, 3.0, best.Cost)
+	choice := func(j int) cover.Choice {
+		return cover.Choice{Index: j, Center: p.Sites[j].Center, Radius: p.Sites[j].Radius, Cost: p.Sites[j].Cost}
+	}
+	proved, err := cover.VerifyProof(t.Context(), p, cover.Plan{Sites: []cover.Choice{choice(1), choice(2)}, Cost: 4}, proof)
+	require.NoError(t, err)
+	require.Equal(t, cover.Feasible, proved.Status)
+	require.Equal(t, []float64{4, 3}, []float64{proved.Cost, proved.Bound})
+	for _, wrong := range []cover.Plan{{Sites: []cover.Choice{choice(1)}, Cost: 2}, {Sites: []cover.Choice{}}, {Cost: 1}, {Bound: math.Inf(1)}, {Bound: math.NaN()}} {
+		_, err := cover.VerifyProof(t.Context(), p, wrong, proof)
+		require.Error(t, err, "%+v", wrong)
+	}
+}

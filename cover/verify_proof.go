@@ -12,8 +12,8 @@ import (
 )
 
 // VerifyProof is [Verify] that also checks the plan's bound and its status, by a proof that
-// [Options.Proof] has written. The Reader of archive/zip serves for that. If the plan has
-// no status, the one that the proof holds is checked instead.
+// [Options.Proof] has written. The Reader of archive/zip serves for that. The zero Plan
+// stands for the one that the proof holds.
 //
 // It returns the plan's sites and cost, with the bound and the status that are proved. The
 // arithmetic is exact, and so is planar geometry. Distances on the Earth have a margin of 0.4 µm.
@@ -23,7 +23,7 @@ func VerifyProof(ctx context.Context, problem Problem, plan Plan, proof fs.FS) (
 		return Plan{}, err
 	}
 	var chosen []int
-	if plan.Status != "" {
+	if plan.Status != "" || plan.Sites != nil || plan.Cost != 0 || plan.Bound != 0 {
 		if err := Verify(problem, plan); err != nil {
 			return Plan{}, err
 		}

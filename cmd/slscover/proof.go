@@ -31,7 +31,7 @@ func solveWithProof(ctx context.Context, p cover.Problem, options cover.Options,
 	return plan, err
 }
 
-// checkProof prints whether a proof shows a plan's bound. A plan with no status stands for the proof's own.
+// checkProof prints whether a proof shows a plan's bound. The zero plan stands for the proof's own.
 func (v *verifyCommand) checkProof(c *console, p cover.Problem, plan cover.Plan) error {
 	file, err := os.Open(v.Proof)
 	if err != nil {
