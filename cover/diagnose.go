@@ -27,6 +27,7 @@ type reachFinder struct {
 	centers []geom.Point // in the index's space
 	index   *geom.Index
 	drifts  []drift.Drift
+	ends    []probe // memory for those of a stretch's parts
 	sightlines
 }
 
@@ -78,7 +79,7 @@ type probe struct {
 func (f *reachFinder) close(ctx context.Context, s *Stretch, gaps []gap) {
 	s.Farthest, s.Nearest = s.Path[0], -1
 	// The ends of all parts come first, since a high radius spares the search between them.
-	var ends []probe
+	ends := f.ends[:0]
 	for _, g := range gaps {
 		path, times := f.problem.edgePath(g.edge), f.problem.timesOn(g.edge)
 		if len(f.sites) < times {
@@ -96,7 +97,7 @@ func (f *reachFinder) close(ctx context.Context, s *Stretch, gaps []gap) {
 	if f.goals != nil {
 		halvings = shadowHalvings
 	}
-	for ; len(ends) > 0 && ctx.Err() == nil; ends = ends[2:] {
+	for f.ends = ends; len(ends) > 0 && ctx.Err() == nil; ends = ends[2:] {
 		f.refine(s, ends[0], ends[1], halvings)
 	}
 	if s.Radius *= 1 + reachAccuracy; f.problem.onEllipsoid() {

@@ -15,6 +15,7 @@ type auditor struct {
 	problem    *Problem
 	chosen     []*ranges
 	candidates []spanFinder
+	path       edgePath // of the edge in hand
 	spans      []siteSpan
 	marks      []mark
 	// These gather what one edge has in all winds. Of the faults, chosen counts the winds in
@@ -95,12 +96,13 @@ func levels(marks []mark) iter.Seq2[geom.Span, mark] {
 
 // edge checks one edge in every wind.
 func (a *auditor) edge(e int) error {
-	p, path := a.problem, a.problem.edgePath(e)
+	a.path = a.problem.edgePath(e)
+	p, path := a.problem, &a.path
 	whole := p.edgeWeight(e, path.length())
 	a.inRange, a.onlyOne, a.faults = a.inRange[:0], a.onlyOne[:0], a.faults[:0]
 	var fault error
 	for wind := range a.chosen {
-		if err := a.count(e, &path, wind); err != nil {
+		if err := a.count(e, path, wind); err != nil {
 			return err
 		}
 		for span, now := range levels(a.marks) {
@@ -110,7 +112,7 @@ func (a *auditor) edge(e int) error {
 			switch demand := p.demand(e, max(now.candidates, now.chosen)); {
 			case demand == 0:
 				a.faults = append(a.faults, mark{at: span.Lo, candidates: 1}, mark{at: span.Hi, candidates: -1})
-			case now.chosen < demand && !a.isTie(span, &path):
+			case now.chosen < demand && !a.isTie(span, path):
 				if a.faults = append(a.faults, mark{at: span.Lo, chosen: 1}, mark{at: span.Hi, chosen: -1}); fault == nil && (!p.isPartial() || p.Share == 1 && whole > 0) {
 					fault = fmt.Errorf("edge %d: %sthe stretch from %v to %v is covered by %d of the plan's sites, which is too few",
 						e, p.inWind(wind), path.at(span.Lo), path.at(span.Hi), now.chosen)
