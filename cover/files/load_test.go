@@ -224,3 +224,12 @@ func FuzzKML(f *testing.F) {
 func FuzzGPX(f *testing.F) {
 	fuzzLoad(f, gpxRoute, `<gpx><wpt lon="8.5" lat="47.35"><name>a</name></wpt><rte><rtept lon="8.5" lat="47.35"/></rte></gpx>`)
 }
+
+func TestAColumnOfWKTThatHoldsNoneIsNamed(t *testing.T) {
+	for _, table := range []string{"name,wkt\n", "name,wkt\nroof,0101000000\n"} {
+		for _, paths := range [][2]string{{"t", "route"}, {"route", "t"}} {
+			_, err := folder{"t": table}.load(paths[0], paths[1], files.Options{})
+			require.ErrorContains(t, err, `t: the column "wkt" has no WKT`)
+		}
+	}
+}

@@ -123,7 +123,10 @@ func (t *table) tryRow(as feature.Role, recognise func(*table, feature.Role) (bo
 }
 
 func errNoGeometry(header []string, as feature.Role) error {
-	switch {
+	switch named := heading.WKT.Find(header); {
+	case named != nil && as.WKT+as.X+as.Y == "":
+		return fmt.Errorf("the column %s has no WKT, such as POINT (2.35 48.86), in the %d rows below the header, and no columns are longitude and latitude",
+			message.ListNames(heading.Pick(header, named[:1])), maxTitleRows)
 	case as.Network:
 		return fmt.Errorf("not GeoJSON, KML or GPX, nor a table with a column of WKT or of longitude and latitude; its columns are %s", message.ListNames(header))
 	case as.WKT != "":
