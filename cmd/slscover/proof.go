@@ -2,6 +2,7 @@ package main
 
 import (
 	"archive/zip"
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -32,15 +33,17 @@ func solveWithProof(ctx context.Context, p cover.Problem, options cover.Options,
 }
 
 // checkProof prints whether a proof shows a plan's bound. The zero plan stands for the proof's own.
-func (v *verifyCommand) checkProof(c *console, p cover.Problem, plan cover.Plan) error {
-	file, err := os.Open(v.Proof)
-	if err != nil {
-		return err
+func (v *verifyCommand) checkProof(c *console, p cover.Problem, plan cover.Plan) (err error) {
+	file := os.Stdin
+	if v.Proof != standardStream {
+		if file, err = os.Open(v.Proof); err != nil {
+			return err
+		}
+		defer func() { _ = file.Close() }() // it is only read
 	}
-	defer func() { _ = file.Close() }() // it is only read
-	archive, err := openProof(file)
+	archive, err := untilDone(c.ctx, func() (*zip.Reader, error) { return openProof(file) })
 	if err != nil {
-		return fmt.Errorf("%s: %w", v.Proof, err)
+		return fmt.Errorf("%s: %w", inputName(v.Proof), err)
 	}
 	proved, fault := cover.VerifyProof(c.ctx, p, plan, archive)
 	switch {
@@ -49,20 +52,31 @@ func (v *verifyCommand) checkProof(c *console, p cover.Problem, plan cover.Plan)
 	case errors.Is(fault, errors.ErrUnsupported):
 		return v.Input.named(fault)
 	case fault != nil:
-		return notValid(c, v.Proof, fault, "")
+		return notValid(c, inputName(v.Proof), fault, "A proof holds only for the input and the problem flags that solve was given, --earth among them.\n")
 	}
 	_, err = io.WriteString(c.stdout, describeProof(p, proved))
 	return err
 }
+
+// maxPipedProof limits a proof that must be held in memory, since a zip is read from its end.
+const maxPipedProof = 256 << 20
 
 func openProof(file *os.File) (*zip.Reader, error) {
 	info, err := file.Stat()
 	if err != nil {
 		return nil, err
 	}
-	archive, err := zip.NewReader(file, info.Size())
+	content, size := io.ReaderAt(file), info.Size()
+	if !info.Mode().IsRegular() {
+		piped, err := fileio.ReadAll(file, maxPipedProof)
+		if err != nil {
+			return nil, err
+		}
+		content, size = bytes.NewReader(piped), int64(len(piped))
+	}
+	archive, err := zip.NewReader(content, size)
 	if err != nil {
-		return nil, fmt.Errorf("this is not a proof, which is a whole zip archive in a regular file: %w", err)
+		return nil, fmt.Errorf("this is not a proof, which is a whole zip archive: %w", err)
 	}
 	return archive, nil
 }

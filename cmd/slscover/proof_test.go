@@ -13,7 +13,10 @@ func TestAProofGoesFromSolveToVerify(t *testing.T) {
 	for _, flags := range []string{"--plan plan.json --proof proof.zip", "--proof proof.zip"} {
 		expect(t, exitOK, "verify "+flags+input, `^Valid: .* 3 sites at cost 3, and it is optimal: no plan is cheaper\.\nAll of this is checked in exact arithmetic`)
 	}
-	expect(t, exitNoPlan, "verify --proof proof.zip --exclude east"+input, "^Not valid: proof.zip: rows.txt: line")
+	expect(t, exitNoPlan, "verify --proof proof.zip --exclude east"+input, `^Not valid: proof.zip: rows.txt: line.*\nA proof holds only for the input`)
+	pipeIn(t, contents(t, "proof.zip"))
+	expect(t, exitOK, "verify --plan plan.json --proof -"+input, "^Valid: .* it is optimal")
+	expect(t, exitBadInput, "verify --plan - --proof -"+input, "cannot hold both")
 	expect(t, exitBadInput, "verify --proof plan.json"+input, "plan.json: this is not a proof")
 	expect(t, exitBadInput, "verify --proof proof.zip --budget 5"+input, "does not go with a budget")
 	expect(t, exitBadInput, "verify"+input, "--plan")

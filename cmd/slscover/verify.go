@@ -26,6 +26,9 @@ func (v *verifyCommand) Run(c *console) error {
 	if v.Plan == standardStream && slices.Contains(v.Input.paths(), standardStream) {
 		return errors.New("standard input cannot hold both the plan and the problem")
 	}
+	if v.Proof == standardStream && slices.Contains(append(v.Input.paths(), v.Plan), standardStream) {
+		return errors.New("standard input cannot hold both the proof and another file")
+	}
 	plan, err := untilDone(c.ctx, v.readPlan)
 	if err != nil {
 		return err

@@ -16,6 +16,7 @@ import (
 	"context"
 	"fmt"
 	"io/fs"
+	"math"
 	"math/big"
 	"slices"
 )
@@ -153,7 +154,8 @@ func (c *checker) checkRows(r *reader) {
 
 func (c *checker) checkPoint(r *reader) row {
 	edge, t := r.index(len(c.Edges)), r.number()
-	stated := row{r.count(c.Times), r.indices(len(c.Sites))}
+	stated := row{r.count(math.MaxInt32), r.indices(len(c.Sites))}
+	r.require(stated.demand <= c.Times, "the row asks for %d sites, but a point needs only %d", stated.demand, c.Times)
 	if r.require(t.Sign() >= 0 && t.Cmp(one) <= 0, "the point is not on its edge"); r.err != nil {
 		return stated
 	}

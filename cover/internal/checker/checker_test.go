@@ -87,7 +87,7 @@ func TestAWrongProofIsRejected(t *testing.T) {
 		{"constraint 8 is not", "r0 G 1 2 0 1 2 1", "r0 G 1 1 0 1"},
 		{"constraint 1 is not", "a L 1 1 0 1", "a L 0 1 0 1"},
 		{"lacks site 3", "1 3 0 2 3", "1 2 0 2"},
-		{"not a whole number from 0 to 1", "edge 2 1/2 1", "edge 2 1/2 2"},
+		{"asks for 2 sites, but a point needs only 1", "edge 2 1/2 1", "edge 2 1/2 2"},
 		{"not on its edge", "edge 2 1/2", "edge 2 3/2"},
 		{"site 3 is not kept", "keep 4", "keep 3"},
 		{"site 3 cannot stand in for 0", "|1\n3 1 0", "|1\n0 1 3"},
