@@ -16,8 +16,12 @@ type Options struct {
 	Gap float64
 	// Target, if set, ends the search once a cover costs at most this, or the bound is above it.
 	Target *float64
-	// MaxNodes, if above 0, ends the search soon after that many nodes.
+	// MaxNodes, if above 0, ends the search soon after that many nodes. A large problem
+	// may take long over few.
 	MaxNodes int
+	// MaxWork, if above 0, ends it after about so much processor time. That is estimated from a
+	// count of operations, so unlike a deadline it ends the same search at the same point.
+	MaxWork time.Duration
 	// Threads is the number of cores to use. Zero means all.
 	Threads int
 	// Start, if set, lists the columns of a known cover.

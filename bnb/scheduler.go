@@ -34,7 +34,7 @@ type scheduler struct {
 
 	// host, if set, is the job of another search that this one runs in.
 	host job.Host
-	work int64 // that the host has not been told of
+	work int64 // less what the host has been told of
 
 	begun, reported time.Time
 }
@@ -183,7 +183,8 @@ func (s *scheduler) isOver() bool {
 	if s.Target != nil && (cost <= *s.Target || bound > *s.Target) || s.recordIsFull() {
 		return true
 	}
-	return math.IsInf(bound, 1) || !s.budgeted && bound >= cost*(1-s.Gap) || s.MaxNodes > 0 && s.nodes >= s.MaxNodes
+	return math.IsInf(bound, 1) || !s.budgeted && bound >= cost*(1-s.Gap) ||
+		s.MaxNodes > 0 && s.nodes >= s.MaxNodes || s.MaxWork > 0 && s.work >= s.MaxWork.Nanoseconds()
 }
 
 func (s *scheduler) report(phase string, cost, bound float64) {

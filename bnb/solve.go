@@ -52,6 +52,9 @@ func (o Options) validate() error {
 	if o.MaxNodes < 0 {
 		return fmt.Errorf("max nodes is %d, less than 0", o.MaxNodes)
 	}
+	if o.MaxWork < 0 {
+		return fmt.Errorf("max work is %v, less than 0", o.MaxWork)
+	}
 	return tuning.CheckThreads(o.Threads)
 }
 

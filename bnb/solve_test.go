@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
@@ -212,6 +213,18 @@ func TestTheSameThreadsGiveTheSameSearch(t *testing.T) {
 	}
 }
 
+func TestALimitOnWorkEndsAHardSearchAtTheSamePoint(t *testing.T) {
+	for threads := 1; threads <= 3; threads++ {
+		options := Options{Threads: threads, MaxWork: 30 * time.Millisecond}
+		first, err := Solve(t.Context(), ring(400), options)
+		require.NoError(t, err)
+		require.Equal(t, Feasible, first.Status)
+		again, err := Solve(t.Context(), ring(400), options)
+		require.NoError(t, err)
+		require.Equal(t, first, again)
+	}
+}
+
 func TestAnEndedContextGivesTheBestSoFar(t *testing.T) {
 	p := ring(600)
 	ctx, cancel := context.WithCancel(context.Background())
@@ -234,7 +247,7 @@ func TestAnEndedContextGivesTheBestSoFar(t *testing.T) {
 
 func TestBadOptionsAreNamed(t *testing.T) {
 	for want, options := range map[string]Options{
-		"gap": {Gap: math.NaN()}, "threads": {Threads: -1}, "nodes": {MaxNodes: -1}, "column 99": {Start: []int{99}}, "short": {Start: []int{0}},
+		"gap": {Gap: math.NaN()}, "threads": {Threads: -1}, "nodes": {MaxNodes: -1}, "work": {MaxWork: -1}, "column 99": {Start: []int{99}}, "short": {Start: []int{0}},
 	} {
 		_, err := Solve(context.Background(), ring(40), options)
 		require.ErrorContains(t, err, want)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"time"
 
 	"github.com/slscover/slscover/bnb"
 	"github.com/slscover/slscover/internal/sets"
@@ -48,8 +49,8 @@ const coveringPhase = "covering"
 // affordAll looks for a plan that covers all of a weighing within the budget, which the
 // search for whole covers does far better. Its status is Optimal if it finds one.
 func (s *solver) affordAll(ctx context.Context, w *weighing) (outcome, error) {
-	const share, patience = 0.4, 5000 // of the time, and in nodes
-	const smallModel, thrift = 1_000_000, 500
+	const share, patience = 0.4, 20 * time.Second // of the time, and in work
+	const smallModel, thrift = 1_000_000, 2 * time.Second
 	const hopeless = 0.65 // a share of the greedy cover's cost, which the optimum is seldom below
 	brief, cancel := tuning.TimeShare(ctx, share)
 	defer cancel()
@@ -65,13 +66,13 @@ func (s *solver) affordAll(ctx context.Context, w *weighing) (outcome, error) {
 		return outcome{}, nil
 	}
 	options := s.searchOptionsAbove(0)
-	options.Gap, options.Target, options.MaxNodes, options.Start = 0, &limit, patience, model.startFrom(s.from)
+	options.Gap, options.Target, options.MaxWork, options.Start = 0, &limit, patience, model.startFrom(s.from)
 	found, err := s.search(brief, model, options)
 	if err != nil || !found.hasPlan() || s.costOf(found.sites) > limit {
 		return outcome{}, err
 	}
 	if sets.Size(model.Matrix.Rows) <= smallModel { // a short search may leave more of the budget unspent
-		options.Target, options.MaxNodes, options.Start = nil, thrift, indices(found.sites)
+		options.Target, options.MaxWork, options.Start = nil, thrift, indices(found.sites)
 		found, err = s.search(brief, model, options)
 	}
 	found.status, found.bound, found.coveredBound = Optimal, 0, w.reachable

@@ -312,6 +312,17 @@ func TestReferenceBudgets(t *testing.T) {
 	}
 }
 
+// The cheapest whole cover here is never proved, and its tree takes minutes over a node.
+func TestAnAmpleBudgetEndsWithNoDeadlineOnADenseCase(t *testing.T) {
+	blocks := testkit.Data(t, "population", "brooklyn.csv")
+	in, err := files.Load(blocks, blocks, files.Options{Radius: "800m"})
+	require.NoError(t, err)
+	in.Problem.Budget = new(110.0)
+	plan := solve(t, in.Problem, "")
+	require.Equal(t, cover.Optimal, plan.Status)
+	require.Equal(t, plan.Weight, plan.Covered)
+}
+
 func ExampleProblem_budget() {
 	problem := street()
 	problem.Budget, problem.Weights = new(2.0), []float64{3, 1} // the first edge is three times as busy
