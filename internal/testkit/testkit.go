@@ -5,6 +5,7 @@ package testkit
 import (
 	"errors"
 	"flag"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -36,17 +37,30 @@ func SkipIfEmulated(tb testing.TB) {
 	}
 }
 
-// Data returns the path of a reference file under $SLSCOVER_DATA, or under
-// ../shared/data from the module's root. It skips the test if that is absent.
+// noData is the value of $SLSCOVER_DATA that leaves out the reference files.
+const noData = "none"
+
+// Data returns the path of a reference file under $SLSCOVER_DATA, or else under
+// ../shared/data from the module's root.
+//
+// It skips the test if the variable is "none", or if it is unset and the default
+// folder is absent. Any other missing file fails the test, so that a mistyped
+// name cannot pass for a success.
 func Data(tb testing.TB, name ...string) string {
 	tb.Helper()
 	dir := os.Getenv("SLSCOVER_DATA")
+	if dir == noData {
+		tb.Skip("no reference data: SLSCOVER_DATA is none")
+	}
 	if dir == "" {
 		dir = filepath.Join(Root(tb), "..", "shared", "data")
+		if _, err := os.Stat(dir); errors.Is(err, fs.ErrNotExist) {
+			tb.Skipf("no reference data (set SLSCOVER_DATA): %v", err)
+		}
 	}
 	path := filepath.Join(append([]string{dir}, name...)...)
 	if _, err := os.Stat(path); err != nil {
-		tb.Skipf("no reference data (set SLSCOVER_DATA): %v", err)
+		tb.Fatalf("reference data is missing (SLSCOVER_DATA=none skips it): %v", err)
 	}
 	return path
 }
