@@ -3,6 +3,7 @@ package files
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/slscover/slscover/cover/files/internal/archive"
@@ -15,7 +16,6 @@ import (
 	"github.com/slscover/slscover/cover/files/internal/kml"
 	"github.com/slscover/slscover/cover/files/internal/lex"
 	"github.com/slscover/slscover/cover/files/internal/limits"
-	"github.com/slscover/slscover/cover/files/internal/qgc"
 	"github.com/slscover/slscover/cover/files/internal/shapefile"
 	"github.com/slscover/slscover/cover/files/internal/source"
 	"github.com/slscover/slscover/cover/files/internal/xmlscan"
@@ -24,16 +24,18 @@ import (
 // A reader turns the content of a file into features.
 type reader func(*feature.Layer, source.Document, feature.Role) error
 
-// textFormats are tried in this order. What none of them detects is read as a table.
-var textFormats = []struct {
+// A textFormat is known by its content.
+type textFormat struct {
 	detect func(content string) bool
 	read   reader
-}{
+}
+
+// textFormats are tried in this order. What none of them detects is read as a table.
+var textFormats = slices.Concat(pilotFormats, []textFormat{
 	{gpx.Detect, gpx.Read},
 	{xmlscan.Detect, kml.Read},
-	{qgc.Detect, qgc.Read},
 	{geojson.Detect, geojson.Read},
-}
+})
 
 // An opener lists the layers of one file, and of the files within it.
 type opener struct {

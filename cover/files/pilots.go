@@ -1,0 +1,9 @@
+package files
+
+import "github.com/slscover/slscover/cover/files/internal/qgc"
+
+// pilotFormats are those of ground stations and flight computers. Each is a kind of
+// JSON, XML or CSV, so they are tried before the general readers of those.
+var pilotFormats = []textFormat{
+	{qgc.Detect, qgc.Read},
+}
