@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// These tests hold the released flags and keys. Add to them, and take nothing out.
+// These tests hold the flags and keys of the release b81f1f1. Add to them, and take nothing out.
 
 // releasedInstance has every key of version 1. Only moved sites cover it twice.
 const releasedInstance = `{"version": 1, "geographic": false, "times": 2, "skip_uncoverable": false, "movable": true, "max_piece_length": 1,
