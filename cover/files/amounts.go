@@ -7,6 +7,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/cover/files/internal/heading"
 	"github.com/slscover/slscover/cover/files/internal/lex"
 	"github.com/slscover/slscover/cover/files/internal/message"
@@ -38,12 +39,14 @@ func (in *Input) setUniform(o Options) error {
 	return nil
 }
 
-// An amount is a number that each site has, from a column or from a flag.
+// An amount is a number that each site or route has, from a column or from a flag.
 type amount struct {
-	noun            string // also the flag
-	column, uniform string // as in the options
-	recognise       func(words []string) bool
-	hasNoFlag       bool // only a column can give it
+	noun    string // also the flag
+	column  string // as in the options
+	uniform string // what stands for an empty cell, as the user is told it, or "" if nothing does
+	// recognise picks the columns that are taken to hold it, when none is named.
+	recognise func(names []string) []string
+	hasNoFlag bool // only a column can give it
 }
 
 // find returns the column to read, or "" if there is none.
@@ -51,12 +54,7 @@ func (t siteTable) find(a amount) (string, error) {
 	if a.column != "" {
 		return named(t.names, "--"+a.noun+"-column", a.column)
 	}
-	var found []string
-	for _, name := range t.names {
-		if w := heading.Words(name[:min(len(name), heading.LongestName)]); len(w) > 0 && a.recognise(w) {
-			found = append(found, name)
-		}
-	}
+	found := a.recognise(t.names)
 	switch {
 	case found == nil:
 	case a.uniform != "":
@@ -70,6 +68,19 @@ func (t siteTable) find(a amount) (string, error) {
 	return "", nil
 }
 
+// namesWhere returns the names that pass a test of their words. Each has at least one word.
+func namesWhere(names []string, passes func(name string, words []string) bool) (found []string) {
+	for _, name := range names {
+		if len(name) > heading.LongestName {
+			continue
+		}
+		if words := heading.Words(name); len(words) > 0 && passes(name, words) {
+			found = append(found, name)
+		}
+	}
+	return found
+}
+
 // amounts has a number for each row, or NaN for an empty cell. It is nil without a column.
 type amounts []float64
 
@@ -80,8 +91,19 @@ func (a amounts) or(row int, otherwise float64) float64 {
 	return a[row]
 }
 
+// A numberCell is a cell that is not blank, with what is known of its decimal mark.
+type numberCell struct {
+	row     *feature.Feature
+	text    string
+	decimal byte
+	shown   bool // the cell or its column shows that mark, and not just the rest of the file
+}
+
 // numbers reads a column. The decimal mark is the one that the column shows, or else the file.
-func (t siteTable) numbers(a amount, column string, read func(text string, decimal byte, shown bool) (float64, error)) (amounts, error) {
+func (t siteTable) numbers(a amount, column string, read func(numberCell) (float64, error)) (amounts, error) {
+	if err := t.checkColumn(column); err != nil {
+		return nil, err
+	}
 	var shown byte
 	for _, f := range t.rows {
 		if cell := f.LookUp(column); !cell.Literal {
@@ -89,6 +111,7 @@ func (t siteTable) numbers(a amount, column string, read func(text string, decim
 		}
 	}
 	values := make(amounts, len(t.rows))
+	var empty tally
 	for i, f := range t.rows {
 		var err error
 		switch cell := f.LookUp(column); {
@@ -100,77 +123,18 @@ func (t siteTable) numbers(a amount, column string, read func(text string, decim
 			err = fmt.Errorf("no %s; fill it in, or give --%[1]s-column with --%[1]s for the empty cells", a.noun)
 		case lex.IsBlank(cell.Text):
 			values[i] = math.NaN()
+			empty.add(f)
 		case cell.Literal:
-			values[i], err = read(cell.Text, '.', true)
+			values[i], err = read(numberCell{f, cell.Text, '.', true})
 		default:
-			values[i], err = read(cell.Text, cmp.Or(shown, t.Decimal), shown != 0)
+			values[i], err = read(numberCell{f, cell.Text, cmp.Or(shown, t.Decimal), shown != 0})
 		}
 		if err != nil {
-			return nil, t.At(int(f.Place), fmt.Errorf("column %s: %w", message.Excerpt(column), err))
+			return nil, t.InColumn(int(f.Place), column, err)
 		}
+	}
+	if empty.count > 0 {
+		t.Note("the column %s has %s, where the %s is taken as %s", message.Excerpt(column), empty.describe(t.Layer, "empty cell"), a.noun, a.uniform)
 	}
 	return values, nil
-}
-
-// unitInName returns the unit that ends a name such as "Range (km)", or "".
-func unitInName(words []string) string {
-	if len(words) < 2 {
-		return ""
-	}
-	unit, err := parseUnit(strings.Join(words[len(words)-2:], " "))
-	if err != nil {
-		unit, _ = parseUnit(words[len(words)-1])
-	}
-	return unit
-}
-
-func (in *Input) radii(t siteTable, o Options) (amounts, error) {
-	a := amount{noun: "radius", column: o.RadiusColumn, uniform: o.Radius, recognise: func(w []string) bool {
-		return (w[0] == "radius" || w[0] == "range") && (len(w) == 1 || len(w) <= 3 && unitInName(w) != "")
-	}}
-	column, err := t.find(a)
-	switch {
-	case err != nil:
-		return nil, err
-	case column == "" && o.Radius == "":
-		return nil, errors.New("the sites have no radius: give one, as in --radius 500m, or name its column with --radius-column")
-	case column == "" && o.RadiusUnit != "":
-		return nil, errors.New("--radius-unit is for a column of radii; write the unit in --radius itself")
-	case column == "":
-		return nil, nil
-	}
-	unit, err := parseUnit(o.RadiusUnit)
-	if err != nil {
-		return nil, fmt.Errorf("--radius-unit: %w", err)
-	}
-	unit = cmp.Or(unit, unitInName(heading.Words(column)))
-	return t.numbers(a, column, func(text string, decimal byte, _ bool) (float64, error) {
-		radius, err := in.length(text, decimal, unit)
-		if errors.Is(err, errNoUnit) {
-			err = fmt.Errorf("%w, or give --radius-unit", err)
-		}
-		return radius, err
-	})
-}
-
-func (in *Input) costs(t siteTable, o Options) (amounts, error) {
-	a := amount{noun: "cost", column: o.CostColumn, uniform: o.Cost, recognise: func(w []string) bool {
-		const currencyCodes = " usd eur gbp chf cad aud nzd jpy inr "
-		return w[0] == "cost" && (len(w) == 1 || len(w) == 2 && strings.Contains(currencyCodes, " "+w[1]+" "))
-	}}
-	column, err := t.find(a)
-	if column == "" {
-		return nil, err
-	}
-	return t.numbers(a, column, func(text string, decimal byte, shown bool) (float64, error) {
-		number, currency := lex.WithoutCurrency(text)
-		if in.currency = cmp.Or(in.currency, currency); currency != "" && currency != in.currency {
-			return 0, fmt.Errorf("%s is not in %s like the costs before it", message.Excerpt(text), message.Excerpt(in.currency))
-		}
-		// Prices seldom have three decimals, so the rest of the file is no proof that this one does.
-		if currency != "" && !shown && strings.IndexByte(number, cmp.Or(decimal, '.')) >= 0 {
-			decimal = lex.EitherMark
-		}
-		return lex.ParseNumber(number, decimal)
-	})
 }

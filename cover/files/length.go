@@ -8,29 +8,28 @@ import (
 	"unicode"
 
 	"github.com/slscover/slscover/cover/files/internal/crs"
+	"github.com/slscover/slscover/cover/files/internal/heading"
 	"github.com/slscover/slscover/cover/files/internal/lex"
 	"github.com/slscover/slscover/cover/files/internal/message"
 )
 
-// miles are the units of length that no coordinate system has.
-var miles = map[string]float64{"mi": 1609.344, "nm": 1852}
+// otherUnits gives the metres in each unit of length that no coordinate system has under that name.
+var otherUnits = map[string]float64{"yd": 0.9144, "mi": 1609.344, "nm": 1852}
 
 // metresIn returns the size of a unit of length, or 0 if there is no such unit.
-func metresIn(unit string) float64 { return cmp.Or(crs.Metres(unit), miles[unit]) }
+func metresIn(unit string) float64 { return cmp.Or(crs.Metres(unit), otherUnits[unit]) }
 
 var errNoUnit = errors.New("has no unit: add m, km, ft, mi or nm")
-
-var unitWords = map[string]string{
-	"meter": "m", "meters": "m", "metre": "m", "metres": "m",
-	"kilometer": "km", "kilometers": "km", "kilometre": "km", "kilometres": "km",
-	"foot": "ft", "feet": "ft", "mile": "mi", "miles": "mi", "nmi": "nm", "nautical miles": "nm",
-}
 
 // parseUnit returns the short name of a unit. No unit is "".
 func parseUnit(text string) (string, error) {
 	unit := strings.ToLower(strings.TrimSpace(text))
-	if unit = cmp.Or(unitWords[unit], unit); unit != "" && metresIn(unit) == 0 {
-		return "", fmt.Errorf("the unit %s is not m, km, ft, us-ft, mi or nm", message.Excerpt(text))
+	if unit == "" || metresIn(unit) != 0 {
+		return unit, nil
+	}
+	unit = heading.Unit(unit)
+	if unit == "" {
+		return "", fmt.Errorf("the unit %s is not m, km, ft, us-ft, yd, mi or nm", message.Excerpt(text))
 	}
 	return unit, nil
 }
@@ -46,7 +45,7 @@ func splitUnit(text string) (number, unit string) {
 }
 
 // Length converts text such as "1.5km" to the unit of the problem's lengths.
-// The units are m, km, ft, us-ft, mi and nm (nautical miles). A bare number is in
+// The units are m, km, ft, us-ft, yd, mi and nm (nautical miles). A bare number is in
 // the unit of the files' coordinates, and is refused if those are degrees.
 func (in Input) Length(text string) (float64, error) { return in.length(text, 0, "") }
 
@@ -57,7 +56,8 @@ func (in Input) length(text string, decimal byte, defaultUnit string) (float64, 
 	if err != nil {
 		return 0, err
 	}
-	switch unit, err = parseUnit(cmp.Or(unit, defaultUnit, in.system.FormerUnit())); {
+	unit, err = parseUnit(cmp.Or(unit, defaultUnit, in.system.FormerUnit()))
+	switch {
 	case err != nil:
 		return 0, err
 	case unit == "" && in.Problem.Geographic:

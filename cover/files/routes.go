@@ -42,7 +42,7 @@ func readRoutes(l *feature.Layer, o Options, counts func(feature.Path) bool) (ma
 	t.names = feature.PropertyNames(records)
 	weights, errWeights := t.routeColumn(amount{noun: "weight", column: o.WeightColumn, hasNoFlag: true}, "at least 0", func(x float64) bool { return x >= 0 })
 	reaches, errReaches := t.routeColumn(amount{noun: "reach", column: o.ReachColumn, uniform: "1"}, "a factor above 0, such as 1.5", func(x float64) bool { return x > 0 })
-	times, errTimes := t.routeColumn(amount{noun: "times", column: o.TimesColumn, uniform: "0"}, "a whole number of at least 1", func(x float64) bool {
+	times, errTimes := t.routeColumn(amount{noun: "times", column: o.TimesColumn, uniform: "that of --times"}, "a whole number of at least 1", func(x float64) bool {
 		return x >= 1 && x <= math.MaxInt32 && x == math.Round(x)
 	})
 	routes := make(map[*feature.Feature]route, len(t.rows))
@@ -61,10 +61,10 @@ func (t siteTable) routeColumn(a amount, must string, passes func(float64) bool)
 	if err != nil {
 		return nil, err
 	}
-	return t.numbers(a, column, func(text string, decimal byte, _ bool) (float64, error) {
-		x, err := lex.ParseNumber(text, decimal)
+	return t.numbers(a, column, func(cell numberCell) (float64, error) {
+		x, err := lex.ParseNumber(cell.text, cell.decimal)
 		if err == nil && !passes(x) {
-			err = fmt.Errorf("the %s is %s, but must be %s", a.noun, message.Excerpt(text), must)
+			err = fmt.Errorf("the %s is %s, but must be %s", a.noun, message.Excerpt(cell.text), must)
 		}
 		return x, err
 	})

@@ -32,6 +32,7 @@ type Layer struct {
 	Columns         *[]string
 	GeometryColumns []string
 	FromWKT         bool
+	Remarks         map[string]*Remarks // by column
 	// Decimal is what the file shows of its decimal mark: see lex.ParseNumber.
 	Decimal byte
 	// IDsName says that the features' own ids are fit to name sites.

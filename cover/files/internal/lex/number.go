@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -19,17 +18,6 @@ func DecimalText(x float64) string {
 		return strconv.FormatFloat(x, 'g', -1, 64)
 	}
 	return strconv.FormatFloat(x, 'f', -1, 64)
-}
-
-// blanks are the ways in which people leave a number out.
-var blanks = []string{"", "-", "–", "—", "na", "n/a", "#n/a", "null", "none", "nan", `\n`, ArcGISNull, "<na>", "(null)"}
-
-// ArcGISNull is what ArcGIS puts in an empty cell of any type.
-const ArcGISNull = "<null>"
-
-// IsBlank reports whether a cell leaves its number out.
-func IsBlank(cell string) bool {
-	return len(cell) <= len(ArcGISNull) && slices.ContainsFunc(blanks, func(blank string) bool { return strings.EqualFold(blank, cell) })
 }
 
 // PlainNumber reads the usual form, without the hexadecimals and infinities of strconv.
