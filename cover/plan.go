@@ -76,6 +76,10 @@ type Choice struct {
 	// Covers is the length of network in the site's range, and CoversAlone the
 	// part of it that no other chosen site covers. A point counts if that is so in any wind.
 	Covers, CoversAlone float64
+	// Points and PointsAlone count the network's lone points in the same way. They have no length.
+	Points, PointsAlone int
+	// Weight and WeightAlone are the weight of those lengths and points, if the problem has Weights.
+	Weight, WeightAlone float64
 	// Without is the best plan without the site, if Options.Replacements asked for it.
 	Without *Replacement
 }

@@ -151,7 +151,7 @@ func (s *solver) choose(ctx context.Context, plan *Plan, sites []placed) error {
 		return err
 	}
 	for k := range sites {
-		plan.Sites[k].Covers, plan.Sites[k].CoversAlone = used.covers[k], used.alone[k]
+		plan.Sites[k].setCovers(used.covers[k], used.alone[k])
 	}
 	if s.isPartial() {
 		plan.Covered, plan.Weight = used.covered, used.weight

@@ -27,9 +27,9 @@ func Verify(problem Problem, plan Plan) error {
 	return err
 }
 
-// usage is the lengths that a plan covers. The slices follow the plan's sites.
+// usage is what a plan covers. The slices follow the plan's sites.
 type usage struct {
-	covers, alone []float64
+	covers, alone []extent
 	// Of a partial plan: the weight that it covers, and that of which a share is asked.
 	covered, weight float64
 }
@@ -58,7 +58,7 @@ func (p *Problem) audit(plan *Plan) (usage, error) {
 	}
 	own := p.standingAt(sites) // its ranges name each site by its place in the plan, which tells copies apart
 	a := auditor{problem: p, chosen: rangesByWind(own, own.candidates(), Tolerance)}
-	a.covers, a.alone = make([]float64, len(sites)), make([]float64, len(sites))
+	a.covers, a.alone = make([]extent, len(sites)), make([]extent, len(sites))
 	for e := range p.Network.Edges {
 		if err := a.edge(e); err != nil {
 			return usage{}, err

@@ -120,8 +120,9 @@ func (a *auditor) edge(e int) error {
 			}
 		}
 	}
-	a.credit(a.covers, a.inRange, path.length())
-	a.credit(a.alone, a.onlyOne, path.length())
+	edge := p.extentOf(e, path.length())
+	a.credit(a.covers, a.inRange, edge)
+	a.credit(a.alone, a.onlyOne, edge)
 	if p.isPartial() && !a.weigh(whole) {
 		return nil
 	}
@@ -186,8 +187,8 @@ func (a *auditor) weigh(whole float64) (short bool) {
 	return short
 }
 
-// credit adds to each site's total the length of its spans, which overlap if there are several winds.
-func (a *auditor) credit(totals []float64, spans []siteSpan, length float64) {
+// credit adds to each site's total its spans of an edge, which overlap if there are several winds.
+func (a *auditor) credit(totals []extent, spans []siteSpan, edge extent) {
 	if len(a.chosen) > 1 {
 		slices.SortFunc(spans, func(x, y siteSpan) int { return cmp.Or(cmp.Compare(x.site, y.site), cmp.Compare(x.Lo, y.Lo)) })
 		for k := 1; k < len(spans); k++ {
@@ -197,6 +198,6 @@ func (a *auditor) credit(totals []float64, spans []siteSpan, length float64) {
 		}
 	}
 	for _, s := range spans {
-		totals[s.site] += (s.Hi - s.Lo) * length
+		totals[s.site].add(s.Hi-s.Lo, edge)
 	}
 }

@@ -43,6 +43,10 @@ type choiceJSON struct {
 	Cost        float64    `json:"cost"`
 	Covers      float64    `json:"covers"`
 	CoversAlone float64    `json:"covers_alone"`
+	Points      int        `json:"covers_points,omitempty"`
+	PointsAlone int        `json:"covers_points_alone,omitempty"`
+	Weight      float64    `json:"covers_weight,omitempty"`
+	WeightAlone float64    `json:"covers_weight_alone,omitempty"`
 	*replacementJSON
 }
 
@@ -90,7 +94,8 @@ func newPlanJSON(plan cover.Plan) planJSON {
 		Methods: orEmpty(plan.Methods), Nodes: plan.Nodes, Seconds: plan.Elapsed.Seconds(),
 	}
 	for _, c := range plan.Sites {
-		out.Sites = append(out.Sites, choiceJSON{c.ID, c.Index, c.Center, c.Radius, c.Cost, c.Covers, c.CoversAlone, newReplacementJSON(c.Without)})
+		out.Sites = append(out.Sites, choiceJSON{c.ID, c.Index, c.Center, c.Radius, c.Cost, c.Covers, c.CoversAlone,
+			c.Points, c.PointsAlone, c.Weight, c.WeightAlone, newReplacementJSON(c.Without)})
 	}
 	for _, s := range plan.Uncovered {
 		out.Uncovered = append(out.Uncovered, stretchJSON{s.Length, s.Farthest, s.Nearest, finite(s.Radius), s.Winds, s.Zones, s.Path})
@@ -191,6 +196,10 @@ func readChoice(o *jsonscan.Object) (cover.Choice, error) {
 		Cost:        jsonscan.Optional(o, "cost", jsonscan.Value.Number, 0),
 		Covers:      jsonscan.Optional(o, "covers", jsonscan.Value.Number, 0),
 		CoversAlone: jsonscan.Optional(o, "covers_alone", jsonscan.Value.Number, 0),
+		Points:      jsonscan.Optional(o, "covers_points", jsonscan.Value.Integer, 0),
+		PointsAlone: jsonscan.Optional(o, "covers_points_alone", jsonscan.Value.Integer, 0),
+		Weight:      jsonscan.Optional(o, "covers_weight", jsonscan.Value.Number, 0),
+		WeightAlone: jsonscan.Optional(o, "covers_weight_alone", jsonscan.Value.Number, 0),
 		Without:     readReplacement(o),
 	}
 	if choice.ID == "" && choice.Index < 0 {
