@@ -49,7 +49,8 @@ func (v *curveCommand) Run(c *console) error {
 	}
 	line := newProgressLine(c.stderr)
 	points, err := cover.Curve(ctx, in.Problem, sweep, cover.Options{Gap: v.Gap, Threads: v.Threads, Progress: line.callback()})
-	if line.erase(); err != nil {
+	line.erase()
+	if err != nil {
 		return v.Input.named(err)
 	}
 	planned := slices.ContainsFunc(points, func(p cover.CurvePoint) bool { return hasPlan(p.Plan) })

@@ -26,6 +26,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/slscover/slscover/internal/fileio"
 	"github.com/slscover/slscover/internal/words"
 )
 
@@ -74,7 +75,7 @@ func main() {
 	spareMemory()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second interrupt ends the process at once
-	os.Exit(run(&console{ctx, os.Stdout, os.Stderr}, os.Args[1:]))
+	os.Exit(run(&console{ctx, os.Stdout, fileio.HarmlessStderr()}, os.Args[1:]))
 }
 
 func run(c *console, args []string) int {

@@ -12,14 +12,19 @@ import (
 )
 
 // checkOutputs finds, before any work is done, the files that cannot be written
-// or would replace an input.
+// or would replace an input or another output.
 func checkOutputs(outputs, inputs []string) error {
-	for _, path := range outputs {
+	for k, path := range outputs {
 		if isStandardOutput(path) {
 			continue
 		}
 		if err := fileio.CheckReplace(path); err != nil {
 			return err
+		}
+		for _, earlier := range outputs[:k] {
+			if extension(earlier) != extension(path) && fileio.SameTarget(earlier, path) {
+				return fmt.Errorf("%s and %s are one file, so one output would replace the other", earlier, path)
+			}
 		}
 		for _, input := range inputs {
 			if overwrites(path, input) {

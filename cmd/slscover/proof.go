@@ -15,21 +15,23 @@ import (
 )
 
 // solveWithProof is cover.Solve that writes a proof to a path, if one is given and there is a plan.
+// If only the proof could not be written, it returns the plan beside the error.
 func solveWithProof(ctx context.Context, p cover.Problem, options cover.Options, path string) (plan cover.Plan, err error) {
 	if path == "" {
 		return cover.Solve(ctx, p, options)
 	}
 	unwritten := fileio.ReplaceZip(path, func(archive *zip.Writer) error {
 		options.Proof = archive
-		if plan, err = cover.Solve(ctx, p, options); err != nil || !hasPlan(plan) {
+		plan, err = cover.Solve(ctx, p, options)
+		if !hasPlan(plan) {
 			return errNoPlan
 		}
-		return nil
+		return err
 	})
-	if !errors.Is(unwritten, errNoPlan) {
-		err = unwritten
+	if errors.Is(unwritten, errNoPlan) {
+		return plan, err
 	}
-	return plan, err
+	return plan, unwritten
 }
 
 // checkProof prints whether a proof shows a plan's bound. The zero plan stands for the proof's own.

@@ -52,7 +52,8 @@ func (s *solveCommand) check() error {
 	if err := errors.Join(checkExtensions("--out", s.Out, ".json", ".geojson", ".csv", ".gpkg"), checkExtensions("--plot", s.Plot, ".svg", ".png", ".html")); err != nil {
 		return err
 	}
-	if s.Proof == standardStream || slices.Contains(slices.Concat(s.Out, s.Plot), s.Proof) {
+	takesProofsFile := func(path string) bool { return fileio.SameTarget(path, s.Proof) }
+	if s.Proof == standardStream || s.Proof != "" && slices.ContainsFunc(slices.Concat(s.Out, s.Plot), takesProofsFile) {
 		return errors.New("--proof needs a file of its own")
 	}
 	return checkOutputs(slices.Concat(s.Out, s.Plot, []string{s.Proof}), s.Input.paths())

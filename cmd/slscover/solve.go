@@ -85,14 +85,15 @@ func (s *solveCommand) Run(c *console) error {
 	line := newProgressLine(c.stderr)
 	options.Progress = line.callback()
 	plan, err := solveWithProof(ctx, in.Problem, options, s.Proof)
-	if line.erase(); err != nil {
+	line.erase()
+	if err != nil && !hasPlan(plan) {
 		return s.Input.named(err)
 	}
 	if in.Problem.Geographic {
 		wrapLongitudes(&plan)
 	}
-	// Files come first, so that a closed pipe cannot lose them.
-	if err := errors.Join(s.save(c, in, plan), s.print(c, in, plan)); err != nil {
+	// Every output is tried, whichever fails. Files come first, since a closed pipe ends the process.
+	if err := errors.Join(err, s.save(c, in, plan), s.print(c, in, plan)); err != nil {
 		return err
 	}
 	if !hasPlan(plan) {

@@ -82,3 +82,26 @@ func (t target) openStream() (*os.File, error) {
 	}
 	return os.OpenFile(t.path, os.O_WRONLY, 0)
 }
+
+// SameTarget reports whether two paths are the same, or [Replace] would put what it writes to the one
+// in place of what it wrote to the other. The file need not exist yet.
+func SameTarget(a, b string) bool {
+	first, errFirst := resolve(a)
+	second, errSecond := resolve(b)
+	if a == b || errFirst != nil || errSecond != nil || first.isStream() || second.isStream() {
+		return a == b
+	}
+	firstFolder, errFirst := os.Stat(filepath.Dir(first.path))
+	secondFolder, errSecond := os.Stat(filepath.Dir(second.path))
+	return errFirst == nil && errSecond == nil && os.SameFile(firstFolder, secondFolder) && filepath.Base(first.path) == filepath.Base(second.path)
+}
+
+// HarmlessStderr returns standard error under another descriptor. If it is a closed pipe, a
+// write then only fails, whereas one to os.Stderr would end the process.
+func HarmlessStderr() *os.File {
+	const standardError = 2
+	if file, err := duplicate(standardError); err == nil {
+		return file
+	}
+	return os.Stderr
+}
