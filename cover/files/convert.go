@@ -26,6 +26,7 @@ func withReprojection(complaint string, l *feature.Layer, o Options) error {
 	if o.FS == nil && file == "standard input" {
 		file = standardInput
 	}
+	e.Unkeyed = extensionOf(cmp.Or(e.Member, file)) != ".gpkg"
 	flags := []string{"-t_srs", "EPSG:4326"}
 	// The file may state no system, or a name that GDAL does not know.
 	if authority, code := l.System.Code(); code != 0 {

@@ -78,6 +78,9 @@ func orForeign(err error, name, content string) error {
 	if err == nil {
 		return nil
 	}
+	if root := xmlscan.Root(content); root == "kml" || root == "gpx" { // which may name the format that they were made from
+		return err
+	}
 	if format := foreign.Detect(withoutGzip(name), content); format != nil {
 		return format
 	}

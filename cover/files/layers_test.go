@@ -42,7 +42,8 @@ func TestTheOnlyLayerThatFitsIsTaken(t *testing.T) {
 }
 
 func TestOtherFormatsGetTheCommandThatConvertsThem(t *testing.T) {
-	const toGPKG = "ogr2ogr -f GPKG -nlt CONVERT_TO_LINEAR "
+	const fromDatabase = "ogr2ogr -f GPKG -nlt CONVERT_TO_LINEAR "
+	const toGPKG = fromDatabase + "-lco FID=gpkg_row -lco GEOMETRY_NAME=gpkg_geom "
 	for _, c := range [][3]string{
 		{"a.fgb", "fgb\x03fgb\x00", toGPKG + "a.gpkg a.fgb"},
 		{"in/it's $here.parquet", "PAR1\x00", toGPKG + `'it'\''s $here.gpkg' 'in/it'\''s $here.parquet'`},
@@ -51,8 +52,8 @@ func TestOtherFormatsGetTheCommandThatConvertsThem(t *testing.T) {
 		{"wfs.xml", `<wfs:FeatureCollection xmlns:gml="http://www.opengis.net/gml/3.2"/>`, toGPKG + "wfs.gpkg wfs.xml"},
 		{"map", `<?xml version="1.0"?><osm version="0.6"/>`, toGPKG + "map.gpkg map"},
 		{"a.json", `{"type": "Topology"}`, toGPKG + "a.gpkg a.json"},
-		{"city.gdb/a00000001.gdbtable", "\x03\x00", toGPKG + "city.gpkg city.gdb"},
-		{"a.zip", kmz(t, "x/city.gdb/a00000001.gdbtable", "\x03\x00"), toGPKG + "a.gpkg /vsizip/a.zip/x/city.gdb"},
+		{"city.gdb/a00000001.gdbtable", "\x03\x00", fromDatabase + "city.gpkg city.gdb"},
+		{"a.zip", kmz(t, "x/city.gdb/a00000001.gdbtable", "\x03\x00"), fromDatabase + "a.gpkg /vsizip/a.zip/x/city.gdb"},
 		{"a.xls", "\xd0\xcf\x11\xe0\x00\x01", "ogr2ogr -f XLSX a.xlsx a.xls"},
 		{"a.ods", kmz(t, "content.xml", "<a/>", "mimetype", "application/vnd.oasis.opendocument.spreadsheet"), "ogr2ogr -f XLSX a.xlsx a.ods"},
 	} {
@@ -63,7 +64,7 @@ func TestOtherFormatsGetTheCommandThatConvertsThem(t *testing.T) {
 	t.Chdir(t.TempDir())
 	require.NoError(t, os.Mkdir("city.gdb", 0o700))
 	_, err := files.Load("city.gdb/", "table", files.Options{})
-	require.ErrorContains(t, err, toGPKG+"city.gpkg city.gdb")
+	require.ErrorContains(t, err, fromDatabase+"city.gpkg city.gdb")
 }
 
 // The counts and the names are those of GDAL's ogrinfo, which lacks the name shiftjis.

@@ -78,7 +78,7 @@ func errNoLayers(members []*zip.File) error {
 			return &foreign.Error{What: "this is an OpenDocument spreadsheet, which is not read", Table: true}
 		case strings.EqualFold(name, "xl/workbook.bin"):
 			return errors.New("this is a binary workbook; save it as .xlsx")
-		case format != nil && extensionOf(name) != ".xml": // which may be metadata
+		case format != nil && (format.Advice == foreign.AskForZones || format.Advice == "" && extensionOf(name) != ".xml"): // other XML and web pages may be metadata
 			format.Member = datasetOf(name)
 			return format
 		}

@@ -113,7 +113,7 @@ func datasetOf(name string) string {
 // withConversion adds the command that converts a file to an error that calls for one.
 func (d disk) withConversion(err error, name string) error {
 	format, ok := errors.AsType[*foreign.Error](err)
-	if !ok {
+	if !ok || format.Advice != "" {
 		return err
 	}
 	advice := "convert it with"

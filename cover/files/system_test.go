@@ -152,7 +152,7 @@ func TestSystemsThatCannotServeAreRefused(t *testing.T) {
 		want, network, sites string
 		options              files.Options
 	}{
-		{"Krovak.*ogr2ogr -f GPKG -t_srs EPSG:4326 -s_srs EPSG:5514 routes.gpkg routes$", inSystem("EPSG:5514", prague), table, files.Options{}},
+		{"Krovak.*ogr2ogr -f GPKG -t_srs EPSG:4326 -s_srs EPSG:5514 -lco .* routes.gpkg routes$", inSystem("EPSG:5514", prague), table, files.Options{}},
 		{"--earth is given.*ogr2ogr", inSystem("EPSG:5514", prague), "x,y\n-740000,-1040000", files.Options{Earth: cover.WGS84}},
 		{`ogr2ogr .*-oo 'X_POSSIBLE_NAMES=it'\\''s x'.* roofs$`, kmlRoute, "it's x,y\n-740000,-1040000", files.Options{CRS: "EPSG:5514", LonColumn: "it's x"}},
 		{"on the ground.*ogr2ogr", inSystem("EPSG:6933", "[1e6, 6352287], [1e6, 6350552]"), "x,y\n1e6,6351420", files.Options{CRSUnit: "m"}},

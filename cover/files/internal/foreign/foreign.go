@@ -3,13 +3,11 @@ package foreign
 
 import (
 	"fmt"
-	"path"
 	"regexp"
-	"slices"
 	"strings"
 )
 
-// An Error says that GDAL must convert a file before it can be read.
+// An Error says that a file must be converted before it can be read.
 type Error struct {
 	// What says what is wrong with the file, as in "this is a DXF drawing".
 	What string
@@ -19,9 +17,25 @@ type Error struct {
 	Flags, Layer string
 	// Table says that the file holds sheets, which become a workbook.
 	Table bool
+	// Unkeyed says that the format has no column of unique numbers for its features, as a database has.
+	Unkeyed bool
+	// Advice, if set, says what to do with a file that GDAL does not convert.
+	Advice string
 }
 
-func (e *Error) Error() string { return e.What }
+func (e *Error) Error() string {
+	if e.Advice != "" {
+		return e.What + "; " + e.Advice
+	}
+	return e.What
+}
+
+// RowColumn is the key of a GeoPackage that was made from an unkeyed format. It only counts the rows.
+const RowColumn = "gpkg_row"
+
+// ownColumns names the two columns that a GeoPackage adds. By default they are fid and geom, and
+// the conversion fails if the file has a geom of its own, or a fid that repeats or is text.
+const ownColumns = "-lco FID=" + RowColumn + " -lco GEOMETRY_NAME=gpkg_geom "
 
 // Command returns the ogr2ogr command that converts a dataset, for a POSIX shell.
 // The output is named for the stem, and is not a file that exists.
@@ -32,6 +46,9 @@ func (e *Error) Command(dataset, stem string, exists func(string) bool) string {
 	}
 	if e.Flags != "" {
 		flags = e.Flags + " "
+	}
+	if e.Unkeyed && !e.Table {
+		flags += ownColumns
 	}
 	output := stem + extension
 	for n := 2; exists(output); n++ {
@@ -59,54 +76,4 @@ func quotePath(name string) string {
 		name = "./" + name
 	}
 	return quote(name)
-}
-
-// A format is known by a pattern for its first bytes, or else by its extensions.
-type format struct {
-	what, extensions, start string
-	table                   bool
-}
-
-// HeadBytes is how much of a file's start is searched for its format.
-const HeadBytes = 4096
-
-// In the patterns, each byte of the file is one character.
-var formats = []format{
-	{what: "a File Geodatabase", extensions: ".gdb .gdbtable .gdbtablx"},
-	{what: "a Personal Geodatabase", extensions: ".mdb .accdb", start: `^.{4}Standard (Jet|ACE) DB`},
-	{what: "FlatGeobuf", extensions: ".fgb", start: `^fgb.fgb`},
-	{what: "GeoParquet", extensions: ".parquet .geoparquet", start: `^PAR1`},
-	{what: "GeoArrow", extensions: ".arrow .arrows .feather", start: `^ARROW1`},
-	{what: "a DXF drawing", extensions: ".dxf", start: `^(\s*999\s[^\n]*\n)*\s*0\s+SECTION\s|^AutoCAD Binary DXF`},
-	{what: "a DWG drawing", extensions: ".dwg", start: `^AC10\d\d\x00`},
-	{what: "a DGN drawing", extensions: ".dgn"},
-	{what: "a MapInfo file", extensions: ".mif", start: `(?i)^!table\s|^version \d+\s+charset`},
-	{what: "an ArcInfo export", extensions: ".e00", start: `^EXP +[01] `},
-	{what: "OpenStreetMap data", extensions: ".osm .pbf", start: `^.{4,8}OSMHeader|^[^{]*<osm[\s>]`},
-	{what: "GML", extensions: ".gml", start: `^[^{]*<[^>]*opengis\.net/gml`},
-	{what: "TopoJSON", extensions: ".topojson", start: `^\s*\{\s*"type"\s*:\s*"Topology"`},
-	{what: "Esri JSON", extensions: ".esrijson", start: `^\s*\{.*"(geometryType"\s*:\s*"esriGeometry|esriFieldType)`},
-	{what: "a set of vector tiles", extensions: ".mbtiles .pmtiles .mvt", start: `^PMTiles`},
-	{what: "an OpenDocument spreadsheet", extensions: ".ods", table: true},
-	{what: "a workbook in Excel's old format, or one with a password", start: `^\xd0\xcf\x11\xe0`, table: true},
-}
-
-// Detect returns the error for a file that could not be read, if its first bytes
-// or its name show a format that GDAL converts. Otherwise it returns nil.
-func Detect(name, data string) *Error {
-	head := make([]rune, min(len(data), HeadBytes))
-	for i := range head {
-		head[i] = rune(data[i])
-	}
-	extension := strings.ToLower(path.Ext(name))
-	i := slices.IndexFunc(formats, func(f format) bool { return slices.Contains(strings.Fields(f.extensions), extension) })
-	if i < 0 {
-		i = slices.IndexFunc(formats, func(f format) bool {
-			return f.start != "" && regexp.MustCompile("(?s)"+f.start).MatchString(string(head))
-		})
-	}
-	if i < 0 {
-		return nil
-	}
-	return &Error{What: "this is " + formats[i].what + ", which is not read", Table: formats[i].table}
 }

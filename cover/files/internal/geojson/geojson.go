@@ -62,7 +62,7 @@ func (g *reader) readRoot(root jsonscan.Value) error {
 	case kind == "":
 		return errors.New(`this JSON is not GeoJSON: it is not an object with a "type"`)
 	case kind == "Topology":
-		return &foreign.Error{What: "this is TopoJSON, which is not read"}
+		return &foreign.Error{What: "this is TopoJSON, which is not read", Unkeyed: true}
 	case kind != "FeatureCollection":
 		return g.readFeature(root)
 	}

@@ -187,7 +187,7 @@ func (t *table) read(l *feature.Layer, db *sqlite3.Conn) error {
 	for k, name := range t.columns {
 		selected, names[k] = append(selected, "t."+quote(name)), strings.ToValidUTF8(name, "\ufffd")
 	}
-	l.Noun, l.IDsName, l.Decodes = "feature", true, true
+	l.Noun, l.IDsName, l.Decodes = "feature", t.key != foreign.RowColumn, true
 	l.SetColumns(names)
 	parser := wkb.Parser{Layer: l}
 	return query(db, "SELECT "+strings.Join(selected, ", ")+" FROM "+quote(t.name)+" t"+order, func(row *sqlite3.Stmt) error {

@@ -166,7 +166,7 @@ func addShape(l *feature.Layer, content string) error {
 		}
 		return err
 	case multiPatch:
-		return &foreign.Error{What: "it is a MultiPatch, which is not read", Flags: "-nlt MULTIPOLYGON -dim XY"}
+		return &foreign.Error{What: "it is a MultiPatch, which is not read", Flags: "-nlt MULTIPOLYGON -dim XY", Unkeyed: true}
 	}
 	return fmt.Errorf("the type of shape %d is not known", little(content))
 }
