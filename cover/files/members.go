@@ -18,6 +18,7 @@ import (
 	"github.com/slscover/slscover/cover/files/internal/message"
 	"github.com/slscover/slscover/cover/files/internal/shapefile"
 	"github.com/slscover/slscover/cover/files/internal/source"
+	"github.com/slscover/slscover/cover/files/internal/wpl"
 	"github.com/slscover/slscover/cover/files/internal/xlsx"
 )
 
@@ -113,14 +114,14 @@ func (z zipped) layersOfMember(m *zip.File) []feature.Entry {
 	case ".gpkg", ".xlsx", ".xlsm", ".zip":
 		return z.layersWithin(m, name)
 	case ".csv", ".tsv", ".txt":
-		if head := z.glance(m); !csv.HasHeader(head, z.tables) && !csv.HasHeader(head, feature.Role{}) {
+		if head := z.glance(m); !wpl.Detect(head) && !csv.HasHeader(head, z.tables) && !csv.HasHeader(head, feature.Role{}) {
 			return nil
 		}
 	case ".json":
 		if head := z.glance(m); !strings.Contains(head, `"coordinates"`) && !strings.Contains(head, `"FeatureCollection"`) {
 			return nil
 		}
-	case ".geojson", ".geojsonl", ".geojsons", ".kml", ".kmz", ".gpx", ".plan":
+	case ".geojson", ".geojsonl", ".geojsons", ".kml", ".kmz", ".gpx", ".plan", ".waypoints":
 	default:
 		return nil
 	}

@@ -143,6 +143,7 @@ func readFile(path string, roles []feature.Role, o Options) ([]*feature.Layer, e
 		defer func() { limits.Reclaim(size) }()
 		for _, as := range roles {
 			limits.Reclaim(size) // what decoding or the last reading has left
+			as.AlsoZones = slices.ContainsFunc(o.NoFly, func(zones string) bool { return sameFile(o.FS, path, zones) })
 			l := as.NewLayer(name)
 			if err := readChosen(l, entries, as); err != nil {
 				return nil, err

@@ -1,9 +1,13 @@
 package files
 
-import "github.com/slscover/slscover/cover/files/internal/qgc"
+import (
+	"github.com/slscover/slscover/cover/files/internal/qgc"
+	"github.com/slscover/slscover/cover/files/internal/wpl"
+)
 
 // pilotFormats are those of ground stations and flight computers. Each is a kind of
 // JSON, XML or CSV, so they are tried before the general readers of those.
 var pilotFormats = []textFormat{
 	{qgc.Detect, qgc.Read},
+	{wpl.Detect, wpl.Read},
 }

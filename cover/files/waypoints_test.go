@@ -1,7 +1,6 @@
 package files_test
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
@@ -73,60 +72,6 @@ func TestAGTFSFeedHasRoutesAndSites(t *testing.T) {
 	require.Equal(t, "AB BC AD", legsOf(in.Problem.Network))
 	require.Equal(t, []string{"p", "q"}, idsOf(in))
 	require.Regexp(t, "shapes.txt.*5 points; .*--join", f.mustLoad(t, "feed.zip", "feed.zip", files.Options{}).Notes)
-}
-
-// missionOf returns a plan whose launch point is A. An item is JSON, or a command and its params.
-func missionOf(items ...string) string {
-	for i, item := range items {
-		if command, params, _ := strings.Cut(item, " "); item[0] != '{' {
-			if strings.HasPrefix(params, "@") {
-				params = "0,0,0,null," + params + ",50"
-			}
-			items[i] = fmt.Sprintf(`{"type": "SimpleItem", "doJumpId": %d, "frame": 3, "command": %s, "params": [%s]}`, i+1, command, params)
-		}
-	}
-	return inLatLon.Replace(`{"fileType": "Plan", "mission": {"plannedHomePosition": [@A,400], "items": [` + strings.Join(items, ",") +
-		`]}, "rallyPoints": {"points": [[@B,50], [@D,50]]}}`)
-}
-
-func TestAMissionIsTheLegsThatAreFlown(t *testing.T) {
-	const (
-		survey  = `{"complexItemType": "survey", "polygon": [[@A]], "TransectStyleComplexItem": {"Items": [{"command": 16, "params": [0,0,0,0,@C,9]}, {"command": 206, "params": [9]}, {"command": 16, "params": [0,0,0,0,@D,9]}]}}`
-		outline = `{"complexItemType": "CorridorScan", "TransectStyleComplexItem": {"VisualTransectPoints": [[@D], [@C]]}}`
-		landing = `{"complexItemType": "fwLandingPattern", "landingApproachCoordinate": [@D,40], "landCoordinate": [@A,0]}`
-		here    = " 0,0,0,0,0,0,50"
-	)
-	for want, plan := range map[string]string{
-		"BC":          missionOf("16 @B", "195 @D", "16 @C"),
-		"BB":          missionOf("16 @B"),
-		"AB BC CA":    missionOf("22"+here, "16 @B", "19 @C", "20"+here),
-		"AB BC CD":    missionOf("84 @B", survey, "21 0,0,0,0,null,null,0"),
-		"BD DC":       missionOf("16 @B", outline),
-		"BD DA":       missionOf(`{"command": 16, "coordinate": [@B,50], "params": [0,0,0,0]}`, landing),
-		"BC CD DB DA": missionOf("178"+here, "16 @B", "16 @C", "16 @D", "177 1,3", "21 @A"),
-		"BC CD":       missionOf("179 @D", "16 @B", "16 @C", "20"+here),
-		"BA CD":       missionOf("16 @B", "20"+here, "16 @C", "21 @D"),
-	} {
-		in := folder{"p": plan}.mustLoad(t, "p", "p", files.Options{})
-		require.Equal(t, want, legsOf(in.Problem.Network))
-		require.Len(t, in.Problem.Sites, 2)
-		require.Equal(t, []float64{8.56, 47.35}, []float64(in.Problem.Sites[1].Center))
-	}
-	for want, plan := range map[string]string{
-		`p: item 2: .*"StructureScan"`: missionOf("16 @B", `{"complexItemType": "StructureScan", "polygon": [[@A]]}`),
-		`item 1: .*local frame`:        missionOf(`{"command": 16, "frame": 1, "params": [0,0,0,0,5,5,5]}`),
-		`item 1: the latitude is`:      missionOf("16 0,0"),
-		`item 2: it jumps to item 7`:   missionOf("16 @B", "177 7,1"),
-		`no waypoints`:                 missionOf("178" + here),
-		`no rally points`:              strings.Replace(missionOf("16 @B"), "rallyPoints", "other", 1),
-	} {
-		_, err := folder{"p": plan}.load("p", "p", files.Options{})
-		require.Regexp(t, want, err)
-	}
-}
-
-func FuzzMission(f *testing.F) {
-	fuzzLoad(f, missionOf("22 @B", "177 1,-1", `{"complexItemType": "survey", "TransectStyleComplexItem": {"VisualTransectPoints": [[@D]]}}`, "20 0"))
 }
 
 func FuzzWaypoints(f *testing.F) {

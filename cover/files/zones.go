@@ -87,6 +87,13 @@ func (in *Input) addZone(l *feature.Layer, f *feature.Feature) error {
 	if parts == nil {
 		return fmt.Errorf("a no-fly zone must be a polygon, but this %s", found)
 	}
+	if f.KeepIn {
+		frame, err := in.frameAround(parts[0])
+		if err != nil {
+			return err
+		}
+		parts[0] = frame
+	}
 	id := cmp.Or(firstOf(&f.Record, nameColumns), f.OwnID().Text, firstOf(&f.Record, []heading.Vocabulary{idNames[0], idNames[2]}),
 		fmt.Sprintf("%s %s %d", filepath.Base(l.Path), l.Noun, f.Place))
 	for _, part := range parts {

@@ -52,7 +52,11 @@ type Feature struct {
 	Record
 	Place    int32
 	from, to int32 // among the layer's paths
+	KeepIn   bool  // it is one ring that flights must stay inside, so the no-fly zone is what lies outside
 }
+
+// MarkKeepIn sets KeepIn for the last feature.
+func (l *Layer) MarkKeepIn() { l.features.at(l.features.len - 1).KeepIn = true }
 
 // A PathKind says what a list of points stands for.
 type PathKind uint8

@@ -11,6 +11,7 @@ type Role struct {
 	Join      bool // the network's points will be joined into routes
 	Described bool // a column of the network is named
 	Zones     bool // it is read for no-fly zones, and not for the network or the sites
+	AlsoZones bool // the same file is read for no-fly zones too
 }
 
 // NewLayer returns an empty layer that keeps what the role needs.

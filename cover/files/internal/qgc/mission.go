@@ -2,164 +2,138 @@ package qgc
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"slices"
+	"math"
 
 	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/cover/files/internal/jsonscan"
-	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/mavlink"
 	"github.com/slscover/slscover/cover/files/internal/message"
 )
 
-// The commands of MAVLink (MAV_CMD) that move a vehicle. Others, such as a
-// camera's region of interest, may have a place that is never flown to.
-const (
-	waypoint         = 16
-	loiterUnlimited  = 17
-	loiterTurns      = 18
-	loiterTime       = 19
-	returnToLaunch   = 20
-	land             = 21
-	takeOff          = 22
-	loiterToAltitude = 31
-	arcWaypoint      = 36
-	splineWaypoint   = 82
-	vtolTakeOff      = 84
-	vtolLand         = 85
-	placePayload     = 94
-	jump             = 177
-	setHome          = 179
-)
-
-// localFrames (MAV_FRAME) measure from the vehicle or its start, in metres.
-var localFrames = []int{1, 4, 7, 8, 9, 12, 20, 21}
-
-// A step is one command of a mission.
-type step struct {
-	command, item int32
-	at            place
-	// label is what jumps call the step by, and target the label that it jumps to.
-	label, target int32
-	forever       bool // the jump is always taken
+// A missionReader spells out the items of a plan, with its surveys and landing patterns, as commands.
+type missionReader struct {
+	mission mavlink.Mission
+	number  int // of the item being read
 }
 
-// A mission is its steps, with those of its surveys and landing patterns spelled out.
-type mission struct {
-	steps  []step
-	item   int32
-	curved int
-}
-
-func readMission(l *feature.Layer, o *jsonscan.Object) error {
+func readMission(l *feature.Layer, o *jsonscan.Object, rallyPoints int) error {
+	items, home := o.Take("items"), o.Take("plannedHomePosition")
 	if o.Err != nil {
 		return fmt.Errorf("the mission %w", o.Err)
 	}
-	var m mission
-	for i, v := range o.Take("items").Items() {
-		m.item = int32(i + 1)
-		if err := m.addItem(v.Object()); err != nil {
-			return l.At(i+1, err)
+	l.Noun = "item"
+	r := missionReader{mission: mavlink.Mission{RallyPoints: rallyPoints}}
+	for i, v := range items.Items() {
+		r.number = i + 1
+		if err := r.addItem(v.Object()); err != nil {
+			return l.At(r.number, err)
 		}
 	}
-	f := flight{Layer: l}
-	if home := o.Take("plannedHomePosition"); !home.IsNull() {
+	if !home.IsNull() {
 		var err error
-		if f.home, err = readPlace(home, 0); err != nil {
+		r.mission.Home, err = readPlace(home, 0)
+		if err != nil {
 			return fmt.Errorf("plannedHomePosition: %w", err)
 		}
 	}
-	if err := f.fly(m.steps); err != nil {
-		return err
-	}
-	if m.curved > 0 {
-		l.Note("the route runs straight through %s, without the circles or curves flown there", message.Count(m.curved, "loiter or spline point"))
-	}
-	return nil
+	return r.mission.AddRoute(l)
 }
 
-func (m *mission) add(s step) error {
-	if len(m.steps) == limits.MaxFeatures {
-		return limits.Exceeded(limits.MaxFeatures, "items of a mission")
-	}
-	s.item = m.item
-	m.steps = append(m.steps, s)
-	return nil
-}
-
-func (m *mission) addPlace(command int32, v jsonscan.Value) error {
-	at, err := readPlace(v, 0)
-	if err != nil {
-		return err
-	}
-	return m.add(step{command: command, at: at})
-}
-
-func (m *mission) addItem(o *jsonscan.Object) (err error) {
+func (r *missionReader) addItem(o *jsonscan.Object) error {
 	kind := o.Take("complexItemType").Text()
 	if kind == "" {
-		return m.addCommand(o)
+		return r.addCommand(o)
 	}
 	if landing := o.Take("landCoordinate"); !landing.IsNull() {
-		approach := int32(loiterToAltitude)
-		if o.Take("useLoiterToAlt") == "false" {
-			approach = waypoint
-		}
-		return cmp.Or(m.addPlace(approach, cmp.Or(o.Take("landingApproachCoordinate"), o.Take("loiterCoordinate"))), m.addPlace(land, landing))
+		return r.addLandingPattern(o, landing)
 	}
-	before, transects := len(m.steps), o.Take("TransectStyleComplexItem").Object()
-	for _, v := range transects.Take("Items").Items() {
-		if err := m.addCommand(v.Object()); err != nil {
-			return err
-		}
-	}
-	if len(m.steps) == before {
-		for _, v := range transects.Take("VisualTransectPoints").Items() {
-			if err := m.addPlace(waypoint, v); err != nil {
+	transects := o.Take("TransectStyleComplexItem").Object()
+	commands, corners := transects.Take("Items"), transects.Take("VisualTransectPoints")
+	switch {
+	case itemOf(commands, 0) != "":
+		for _, v := range commands.Items() {
+			if err := r.addCommand(v.Object()); err != nil {
 				return err
 			}
 		}
-	}
-	if len(m.steps) == before {
+	case itemOf(corners, 0) != "":
+		for _, v := range corners.Items() {
+			if err := r.addAt(r.implied(mavlink.Waypoint), v); err != nil {
+				return err
+			}
+		}
+	default:
 		return fmt.Errorf("the file does not hold the path of this %s; in QGroundControl, export the plan as KML", message.Excerpt(kind))
 	}
 	return nil
 }
 
-func (m *mission) addCommand(o *jsonscan.Object) (err error) {
-	command := jsonscan.Need(o, "command", jsonscan.Value.Integer)
-	frame, label := jsonscan.Optional(o, "frame", jsonscan.Value.Integer, 0), jsonscan.Optional(o, "doJumpId", jsonscan.Value.Integer, 0)
-	s, params := step{command: int32(command), label: int32(label)}, o.Take("params")
-	if o.Err != nil {
-		return o.Err
+func (r *missionReader) addLandingPattern(o *jsonscan.Object, landing jsonscan.Value) error {
+	approach := r.implied(mavlink.Waypoint)
+	if o.Take("useLoiterToAlt") != "false" {
+		approach.Command = mavlink.LoiterToAltitude
+		approach.Params[1] = numberOrNaN(o.Take("loiterRadius"))
 	}
-	switch command {
-	case jump:
-		target, err := itemOf(params, 0).Integer()
-		if err != nil {
-			return fmt.Errorf("the target of the jump %w", err)
-		}
-		repeats, _ := itemOf(params, 1).Number()
-		s.target, s.forever = int32(target), repeats < 0
-	case loiterUnlimited, loiterTurns, loiterTime, loiterToAltitude, arcWaypoint, splineWaypoint:
-		m.curved++
-		fallthrough
-	case waypoint, land, takeOff, vtolTakeOff, vtolLand, placePayload, setHome:
-		const latitudeParam = 4
-		if coordinate := o.Take("coordinate"); coordinate.IsList() { // as older files have it
-			s.at, err = readPlace(coordinate, 0)
-		} else {
-			s.at, err = readPlace(params, latitudeParam)
-		}
-		if here, _ := itemOf(params, 0).Number(); command == setHome && here == 1 {
-			s.at = place{}
-		}
+	if err := r.mission.Add(r.implied(mavlink.LandingStart)); err != nil {
+		return err
 	}
-	if err == nil && s.at.known && slices.Contains(localFrames, frame) {
-		err = errors.New("its place is in a local frame, and not a latitude and a longitude")
+	if err := r.addAt(approach, cmp.Or(o.Take("landingApproachCoordinate"), o.Take("loiterCoordinate"))); err != nil {
+		return err
 	}
+	return r.addAt(r.implied(mavlink.Land), landing)
+}
+
+// implied returns a command that a survey or a landing pattern stands for.
+func (r *missionReader) implied(command int) mavlink.Item {
+	return mavlink.Item{Number: r.number, Label: mavlink.NoLabel, Command: command}
+}
+
+func (r *missionReader) addAt(item mavlink.Item, place jsonscan.Value) error {
+	var err error
+	item.At, err = readPlace(place, 0)
 	if err != nil {
 		return err
 	}
-	return m.add(s)
+	return r.mission.Add(item)
+}
+
+func (r *missionReader) addCommand(o *jsonscan.Object) error {
+	item := mavlink.Item{
+		Number:  r.number,
+		Command: jsonscan.Need(o, "command", jsonscan.Value.Integer),
+		Frame:   jsonscan.Optional(o, "frame", jsonscan.Value.Integer, 0),
+		Label:   jsonscan.Optional(o, "doJumpId", jsonscan.Value.Integer, mavlink.NoLabel),
+	}
+	params, coordinate := o.Take("params"), o.Take("coordinate")
+	if o.Err != nil {
+		return o.Err
+	}
+	for k := range item.Params {
+		item.Params[k] = numberOrNaN(itemOf(params, k))
+	}
+	if !mavlink.HasPlace(item.Command) {
+		return r.mission.Add(item)
+	}
+	if coordinate.IsList() { // as older files have it
+		return r.addAt(item, coordinate)
+	}
+	var err error
+	item.At, err = readPlace(params, len(item.Params))
+	if err != nil {
+		return err
+	}
+	return r.mission.Add(item)
+}
+
+// numberOrNaN reads a parameter, which may be left open.
+func numberOrNaN(v jsonscan.Value) float64 {
+	if !v.IsNumber() {
+		return math.NaN()
+	}
+	x, err := v.Number()
+	if err != nil {
+		return math.NaN()
+	}
+	return x
 }

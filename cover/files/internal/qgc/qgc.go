@@ -1,8 +1,8 @@
-// Package qgc reads the .plan files of QGroundControl: a mission as a route, and its rally points.
+// Package qgc reads the .plan files of QGroundControl: a mission as a route, its rally points as
+// sites, and its geofence as no-fly zones.
 package qgc
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 
@@ -10,6 +10,7 @@ import (
 	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/cover/files/internal/jsonscan"
 	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/mavlink"
 	"github.com/slscover/slscover/cover/files/internal/source"
 )
 
@@ -27,57 +28,63 @@ func open(text string) (*jsonscan.Object, error) {
 	return root.Object(), err
 }
 
-// Read reads the mission for a network, and otherwise the rally points.
+// Read reads the part of a plan that the role calls for.
 func Read(l *feature.Layer, d source.Document, as feature.Role) error {
 	root, err := open(d.Content)
 	if err != nil {
 		return err
 	}
-	l.System, l.Noun = crs.LonLat, "item"
-	if as.Network {
-		return readMission(l, root.Take("mission").Object())
+	mission, fence := root.Take("mission"), root.Take("geoFence")
+	rallyPoints := root.Take("rallyPoints").Object().Take("points")
+	if root.Err != nil {
+		return root.Err
 	}
+	l.System = crs.LonLat
+	if as.Zones {
+		return readFence(l, fence)
+	}
+	if hasFence(fence) {
+		mavlink.NoteFence(l, as)
+	}
+	if as.Network {
+		return readMission(l, mission.Object(), countItems(rallyPoints))
+	}
+	return readRallyPoints(l, rallyPoints)
+}
+
+func readRallyPoints(l *feature.Layer, points jsonscan.Value) error {
 	l.Noun = "rally point"
-	for i, v := range root.Take("rallyPoints").Object().Take("points").Items() {
+	for i, v := range points.Items() {
 		at, err := readPlace(v, 0)
-		if err == nil && at.known {
-			err = l.Position(at.lon, at.lat)
-		}
-		if l.EndPath(feature.PointsPath); err == nil {
-			err = l.EndFeature(i+1, "")
+		if err == nil {
+			err = mavlink.AddRallyPoint(l, i+1, at)
 		}
 		if err != nil {
 			return l.At(i+1, err)
 		}
 	}
 	if l.PointCount() == 0 {
-		return errors.New("the plan has no rally points to be sites")
+		return mavlink.ErrNoRallyPoints
 	}
 	return nil
 }
 
-// A place that is not known stands for wherever the vehicle is.
-type place struct {
-	lat, lon float64
-	known    bool
-}
-
 // readPlace reads a latitude and a longitude from some way into a list. MAVLink
 // leaves a place open with zeros, or with NaN, which QGroundControl writes as null.
-func readPlace(list jsonscan.Value, first int) (place, error) {
+func readPlace(list jsonscan.Value, first int) (mavlink.Place, error) {
 	pair := [2]jsonscan.Value{itemOf(list, first), itemOf(list, first+1)}
 	if pair[0] == pair[1] && (pair[0] == "null" || pair[0] == "NaN") {
-		return place{}, nil
+		return mavlink.Place{}, nil
 	}
 	lat, err := pair[0].Number()
 	if err != nil {
-		return place{}, fmt.Errorf("the latitude %w", err)
+		return mavlink.Place{}, fmt.Errorf("the latitude %w", err)
 	}
 	lon, err := pair[1].Number()
 	if err != nil {
-		return place{}, fmt.Errorf("the longitude %w", err)
+		return mavlink.Place{}, fmt.Errorf("the longitude %w", err)
 	}
-	return place{lat, lon, lat != 0 || lon != 0}, nil
+	return mavlink.Place{Lat: lat, Lon: lon}, nil
 }
 
 func itemOf(list jsonscan.Value, k int) jsonscan.Value {
@@ -87,4 +94,11 @@ func itemOf(list jsonscan.Value, k int) jsonscan.Value {
 		}
 	}
 	return ""
+}
+
+func countItems(list jsonscan.Value) (n int) {
+	for range list.Items() {
+		n++
+	}
+	return n
 }

@@ -1,0 +1,55 @@
+package files
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/golang/geo/r2"
+
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/geom"
+)
+
+const (
+	// frameMargin is the factor by which a frame reaches past the routes and the area that it holds.
+	frameMargin = 1.1
+	// widestFrame is the greatest radius of a frame, in metres. One zone may not be much larger.
+	widestFrame = 4_000_000
+)
+
+// frameAround returns a polygon that bars what lies outside an area that flights must stay in:
+// a disc that holds all the routes, with the area as its hole. No flight from a route can reach a
+// site beyond the disc without crossing it. It is made one range wider, so that maps show as much.
+func (in *Input) frameAround(area part) (part, error) {
+	if !in.Problem.Geographic {
+		return part{}, errors.New("an inclusion fence needs routes in longitude and latitude")
+	}
+	bounds := area.Bounds()
+	middle := r2.Point{X: (bounds.Min[0] + bounds.Max[0]) / 2, Y: (bounds.Min[1] + bounds.Max[1]) / 2}
+	farthest := 0.0
+	for _, points := range [][]geom.Point{area.Rings[0], in.Problem.Network.Vertices} {
+		for _, p := range points {
+			farthest = max(farthest, groundDistance(middle, r2.Point{X: p[0], Y: p[1]}))
+		}
+	}
+	if frameMargin*farthest > widestFrame {
+		return part{}, fmt.Errorf("the routes and this inclusion fence reach %.0f km from its middle, but the limit is %.0f km",
+			farthest/1000, widestFrame/frameMargin/1000)
+	}
+	longestRange := 0.0
+	for _, site := range in.Problem.Sites {
+		longestRange = max(longestRange, site.Radius)
+	}
+
+	disc := feature.Circle{Lon: middle.X, Lat: middle.Y, Radius: min(frameMargin*farthest+longestRange, widestFrame)}
+	corners, err := disc.RingAround()
+	if err != nil {
+		return part{}, err
+	}
+	outline := make([]geom.Point, len(corners))
+	for k := range corners {
+		outline[k] = corners[k][:]
+	}
+	unwrap(outline, middle.X)
+	return part{Rings: [][]geom.Point{outline, area.Rings[0]}}, nil
+}
