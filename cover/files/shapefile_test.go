@@ -180,6 +180,17 @@ func TestAShapefilesCodePageIsFollowed(t *testing.T) {
 		{"Łódź", "\xa3\xf3d\x9f", "", "", 0xc8}, {"Łódź", "\x9d\xa2d\xab", "OEM 852", "", 0}, {"Łódź", "\xa3\xf3d\x9f", "1252", "windows-1250", 3},
 		{"Łódź", "Łódź", "UTF-8", "windows-1250", 0xc8}, {"Łódź", "Łódź", "", "", 0x57}, {"Łód\ufffd", "Łód\xc5", "utf8", "", 0},
 		{"Höngg", "H\x94ngg", "", "", 2}, {"Höngg", "H\xf6ngg", "UTF-8", "", 0}, {"Höngg", "H\xf6ngg", "System", "", 0},
+		{"İzmir", "\x98zmir", "CP857", "", 0},
+		{"İzmir", "\x98zmir", "", "", 0x6b},
+		{"İzmir", "\x98zmir", "LDID/136", "", 0},
+		{"Αθήνα", "\x80\x9f\xe3\xa4\x98", "", "", 0x6a},
+		{"Þórshöfn", "\x8d\xa2rsh\x94fn", "OEM 861", "", 0},
+		{"Šiauliai", "\xbeiauliai", "775", "", 0},
+		{"Αθήνα", "\xb0\xf5\xdc\xee\xe1", "", "", 0x98},
+		{"Łódź", "\xfc\x97d\x90", "", "", 0x97},
+		{"Œuvre", "\xbcuvre", "28605", "", 0},
+		{"Œuvre", "\xbcuvre", "885915", "", 0},
+		{"Łódź", "\x9c\xa2d\xa6", "", "", 0x69}, {"Plzeň", "Plze\xa4", "", "", 0x68},
 		{"東京", "\x93\x8c\x8b\x9e", "SJIS", "", 0}, {"東京", "\x93\x8c\x8b\x9e", "CP932", "", 0}, {"北京", "\xb1\xb1\xbe\xa9", "", "", 0x4d}, {"台北", "\xa5\x78\xa5\x5f", "Big-5", "", 0},
 	} {
 		f := shapefileOf("a", pointShape(8.51, 47.355)).with("a.dbf", dbf(c.driver, []string{"Cname"}, " "+c.text), "a.cpg", c.cpg)

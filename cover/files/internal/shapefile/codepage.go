@@ -1,8 +1,8 @@
 package shapefile
 
 import (
-	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -20,34 +20,28 @@ var languageDrivers = map[string]string{
 	"852": "\x1f\x22\x23\x40\x64\x87", "860": "\x24", "863": "\x1c\x6c", "865": "\x08\x17\x66", "866": "\x26\x65",
 	"737": "\x6a\x86", "857": "\x6b\x88", "861": "\x67", "874": "\x50\x7c",
 	"932": "\x13\x7b", "936": "\x4d\x7a", "949": "\x4e\x79", "950": "\x4f\x78", "10000": "\x04", "10007": "\x96",
+	"620": "\x69", "895": "\x68", "10029": "\x97", "10006": "\x98",
 	"1250": "\xc8", "1251": "\xc9", "1252": "\x03\x57\x58\x59", "1253": "\xcb", "1254": "\xca", "1255": "\x7d", "1256": "\x7e", "1257": "\xcc",
 }
 
-// pageNames are the registered names of code pages, by how a .cpg spells them.
-var pageNames = map[string]string{
-	"65001": "utf-8", "932": "shift_jis", "shiftjis": "shift_jis", "936": "gbk", "949": "euc-kr", "950": "big5", "54936": "gb18030",
-	"10000": "macintosh", "10007": "x-mac-cyrillic", "20866": "koi8-r", "21866": "koi8-u", "28591": "latin1", "28592": "latin2",
-	"eucjp": "euc-jp", "euckr": "euc-kr",
+// codePage returns the one that a .cpg names, or nil. GDAL may name it by the byte of a table, as in LDID/87.
+func codePage(name string) encoding.Encoding {
+	if number, found := strings.CutPrefix(strings.ToUpper(name), "LDID/"); found {
+		driver, _ := strconv.ParseUint(number, 10, 8) // neither 0 nor 255 names a page
+		name = pageOfDriver(byte(driver))
+	}
+	code, _ := source.EncodingByName(name) // the caller notes a name that is not known
+	return code
 }
 
-var (
-	// ArcGIS writes "ANSI 1251" and "OEM 866", and "88591" for ISO 8859-1.
-	pageNumber = regexp.MustCompile(`^(?:ansi|oem|cp|windows|win|iso)?(\d+)$`)
-	separators = strings.NewReplacer("-", "", "_", "", " ", "")
-)
-
-// codePage returns the one that a .cpg names, or nil.
-func codePage(name string) encoding.Encoding {
-	plain := separators.Replace(strings.ToLower(name))
-	if m := pageNumber.FindStringSubmatch(plain); m != nil {
-		plain = m[1]
-	}
-	for _, spelling := range []string{pageNames[plain], name, plain, "windows-" + plain, "ibm" + plain, "ibm00" + plain, strings.Replace(plain, "8859", "iso-8859-", 1)} {
-		if code, err := source.EncodingByName(spelling); err == nil {
-			return code
+// pageOfDriver returns the number of the code page that a table's byte names, or "".
+func pageOfDriver(driver byte) string {
+	for page, drivers := range languageDrivers {
+		if strings.IndexByte(drivers, driver) >= 0 {
+			return page
 		}
 	}
-	return nil
+	return ""
 }
 
 // isUTF8 allows for a last character that the width of the field has cut.
@@ -83,11 +77,9 @@ func chooseCode(l *feature.Layer, sample []string, named, declared string, drive
 	case declared != "":
 		l.Note("its .cpg names %s, which is not known or does not fit the text", message.Excerpt(declared))
 	}
-	for page, drivers := range languageDrivers {
-		// Many writers name Windows' Western page, whatever they write.
-		if code := codePage(page); strings.IndexByte(drivers, driver) >= 0 && code != nil && (page != "1252" || !looksUTF8) {
-			return code, nil
-		}
+	// Many writers name Windows' Western page, whatever they write.
+	if page := pageOfDriver(driver); page != "" && (page != "1252" || !looksUTF8) {
+		return source.EncodingByName(page)
 	}
 	if looksUTF8 {
 		return unicode.UTF8, nil

@@ -2,7 +2,6 @@ package source
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 	"unicode"
@@ -10,8 +9,6 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
 	xunicode "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
@@ -72,17 +69,6 @@ func markedEncoding(data string) encoding.Encoding {
 		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
 	}
 	return fileio.UTF16(head)
-}
-
-// EncodingByName returns the code page with a name that the web or IANA knows.
-func EncodingByName(name string) (encoding.Encoding, error) {
-	if code, err := htmlindex.Get(name); err == nil {
-		return code, nil
-	}
-	if code, err := ianaindex.IANA.Encoding(name); err == nil && code != nil {
-		return code, nil
-	}
-	return nil, fmt.Errorf("the encoding %q is not known; try a name such as windows-1252, cp850 or shift_jis", name)
 }
 
 // codePages are the guesses, the commonest first.
