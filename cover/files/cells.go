@@ -2,15 +2,21 @@ package files
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/heading"
 	"github.com/slscover/slscover/cover/files/internal/lex"
 	"github.com/slscover/slscover/cover/files/internal/message"
 )
 
 // checkColumn is called before a column is used. It refuses one that has a cell
-// whose value is not known, since such a cell would pass for an empty one or for a name.
+// whose value is not known, since such a cell would pass for an empty one or for a name. No column is "".
 func (t siteTable) checkColumn(column string) error {
+	if column == "" {
+		return nil
+	}
 	if remarks := t.Remarks[column]; remarks != nil {
 		if remarks.Fault != nil {
 			return remarks.Fault
@@ -26,6 +32,45 @@ func (t siteTable) checkColumn(column string) error {
 		}
 	}
 	return nil
+}
+
+// checkChoosingColumns checks the column "use", and those that Keep and Exclude name.
+func (t siteTable) checkChoosingColumns(o Options) error {
+	var columns []int
+	if found := heading.FindNamed(t.names, "use"); found != nil && t.choosesSites(t.names[found[0]]) {
+		columns = found[:1]
+	}
+	for _, selector := range slices.Concat(o.Keep, o.Exclude) {
+		if name, _, isColumn := strings.Cut(selector, "="); isColumn {
+			columns = append(columns, heading.FindNamed(t.names, name)...)
+		}
+	}
+	for _, k := range columns {
+		if err := t.checkColumn(t.names[k]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// choosingWords show that a column named "use" is meant to say which sites may be used, though only some are obeyed.
+var choosingWords = []string{"keep", "kept", "exclude", "excluded", "include", "included", "required", "forbidden",
+	"yes", "no", "y", "n", "true", "false", "ja", "nein", "oui", "non"}
+
+// choosesSites reports whether a column named "use" may say which sites to use. It
+// does not if all the values that it has mean something else, such as land use.
+func (t siteTable) choosesSites(column string) bool {
+	meansOther := false
+	for _, f := range t.rows {
+		text := strings.ToLower(f.LookUp(column).Text)
+		if slices.Contains(choosingWords, text) {
+			return true
+		}
+		// Noughts and ones are a choice, unless other numbers show them to be codes.
+		neutral := lex.IsBlank(text) || lex.CheckCell(text) != nil || text == "optional" || text == "0" || text == "1"
+		meansOther = meansOther || !neutral
+	}
+	return !meansOther
 }
 
 // labelsOf returns what a column's further headings and number formats say.

@@ -53,9 +53,7 @@ func costColumns(names []string) []string {
 
 // likelyCostColumns returns the columns whose headings or labels speak of a cost.
 func (t siteTable) likelyCostColumns() (likely []string) {
-	speaksOfCost := func(_ string, words []string) bool {
-		return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(costWords, word) })
-	}
+	speaksOfCost := func(_ string, words []string) bool { return hasAny(words, costWords...) }
 	for _, name := range t.names {
 		if namesWhere(append([]string{name}, labelsOf(t.Layer, name)...), speaksOfCost) != nil {
 			likely = append(likely, name)
@@ -68,8 +66,8 @@ func (t siteTable) likelyCostColumns() (likely []string) {
 func (t siteTable) noteCurrencies(column string) {
 	var currencies []string
 	for _, label := range labelsOf(t.Layer, column) {
-		if _, currency := lex.WithoutCurrency("1" + label); currency != "" && currency == label {
-			currencies = append(currencies, currency)
+		if lex.IsCurrency(label) {
+			currencies = append(currencies, label)
 		}
 	}
 	if len(currencies) > 1 {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"strings"
 	"unicode"
 
@@ -18,6 +19,13 @@ var otherUnits = map[string]float64{"yd": 0.9144, "mi": 1609.344, "nm": 1852}
 
 // metresIn returns the size of a unit of length, or 0 if there is no such unit.
 func metresIn(unit string) float64 { return cmp.Or(crs.Metres(unit), otherUnits[unit]) }
+
+// sameUnit reports whether two units of length may go by the same name.
+func sameUnit(a, b string) bool {
+	// The feet of various countries differ by less than this share, and each may be called ft.
+	const alike = 1e-4
+	return math.Abs(metresIn(a)/metresIn(b)-1) <= alike
+}
 
 var errNoUnit = errors.New("has no unit: add m, km, ft, mi or nm")
 

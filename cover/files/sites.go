@@ -130,6 +130,9 @@ func (in *Input) describeSites(t siteTable, rowOf []int, o Options) error {
 	if err != nil {
 		return err
 	}
+	if err := t.checkChoosingColumns(o); err != nil {
+		return err
+	}
 	uses, part := t.uses(), 0
 	for j, row := range rowOf {
 		site := &in.Problem.Sites[j]
@@ -210,6 +213,9 @@ func idSource(column string) string {
 
 // distinct returns the values of a column, unless one is empty or repeated.
 func (t siteTable) distinct(column string) ([]string, error) {
+	if err := t.checkColumn(column); err != nil {
+		return nil, err
+	}
 	var ids []string
 	first := map[string]int32{}
 	for _, f := range t.rows {

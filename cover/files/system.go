@@ -17,6 +17,9 @@ func (in *Input) setSystem(layers []*feature.Layer, o Options) error {
 	if err := assumeSystems(layers, o.CRS); err != nil {
 		return err
 	}
+	if err := checkAxes(layers, o); err != nil {
+		return err
+	}
 	first := layers[0]
 	other := slices.IndexFunc(layers, func(l *feature.Layer) bool { return !l.System.Same(first.System) })
 	why := "" // the layers are converted
@@ -62,10 +65,8 @@ func unitOf(s crs.System, named string) (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("--crs-unit: %w", err)
 	}
-	// The feet of various countries differ by less than this share, and each may be called ft.
-	const alike = 1e-4
 	known := cmp.Or(s.Unit(), unit)
-	if unit != "" && math.Abs(metresIn(unit)/metresIn(known)-1) > alike {
+	if unit != "" && !sameUnit(unit, known) {
 		return "", fmt.Errorf("--crs-unit is %s, but lengths in %s are in %s", unit, s.Name, known)
 	}
 	return known, nil

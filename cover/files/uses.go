@@ -35,7 +35,7 @@ func (t siteTable) uses() []cover.Use {
 			stray = fmt.Sprintf("%s %d has %s", t.Noun, f.Place, message.Excerpt(text))
 		}
 	}
-	if stray != "" && slices.ContainsFunc(uses, func(use cover.Use) bool { return use != cover.Optional }) {
+	if stray != "" && t.choosesSites(column) {
 		t.Note("in the column %s, all but keep and exclude are read as optional; %s", message.Excerpt(column), stray)
 	}
 	return uses

@@ -2,17 +2,13 @@ package files
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
-	"strings"
-	"time"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/cover/files/internal/heading"
-	"github.com/slscover/slscover/cover/files/internal/lex"
 	"github.com/slscover/slscover/cover/files/internal/message"
 )
 
@@ -48,12 +44,14 @@ func joinWaypoints(layers []*feature.Layer, o Options) error {
 func routesOf(l *feature.Layer, o Options) (*feature.Layer, error) {
 	var (
 		points  []waypoint
+		rows    []*feature.Feature
 		records []*feature.Record
 	)
 	for _, f := range l.All() {
 		for p := range l.Paths(f) {
 			if p.Kind == feature.PointsPath {
 				points, records = append(points, waypoint{Feature: f}), append(records, &f.Record)
+				rows = append(rows, f)
 				break
 			}
 		}
@@ -67,11 +65,16 @@ func routesOf(l *feature.Layer, o Options) (*feature.Layer, error) {
 	if err != nil {
 		return nil, err
 	}
+	for _, column := range []string{route, order} {
+		if err := (siteTable{Layer: l, rows: rows}).checkColumn(column); err != nil {
+			return nil, err
+		}
+	}
 	routes, err := numberRoutes(l, points, route)
 	if err != nil {
 		return nil, err
 	}
-	if err := sortWaypoints(l, points, order, route != ""); err != nil {
+	if err := sortWaypoints(l, points, routes, order, route != ""); err != nil {
 		return nil, err
 	}
 	by, along := "", "the file"
@@ -124,67 +127,10 @@ func numberRoutes(l *feature.Layer, points []waypoint, column string) (int, erro
 	return len(numbers), nil
 }
 
-// sortWaypoints puts them route by route, and by a column within each. Ties keep the order of the file.
-func sortWaypoints(l *feature.Layer, points []waypoint, column string, parted bool) error {
-	var first string // what the ranks are: numbers, times, or numbers after some label
-	for i := 0; i < len(points) && column != ""; i++ {
-		cell := points[i].LookUp(column)
-		rank, kind, err := readRank(cell, l.Decimal)
-		if first = cmp.Or(first, kind); err == nil && kind != first {
-			err = fmt.Errorf("%s is not %s like those before it", message.Excerpt(cell.Text), first)
-		}
-		if points[i].rank = rank; err != nil {
-			return l.At(int(points[i].Place), fmt.Errorf("column %s: %w", message.Excerpt(column), err))
-		}
-	}
-	slices.SortFunc(points, func(a, b waypoint) int {
-		return cmp.Or(cmp.Compare(a.route, b.route), cmp.Compare(a.rank, b.rank), cmp.Compare(a.Place, b.Place))
-	})
-	for i := 1; i < len(points) && column != ""; i++ {
-		if a, b := points[i-1], points[i]; a.route == b.route && a.rank == b.rank {
-			tie := l.At(int(b.Place), fmt.Errorf("%s in the column %s is repeated from %s %d", message.Excerpt(b.LookUp(column).Text), message.Excerpt(column), l.Noun, a.Place))
-			if !parted && first != aTime {
-				return fmt.Errorf("%w; if there are several routes, name their column with --route-column", tie)
-			}
-			l.Note("%v; such points are joined in the order of the file", tie)
-			break
-		}
-	}
-	return nil
-}
-
-const aTime = "a time"
-
-var timeLayouts = []string{time.RFC3339, "2006-01-02 15:04:05Z07:00", "2006-01-02T15:04:05", time.DateTime, "2006-01-02 15:04",
-	"2006/01/02 15:04:05", "2006/01/02 15:04:05Z07", time.DateOnly, time.TimeOnly, "15:04"}
-
-// readRank reads a number, a time, or a label that ends in a number, such as WP12.
-func readRank(cell feature.Property, decimal byte) (rank float64, kind string, err error) {
-	if cell.Literal {
-		decimal = '.'
-	}
-	if lex.IsBlank(cell.Text) {
-		return 0, "", errors.New("it is empty")
-	}
-	if rank, err = lex.ParseNumber(cell.Text, decimal); err == nil || lex.IsTwoWays(cell.Text) {
-		return rank, "a number", err
-	}
-	for _, layout := range timeLayouts {
-		if at, err := time.Parse(layout, cell.Text); err == nil {
-			return float64(at.UnixMicro()), aTime, nil
-		}
-	}
-	label := strings.TrimRight(cell.Text, "0123456789")
-	if rank, ok := lex.PlainNumber(cell.Text[len(label):]); ok && !lex.HasDigit(label) {
-		return rank, "a label that ends in a number", nil
-	}
-	return 0, "", fmt.Errorf("%s is not a number, nor a time such as 2026-05-31 14:05:00", message.Excerpt(cell.Text))
-}
-
 // drawRoutes returns a layer with a feature for the leg to each waypoint, so
 // that an error can still name its place, and with all else that the old one had.
 func drawRoutes(old *feature.Layer, described bool, points []waypoint) (*feature.Layer, error) {
-	l := &feature.Layer{Path: old.Path, Name: old.Name, Noun: old.Noun, System: old.System, GeometryColumns: old.GeometryColumns, Notes: old.Notes, Decimal: old.Decimal, Bare: !described}
+	l := &feature.Layer{Path: old.Path, Name: old.Name, Noun: old.Noun, System: old.System, GeometryColumns: old.GeometryColumns, Remarks: old.Remarks, Notes: old.Notes, Decimal: old.Decimal, Bare: !described}
 	var err error
 	add := func(from, to int) {
 		for i := from; i < to && err == nil; i++ {
@@ -211,7 +157,8 @@ func drawRoutes(old *feature.Layer, described bool, points []waypoint) (*feature
 				last = p.To - 1
 			}
 		}
-		if open = starts && l.PointCount() == before+1 && i+1 < len(points) && points[i+1].route == w.route; open {
+		open = starts && l.PointCount() == before+1 && i+1 < len(points) && points[i+1].route == w.route
+		if open {
 			continue
 		}
 		l.EndPath(feature.LinePath)

@@ -95,6 +95,8 @@ func TestFaultsOfAWorkbookAreNamed(t *testing.T) {
 func FuzzWorkbook(f *testing.F) {
 	book := workbookOf("A", roofSheet)
 	f.Add(roofSheet, book["xl/styles.xml"], book["xl/sharedStrings.xml"])
+	rich := withMerged(sheetOf("lon|lat|cost|t", "=8.5|=47.35|<c><f>1</f></c>|"+styled(4, "0.5"), "=8.5||"+styled(5, "2")), "B2:B3", "C3:D3")
+	f.Add(rich, withFormats(book, `[h]"°"mm`, `0 [$€-407];[<0]0,\k`)["xl/styles.xml"], "")
 	f.Fuzz(func(t *testing.T, sheet, styles, texts string) {
 		data := workbookOf("A", sheet).with("xl/styles.xml", styles, "xl/sharedStrings.xml", texts).zipped(t)
 		if in, err := (folder{"w": data}).load("w", "w", files.Options{}); err == nil {

@@ -12,7 +12,6 @@ import (
 	"github.com/slscover/slscover/cover/files/internal/heading"
 	"github.com/slscover/slscover/cover/files/internal/lex"
 	"github.com/slscover/slscover/cover/files/internal/limits"
-	"github.com/slscover/slscover/cover/files/internal/message"
 	"github.com/slscover/slscover/cover/files/internal/source"
 	"github.com/slscover/slscover/cover/files/internal/wkt"
 )
@@ -72,22 +71,25 @@ func HasHeader(start string, as feature.Role) bool {
 
 // addRows adds a feature for each row below the header.
 func (t *table) addRows(l *feature.Layer, as feature.Role) error {
+	t.completeHeader(l)
 	l.SetColumns(heading.Distinct(t.header))
 	names := *l.Columns
 	l.GeometryColumns = heading.Pick(names, t.geometry())
-	if l.FromWKT = t.wkt >= 0; t.degrees {
+	l.FromWKT = t.wkt >= 0
+	if t.degrees {
 		l.System = crs.LonLat
 	}
 	mark := t.decimalMark()
 	// With semicolons and decimal points, the coordinates may be text in a sheet whose numbers have commas.
 	// A sheet's own numbers say nothing of those that were typed as text.
-	switch l.Decimal = mark; {
+	l.Decimal = mark
+	switch {
 	case t.rows.sheet != nil || mark == '.' && t.rows.delimiter == ';':
 		l.Decimal = lex.EitherMark
 	case mark == '.' && t.rows.delimiter != ',':
 		l.Decimal = 0
 	}
-	reader := rowAdder{table: t, Parser: wkt.Parser{Layer: l}, notation: notation{mark, as.Planar && !t.degrees}}
+	reader := rowAdder{table: t, Parser: wkt.Parser{Layer: l}, notation: notation{mark, as.Planar && !t.degrees}, twins: twinsIn(t.header)}
 	var empty, labels int
 	for {
 		cells, line, err := t.rows.next()
@@ -95,6 +97,7 @@ func (t *table) addRows(l *feature.Layer, as feature.Role) error {
 		case err != nil:
 			return err
 		case cells == nil:
+			t.handOverLabels(l)
 			l.Skipped(t.titles, "title row", "above the header")
 			l.Skipped(labels, "row", "of tags, units or comments")
 			l.Skipped(empty, "empty row", "below the header")
@@ -103,7 +106,13 @@ func (t *table) addRows(l *feature.Layer, as feature.Role) error {
 			empty++
 		case t.isLabels(cells, l.FeatureCount() == 0):
 			labels++
+			if l.FeatureCount() == 0 {
+				t.addLabels(cells)
+			}
 		default:
+			if l.FeatureCount() == 0 && t.isUnits(cells) {
+				t.addLabels(cells)
+			}
 			if err := reader.add(cells, line); err != nil {
 				return l.At(line, err)
 			}
@@ -168,112 +177,4 @@ func (t *table) decimalMark() (mark byte) {
 		return cmp.Or(mark, '.')
 	}
 	return cmp.Or(mark, lex.EitherMark)
-}
-
-// isLabels reports whether a row is a comment, the header again or, before any
-// data, a further header of tags or units.
-func (t *table) isLabels(cells []string, first bool) bool {
-	again, wordy, digits := true, first, false
-	for _, i := range t.geometry() {
-		cell := cellAt(cells, i)
-		again = again && strings.EqualFold(cell, t.header[i])
-		digits = digits || lex.HasDigit(cell) && !strings.HasPrefix(cell, "#")
-		wordy = wordy && !lex.IsBlank(cell) && wkt.Kind(cell) == ""
-	}
-	return again || !digits && (wordy || strings.HasPrefix(cells[0], "#"))
-}
-
-// A rowAdder makes features of a table's rows.
-type rowAdder struct {
-	*table
-	wkt.Parser
-	notation notation
-}
-
-func (r *rowAdder) add(cells []string, line int) error {
-	names := *r.Columns
-	if len(cells) > len(names) && !isEmptyRow(cells[len(names):]) {
-		return fmt.Errorf("%d cells under %d headings; a cell that holds the delimiter %q needs quotes", len(cells), len(names), r.rows.delimiter)
-	}
-	for i, name := range names {
-		cell := cellAt(cells, i)
-		// WKT is never written out again, and may be most of the file.
-		if strings.EqualFold(cell, lex.ArcGISNull) || i == r.wkt {
-			cell = ""
-		}
-		if err := r.Set(feature.Property{Name: name, Text: cell, Literal: r.rows.sheet != nil && isNumber(cell)}); err != nil {
-			return err
-		}
-	}
-	if err := r.addGeometry(cells); err != nil {
-		return err
-	}
-	return r.EndFeature(line, "")
-}
-
-// addGeometry adds nothing for a blank. The row then stays as a feature without geometry, to be counted.
-func (r *rowAdder) addGeometry(cells []string) error {
-	column := r.wkt
-	if r.shapes >= 0 {
-		if kind := wkt.Kind(cellAt(cells, r.shapes)); kind != "" && kind != "POINT" {
-			column = r.shapes
-		}
-	}
-	if column < 0 {
-		return r.addPoint(cellAt(cells, r.x), cellAt(cells, r.y))
-	}
-	if lex.IsBlank(cellAt(cells, column)) {
-		return nil
-	}
-	return r.inColumn(column, r.Parse(cells[column]))
-}
-
-func (r *rowAdder) inColumn(i int, err error) error {
-	if err != nil {
-		return fmt.Errorf("column %s: %w", message.Excerpt((*r.Columns)[i]), err)
-	}
-	return nil
-}
-
-func (r *rowAdder) addPoint(lon, lat string) (err error) {
-	if lex.IsBlank(lon) || lex.IsBlank(lat) {
-		return nil
-	}
-	if r.paired {
-		if lon, lat, err = r.unpair(lon); err != nil {
-			return r.inColumn(r.x, err)
-		}
-	}
-	x, err := r.coordinate(lon, "EW")
-	if err != nil {
-		return r.inColumn(r.x, err)
-	}
-	y, err := r.coordinate(lat, "NS")
-	if err != nil {
-		return r.inColumn(r.y, err)
-	}
-	defer r.EndPath(feature.PointsPath)
-	return r.Position(x, y)
-}
-
-func (r *rowAdder) coordinate(cell, hemispheres string) (float64, error) {
-	n := r.notation
-	if r.rows.sheet != nil && isNumber(cell) {
-		n.decimal = '.'
-	}
-	return n.coordinate(cell, hemispheres)
-}
-
-// unpair parts a cell that holds both coordinates.
-func (t *table) unpair(cell string) (lon, lat string, err error) {
-	first, second, ordered, ok := splitPair(cell)
-	switch {
-	case !ok:
-		return "", "", fmt.Errorf("%s is not a latitude and a longitude", message.Excerpt(cell))
-	case !ordered && t.latitudeFirst == nil:
-		return "", "", fmt.Errorf("%s does not say which is the latitude; name the column lat_lon or lon_lat", message.Excerpt(cell))
-	case ordered || *t.latitudeFirst:
-		return second, first, nil
-	}
-	return first, second, nil
 }

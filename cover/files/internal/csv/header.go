@@ -31,7 +31,14 @@ type table struct {
 	latitudeFirst *bool
 	// shapes is a column of WKT beside x and y, or −1. It stands for them in rows where it is not a point.
 	shapes int
-	titles int // rows above the header that are not empty
+	// hasShapes says that its first rows do hold WKT. Otherwise only its name, such as "location", suggests it.
+	hasShapes bool
+	titles    int // rows above the header that are not empty
+	// above is the row just before the header, and labels has further headings for each column.
+	above  []string
+	labels [][]string
+	// unknownHeading says why one of the headings is not known, if one is not.
+	unknownHeading error
 }
 
 // findTable takes the first row that names columns of geometry or, failing
@@ -105,7 +112,8 @@ func findHeader(starts []rowReader, as feature.Role, recognise func(*table, feat
 func (t *table) tryRow(as feature.Role, recognise func(*table, feature.Role) (bool, error)) (found bool, err error) {
 	before := t.rows
 	cells, _, err := t.rows.next()
-	if t.header = slices.Clone(cells); err != nil { // perhaps only with this delimiter
+	t.above, t.header = t.header, slices.Clone(cells)
+	if err != nil { // perhaps only with this delimiter
 		t.rows = before
 		t.rows.skipLine()
 	}
@@ -114,9 +122,11 @@ func (t *table) tryRow(as feature.Role, recognise func(*table, feature.Role) (bo
 	}
 	// A row with geometry is data, whatever words it holds.
 	if !slices.ContainsFunc(cells, wkt.StartsGeometry) {
+		t.unknownHeading = blankUnknown(t.header)
 		found, err = recognise(t, as)
 	}
-	if t.rows.glancing = !found; !found {
+	t.rows.glancing = !found
+	if !found {
 		t.titles++
 	}
 	return found, err
@@ -159,6 +169,7 @@ func (t *table) recognise(as feature.Role) (bool, error) {
 			t.wkt, t.degrees = column, false
 			return true, nil
 		}
+		t.hasShapes = column >= 0
 		if named := heading.WKT.Find(t.header); column < 0 && named != nil {
 			column = named[0]
 		}

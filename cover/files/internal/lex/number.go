@@ -116,5 +116,11 @@ func WithoutCurrency(text string) (number, currency string) {
 	return number, currency
 }
 
+// IsCurrency reports whether text is the sign or the code of a currency, and no more.
+func IsCurrency(text string) bool {
+	_, currency := WithoutCurrency("1" + text)
+	return currency != "" && currency == text
+}
+
 // HasDigit reports whether text holds a decimal digit.
 func HasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }

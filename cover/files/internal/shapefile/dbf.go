@@ -30,6 +30,7 @@ type table struct {
 type field struct {
 	kind     byte
 	from, to int // in a row
+	decimals int // of a number
 }
 
 // openTable reads the header, and settles the code page.
@@ -72,7 +73,7 @@ func (t *table) describe(blocks string, longText bool) bool {
 	t.fields, t.names = nil, nil
 	at := 1
 	for ; len(blocks) >= blockBytes && blocks[0] != end; blocks = blocks[blockBytes:] {
-		f := field{kind: blocks[nameBytes], from: at, to: at + int(blocks[lengthAt])}
+		f := field{kind: blocks[nameBytes], from: at, to: at + int(blocks[lengthAt]), decimals: int(blocks[lengthAt+1])}
 		if f.kind == 'C' && longText {
 			f.to += int(blocks[lengthAt+1]) << 8
 		}
@@ -109,16 +110,47 @@ func (t *table) sample() (texts []string) {
 	return texts
 }
 
+// readKinds are the types of field whose values are written as text in the table itself.
+const readKinds = "CVNFLD"
+
+// whyUnknown says why the table does not give the value of a cell, or returns "" if it does.
+func (t *table) whyUnknown(row, k int) string {
+	// GDAL fills a field with asterisks for a null, and dBASE for a number that does not fit. With
+	// room for so many digits before the point, we take them for a null.
+	const roomyDigits = 6
+	f, cell := t.fields[k], t.cell(row, k)
+	switch {
+	case f.kind == 'C':
+		return ""
+	case f.kind == 'N' || f.kind == 'F':
+		wholeDigits := len(cell)
+		if f.decimals > 0 {
+			wholeDigits -= len(".") + f.decimals
+		}
+		isNull := wholeDigits >= roomyDigits && strings.Trim(cell, "*") == ""
+		if strings.HasPrefix(unpadded(cell), "*") && !isNull {
+			return "asterisks stand in place of its number, which may have been too wide for the field; widen the field, or fill in the cell"
+		}
+	case !f.isBinaryNumber() && strings.IndexByte(readKinds, f.kind) < 0 && strings.Trim(cell, " \x00") != "":
+		return fmt.Sprintf("a field of type %q, such as a memo, is not read; make it one of text or of numbers", f.kind)
+	}
+	return ""
+}
+
+func (f field) isBinaryNumber() bool {
+	return f.kind == 'I' && f.to-f.from == 4 || (f.kind == 'B' || f.kind == 'O') && f.to-f.from == 8
+}
+
 // property returns a cell, with numbers and truth values as JSON, and dates as in ISO 8601.
 func (t *table) property(row, k int) feature.Property {
 	name, kind, cell := t.names[k], t.fields[k].kind, t.cell(row, k)
 	null, text := feature.Null(name), unpadded(cell)
 	switch {
-	case kind == 'I' && len(cell) == 4:
+	case kind == 'I' && t.fields[k].isBinaryNumber():
 		return feature.Number(name, float64(int32(little(cell))))
-	case (kind == 'B' || kind == 'O') && len(cell) == 8:
+	case t.fields[k].isBinaryNumber():
 		return feature.Number(name, math.Float64frombits(binary.LittleEndian.Uint64([]byte(cell))))
-	case text == "" || strings.IndexByte("CVNFLD", kind) < 0: // a memo lies in another file
+	case text == "" || strings.IndexByte(readKinds, kind) < 0: // a memo lies in another file
 		return null
 	case kind == 'N' || kind == 'F':
 		return number(name, t.decode(text))

@@ -89,10 +89,14 @@ func readRecords(l *feature.Layer, shapes *shapeFile, t *table) error {
 			deleted++
 			continue
 		}
+		before := l.PointCount()
 		if err == nil {
 			err = addShape(l, content)
 		}
 		for k := 0; k < len(t.fields) && err == nil; k++ {
+			if why := t.whyUnknown(i, k); why != "" && l.PointCount() > before {
+				l.MarkFault(i+1, t.names[k], errors.New(why))
+			}
 			err = l.Set(t.property(i, k))
 		}
 		if err == nil {
@@ -116,11 +120,20 @@ func ReadTable(l *feature.Layer, d source.Document, as feature.Role) error {
 		return err
 	}
 	sheet := csv.Sheet{}
+	unknown := map[string]string{} // so that the cells share their few texts
 	err = sheet.Add(t.names)
 	for i := 0; i < t.rows && err == nil; i++ {
 		var cells []string
 		for k := 0; k < len(t.fields) && !t.isDeleted(i); k++ {
-			cells = append(cells, t.property(i, k).Plain())
+			cell := t.property(i, k).Plain()
+			if why := t.whyUnknown(i, k); why != "" {
+				cell = unknown[why]
+				if cell == "" {
+					cell = csv.Unknown(why)
+					unknown[why] = cell
+				}
+			}
+			cells = append(cells, cell)
 		}
 		err = sheet.Add(cells)
 	}

@@ -72,8 +72,8 @@ func (c *census) Open(path []string, _ xmlscan.Attributes) error {
 }
 
 func (c *census) countInSheet(path []string) {
-	const rowDepth, valueDepth = 3, 5 // worksheet, sheetData, row, c, v
-	switch c.inRow++; {
+	c.inRow++
+	switch {
 	case len(path) == 1:
 		c.rows = 0
 	case path[1] != "sheetData" || len(path) == rowDepth && path[rowDepth-1] == "row":

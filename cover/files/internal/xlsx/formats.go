@@ -3,72 +3,135 @@ package xlsx
 import (
 	"regexp"
 	"strings"
+	"unicode"
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/heading"
 )
 
-// The numbers of the formats that cells are given.
+// A quantity is what a number format takes a cell's number to be.
+type quantity uint8
+
 const (
-	dateFormat     = 14 // as datePattern
-	timeFormat     = 21
-	durationFormat = 46
-	noFormat       = 163 // the last that is reserved, and has no meaning
+	plainNumber quantity = iota
+	date                 // in days from the workbook's epoch
+	timeOfDay            // the same, but only the time is shown
+	duration             // in days
+	angle                // in degrees divided by 24, so that hours, minutes and seconds show it
 )
 
-const datePattern, midnight = "yyyy-mm-dd hh:mm:ss", " 00:00:00"
-
-// literals are the parts of a format's code that stand for no part of the value.
-var literals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^hms\]][^\]]*\]|\[magenta\]|general|standard`)
-
-// plainFormat returns the format for the cells of another, which has a code unless it is built in.
-func plainFormat(id int, code string) int {
-	switch code = literals.ReplaceAllString(strings.ToLower(code), ""); {
-	case strings.Contains(code, "[") || code == "" && id == durationFormat:
-		return durationFormat
-	case strings.ContainsAny(code, "yd") || code == "" && (id >= 14 && id <= 17 || id == 22):
-		return dateFormat
-	case strings.ContainsAny(code, "hs") || code == "" && (id >= 18 && id <= 21 || id == 45 || id == 47):
-		return timeFormat
-	}
-	return noFormat
+// A style is what the look of a cell says of its meaning.
+type style struct {
+	quantity quantity
+	// label is the text that is shown with the number, such as a unit or a currency.
+	label string
+	// hemisphere is S or W, if a positive angle is shown with one of those.
+	hemisphere string
+	struck     bool // its text is struck through
 }
 
-// plainFormats makes each number read in full, however the sheet rounds it for
-// show, and each date as in ISO 8601.
-func plainFormats(book *excelize.File) {
-	styles := book.Styles
-	if styles == nil || styles.CellXfs == nil {
-		return
+var (
+	// literals are the parts of a format's code that stand for no part of the value.
+	literals = regexp.MustCompile(`(?i)"[^"]*"|[\\_*].|\[[^hms\]][^\]]*\]|\[magenta\]|general|standard|[^\x00-\x7f]|[$;]`)
+	// rescaled finds a comma that divides by 1000, or a percentage, in the rest of a code.
+	rescaled = regexp.MustCompile(`[0#?],+(?:[^0#?,]|$)|%`)
+)
+
+// builtInQuantity returns that of a format which has a number and no code.
+func builtInQuantity(id int) quantity {
+	switch {
+	case id == 46:
+		return duration
+	case id >= 18 && id <= 21, id == 32, id == 33, id == 45, id == 47:
+		return timeOfDay
+	case id >= 14 && id <= 22, id >= 27 && id <= 36, id >= 50 && id <= 58:
+		return date
 	}
-	custom := map[int]int{}
-	if styles.NumFmts != nil {
-		for _, format := range styles.NumFmts.NumFmt {
-			custom[format.NumFmtID] = plainFormat(format.NumFmtID, format.FormatCode)
+	return plainNumber
+}
+
+// splitFormat parts a format's code into the symbols that stand for the value, in lower
+// case, and the text that is shown with a positive number. That text is not known if
+// the code has conditions.
+func splitFormat(code string) (symbols, text string) {
+	var shown strings.Builder
+	firstSection, conditional := true, false
+	symbols = literals.ReplaceAllStringFunc(code, func(literal string) string {
+		switch {
+		case literal == ";":
+			firstSection = false
+		case !firstSection:
+		case literal[0] == '"' || literal[0] == '\\':
+			shown.WriteString(strings.Trim(literal[1:], `"`))
+		case strings.HasPrefix(literal, "[$"): // a currency and a locale, as in [$€-407]
+			currency, _, _ := strings.Cut(strings.Trim(literal[2:], "]"), "-")
+			shown.WriteString(currency)
+		case literal[0] == '[':
+			conditional = conditional || strings.ContainsAny(literal, "<=>")
+		case literal == "$" || literal[0] > unicode.MaxASCII:
+			shown.WriteString(literal)
+		}
+		return ""
+	})
+	if conditional {
+		return strings.ToLower(symbols), ""
+	}
+	return strings.ToLower(symbols), strings.TrimSpace(shown.String())
+}
+
+// styleOf interprets a format's code.
+func styleOf(code string) (s style) {
+	symbols, text := splitFormat(code)
+	degrees := strings.ContainsAny(code, "°º˚")
+	if degrees {
+		if letters := strings.Join(heading.Words(strings.ReplaceAll(text, "º", "")), ""); letters == "s" || letters == "w" {
+			s.hemisphere = strings.ToUpper(letters)
 		}
 	}
-	styles.NumFmts = nil
-	for _, style := range styles.CellXfs.Xf {
-		if id := style.NumFmtID; id != nil {
-			plain, ok := custom[*id]
-			if !ok {
-				plain = plainFormat(*id, "")
+	switch {
+	case degrees && strings.Contains(symbols, "h"):
+		s.quantity = angle
+	case strings.Contains(symbols, "["):
+		s.quantity = duration
+	case strings.ContainsAny(symbols, "yd") || strings.Contains(symbols, "mmm"):
+		s.quantity = date
+	case strings.ContainsAny(symbols, "hs"):
+		s.quantity = timeOfDay
+	case !rescaled.MatchString(symbols): // or else the text is not the unit of the number itself
+		s.label = text
+	}
+	return s
+}
+
+// takeStyles returns the workbook's styles by their numbers. It takes them away from the
+// library, which then gives each number in full, however the sheet rounds it for show.
+func takeStyles(book *excelize.File) []style {
+	all := book.Styles
+	if all == nil || all.CellXfs == nil {
+		return nil
+	}
+	custom := map[int]style{}
+	if all.NumFmts != nil {
+		const longestCode = 1024 // bytes; Excel allows 255 characters
+		for _, format := range all.NumFmts.NumFmt {
+			custom[format.NumFmtID] = styleOf(format.FormatCode[:min(len(format.FormatCode), longestCode)])
+		}
+	}
+	styles := make([]style, len(all.CellXfs.Xf))
+	for k, xf := range all.CellXfs.Xf {
+		if id := xf.NumFmtID; id != nil {
+			s, isCustom := custom[*id]
+			if !isCustom {
+				s.quantity = builtInQuantity(*id)
 			}
-			*id = plain
+			styles[k] = s
+		}
+		if id := xf.FontID; id != nil && all.Fonts != nil && *id >= 0 && *id < len(all.Fonts.Font) {
+			strike := all.Fonts.Font[*id].Strike
+			styles[k].struck = strike != nil && (strike.Val == nil || *strike.Val)
 		}
 	}
-}
-
-// plainCell drops the time from a date that has none, and the exponent from a long number.
-func plainCell(cell string) string {
-	if len(cell) == len(datePattern) && cell[4] == '-' {
-		return strings.TrimSuffix(cell, midnight)
-	}
-	if strings.Contains(cell, "E-") || strings.Contains(cell, "E+") {
-		if x, ok := lex.PlainNumber(cell); ok {
-			return lex.DecimalText(x)
-		}
-	}
-	return cell
+	all.CellXfs = nil
+	return styles
 }

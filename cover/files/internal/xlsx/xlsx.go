@@ -10,7 +10,6 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/slscover/slscover/cover/files/internal/archive"
-	"github.com/slscover/slscover/cover/files/internal/csv"
 	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/cover/files/internal/limits"
 )
@@ -28,21 +27,24 @@ func Sheets(data string, members []*zip.File, budget *archive.Budget) (sheets []
 	defer blameFile(&err)
 	// With equal limits, nothing is unpacked to the disk.
 	book, err := excelize.OpenReader(strings.NewReader(data), excelize.Options{
-		UnzipSizeLimit: limits.MaxWorkbookBytes, UnzipXMLSizeLimit: limits.MaxWorkbookBytes, ShortDatePattern: datePattern,
+		UnzipSizeLimit: limits.MaxWorkbookBytes, UnzipXMLSizeLimit: limits.MaxWorkbookBytes,
 	})
 	if err != nil {
 		return nil, fmt.Errorf("the workbook is damaged: %w", err)
 	}
 	limits.Reclaim(len(data) + budget.Spent())
-	plainFormats(book)
 	names := book.GetSheetList()
 	if len(names) > limits.MaxLayers {
 		return nil, limits.ErrTooManyLayers
 	}
+	w, err := newWorkbook(book)
+	if err != nil {
+		return nil, fmt.Errorf("the workbook is damaged: %w", err)
+	}
 	for _, name := range names {
 		visible, _ := book.GetSheetVisible(name) // reading reports a bad name
 		sheets = append(sheets, feature.Entry{Name: name, Spare: !visible, Read: func(l *feature.Layer, as feature.Role) error {
-			return readSheet(l, book, name, as)
+			return w.readSheet(l, name, as)
 		}})
 	}
 	return sheets, nil
@@ -53,37 +55,4 @@ func blameFile(err *error) {
 	if cause := recover(); cause != nil {
 		*err = fmt.Errorf("the workbook is damaged: %v", cause)
 	}
-}
-
-func readSheet(l *feature.Layer, book *excelize.File, name string, as feature.Role) error {
-	sheet, err := loadSheet(book, name, as)
-	if err != nil {
-		return err
-	}
-	return sheet.Read(l, as)
-}
-
-func loadSheet(book *excelize.File, name string, as feature.Role) (sheet *csv.Sheet, err error) {
-	defer blameFile(&err)
-	rows, err := book.Rows(name)
-	if err != nil {
-		return nil, err
-	}
-	sheet = new(csv.Sheet)
-	for number := 1; rows.Next(); number++ {
-		cells, err := rows.Columns()
-		for i, cell := range cells {
-			cells[i] = plainCell(cell)
-		}
-		if err == nil {
-			err = sheet.Add(cells)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("row %d: %w", number, err)
-		}
-		if err := sheet.Hopeless(as); err != nil {
-			return nil, err
-		}
-	}
-	return sheet, rows.Close()
 }
