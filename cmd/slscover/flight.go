@@ -18,8 +18,9 @@ import (
 type flightFlags struct {
 	Airspeed    *speed   `group:"Flight" placeholder:"SPEED" help:"The aircraft's, such as 20m/s, 72km/h, 40kt or 45mph."`
 	Wind        []wind   `group:"Flight" sep:"none" placeholder:"SPEED@FROM" help:"A wind that the plan must hold in: 6m/s@270 is from the west, and 0m/s@0 is calm. Repeatable."`
-	NoFly       []string `group:"Flight" sep:"none" placeholder:"FILE" help:"Polygons that no flight to a site may enter. Repeatable."`
+	NoFly       []string `group:"Flight" sep:"none" placeholder:"FILE" help:"Zones that no flight to a site may enter: polygons, 3-D KML, ED-318 or ED-269. Repeatable."`
 	NoFlyLayer  string   `group:"Flight" placeholder:"NAME" help:"The layer that holds them."`
+	Ceiling     string   `group:"Flight" placeholder:"HEIGHT" help:"Leave out the zones whose stated floor is above this height over the ground, such as 120m."`
 	ReachColumn string   `group:"Flight" placeholder:"NAME" help:"The network's column with a factor on every range from each route."`
 	TimesColumn string   `group:"Flight" placeholder:"NAME" help:"The one with each route's own --times."`
 }

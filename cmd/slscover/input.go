@@ -168,7 +168,8 @@ func (f *inputFlags) read() (files.Input, error) {
 	options := f.options()
 	options.Radius, options.Cost, options.Keep, options.Exclude = f.Radius, f.Cost, f.Keep, f.Exclude
 	options.Earth, options.Anywhere = cover.Earth(f.Earth), f.Anywhere
-	options.NoFly, options.NoFlyLayer, options.ReachColumn, options.TimesColumn = f.NoFly, f.NoFlyLayer, f.ReachColumn, f.TimesColumn
+	options.NoFly, options.NoFlyLayer, options.Ceiling = f.NoFly, f.NoFlyLayer, f.Ceiling
+	options.ReachColumn, options.TimesColumn = f.ReachColumn, f.TimesColumn
 	switch {
 	case slices.Contains(f.NoFly, ""):
 		return files.Input{}, errors.New("a --no-fly has an empty path")

@@ -3,6 +3,7 @@ package files
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/golang/geo/r2"
 
@@ -20,21 +21,22 @@ const (
 // frameAround returns a polygon that bars what lies outside an area that flights must stay in:
 // a disc that holds all the routes, with the area as its hole. No flight from a route can reach a
 // site beyond the disc without crossing it. It is made one range wider, so that maps show as much.
-func (in *Input) frameAround(area part) (part, error) {
+// The area may have several rings, and what names it in an error.
+func (in *Input) frameAround(area part, what string) (part, error) {
 	if !in.Problem.Geographic {
 		return part{}, errors.New("an inclusion fence needs routes in longitude and latitude")
 	}
 	bounds := area.Bounds()
 	middle := r2.Point{X: (bounds.Min[0] + bounds.Max[0]) / 2, Y: (bounds.Min[1] + bounds.Max[1]) / 2}
 	farthest := 0.0
-	for _, points := range [][]geom.Point{area.Rings[0], in.Problem.Network.Vertices} {
+	for _, points := range append(slices.Clip(area.Rings), in.Problem.Network.Vertices) {
 		for _, p := range points {
 			farthest = max(farthest, groundDistance(middle, r2.Point{X: p[0], Y: p[1]}))
 		}
 	}
 	if frameMargin*farthest > widestFrame {
-		return part{}, fmt.Errorf("the routes and this inclusion fence reach %.0f km from its middle, but the limit is %.0f km",
-			farthest/1000, widestFrame/frameMargin/1000)
+		return part{}, fmt.Errorf("the routes and this %s reach %.0f km from its middle, but the limit is %.0f km",
+			what, farthest/1000, widestFrame/frameMargin/1000)
 	}
 	longestRange := 0.0
 	for _, site := range in.Problem.Sites {
@@ -51,5 +53,5 @@ func (in *Input) frameAround(area part) (part, error) {
 		outline[k] = corners[k][:]
 	}
 	unwrap(outline, middle.X)
-	return part{Rings: [][]geom.Point{outline, area.Rings[0]}}, nil
+	return part{Rings: append([][]geom.Point{outline}, area.Rings...)}, nil
 }

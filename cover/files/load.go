@@ -83,7 +83,7 @@ func load(networkPath, sitesPath string, options Options) (Input, error) {
 	if err := in.checkProximity(networks, sites); err != nil {
 		return Input{}, err
 	}
-	if err := in.addZones(zones); err != nil {
+	if err := in.addZones(zones, options); err != nil {
 		return Input{}, err
 	}
 	in.addNotes(layers)
@@ -114,7 +114,8 @@ func (in Input) completed(o Options) (Input, error) {
 
 // LoadInstance reads a file as [ReadInstance] does. Keys of a site that the
 // format lacks become its properties. Of the options, Radius and Cost replace
-// those of every site, NoFly replaces its zones, Keep, Exclude, Anywhere, Earth and CRSUnit apply, and the others are refused.
+// those of every site, NoFly replaces its zones, Ceiling, Keep, Exclude, Anywhere, Earth and CRSUnit
+// apply, and the others are refused.
 func LoadInstance(path string, options Options) (Input, error) {
 	return forTerminal(loadInstance(path, options))
 }

@@ -118,7 +118,8 @@ func (z zipped) layersOfMember(m *zip.File) []feature.Entry {
 			return nil
 		}
 	case ".json":
-		if head := z.glance(m); !strings.Contains(head, `"coordinates"`) && !strings.Contains(head, `"FeatureCollection"`) {
+		if head := z.glance(m); !strings.Contains(head, `"coordinates"`) && !strings.Contains(head, `"FeatureCollection"`) &&
+			!strings.Contains(head, `"horizontalProjection"`) {
 			return nil
 		}
 	case ".geojson", ".geojsonl", ".geojsons", ".kml", ".kmz", ".gpx", ".plan", ".waypoints":

@@ -28,6 +28,10 @@ type Options struct {
 	// NoFly lists files of polygons, which become the problem's zones. NoFlyLayer is as NetworkLayer.
 	NoFly      []string
 	NoFlyLayer string
+	// Ceiling is the greatest height of a flight over the ground, with its unit, such as "120m"
+	// or "400ft". A zone of NoFly whose stated floor is above it is left out. One whose floor is
+	// in doubt stays, such as a floor that is given from sea level. Empty keeps every zone.
+	Ceiling string
 	// IDColumn names the sites, and must not repeat. Empty takes the first likely
 	// column that does not, or else numbers the sites from 1.
 	IDColumn string

@@ -38,13 +38,15 @@ func (in *Input) readSites(l *feature.Layer, numbered int, o Options) error {
 	l.Skipped(c.Lines, "line", "among the sites")
 	in.Problem.Sites, in.properties = make([]cover.Site, 0, n), make([]*feature.Record, 0, n)
 	rowOf := make([]int, 0, n) // for each site
-	ununited := 0
+	ununited, labels := 0, 0
 	for i, f := range l.All() {
 		const every = 1 << 18
 		if i%every == every-1 {
 			limits.Reclaim(every * limits.BytesPerItem)
 		}
-		if err := in.addSites(l, f); err != nil {
+		labelled, err := in.addSites(l, f)
+		labels += labelled
+		if err != nil {
 			if ununited++; ununited == 1 {
 				l.Note("%v; where they overlap, a movable site may be kept out", l.At(int(f.Place), fmt.Errorf("the parts of the polygon are not united, since %w", err)))
 			}
@@ -57,6 +59,9 @@ func (in *Input) readSites(l *feature.Layer, numbered int, o Options) error {
 		}
 		t.rows = append(t.rows, f)
 	}
+	if labels > 0 {
+		l.Note("a polygon and the point that labels it count as one site (%s)", message.Count(labels, "label"))
+	}
 	if ununited > 1 {
 		l.Note("nor are the parts of %s", message.Count(ununited-1, "other polygon"))
 	}
@@ -66,21 +71,46 @@ func (in *Input) readSites(l *feature.Layer, numbered int, o Options) error {
 	return in.describeSites(t, rowOf, o)
 }
 
-// addSites adds a site for each of a feature's points, and one for all its
-// polygons. The error says why those could not be united.
-func (in *Input) addSites(l *feature.Layer, f *feature.Feature) error {
+// addSites adds a site for each of a feature's points, and one for all its polygons, which
+// takes in the points that label them. It counts those. The error says why the polygons could not be united.
+func (in *Input) addSites(l *feature.Layer, f *feature.Feature) (labelled int, err error) {
+	var points []geom.Point
 	for p := range l.Paths(f) {
 		for i := p.From; i < p.To && p.Kind == feature.PointsPath; i++ {
-			in.Problem.Sites = append(in.Problem.Sites, cover.Site{Center: l.Point(i), Cost: 1})
+			points = append(points, l.Point(i))
 		}
 	}
 	rings, parts := polygonsOf(l, f, in.Problem.Geographic)
 	if parts == nil {
-		return nil
+		in.addPoints(points)
+		return 0, nil
 	}
-	polygon, err := unite(rings, parts)
-	in.Problem.Sites = append(in.Problem.Sites, cover.Site{Center: in.interior(l, polygon), Cost: 1, Region: polygon})
-	return err
+	polygon, err := unite(withoutWalls(rings, parts))
+	labels, others := in.splitLabels(points, polygon, len(parts))
+	in.addPoints(others)
+	site := cover.Site{Cost: 1, Region: polygon}
+	if len(labels) > 0 && slices.Equal(polygon.Nearest(labels[0]), labels[0]) {
+		site.Center = labels[0]
+	} else {
+		site.Center = in.interior(l, polygon)
+	}
+	in.Problem.Sites = append(in.Problem.Sites, site)
+	return len(labels), err
+}
+
+func (in *Input) addPoints(points []geom.Point) {
+	for _, p := range points {
+		in.Problem.Sites = append(in.Problem.Sites, cover.Site{Center: p, Cost: 1})
+	}
+}
+
+// pointsOf returns the points of a path, which share the layer's memory.
+func pointsOf(l *feature.Layer, p feature.Path) []geom.Point {
+	points := make([]geom.Point, p.To-p.From)
+	for i := range points {
+		points[i] = l.Point(p.From + i)
+	}
+	return points
 }
 
 // polygonsOf returns a feature's rings, all together and polygon by polygon. On
@@ -97,10 +127,7 @@ func polygonsOf(l *feature.Layer, f *feature.Feature, geographic bool) (rings []
 		if p.Kind < feature.ShellPath {
 			continue
 		}
-		ring := make([]geom.Point, p.To-p.From)
-		for i := range ring {
-			ring[i] = l.Point(p.From + i)
-		}
+		ring := pointsOf(l, p)
 		if p.Kind == feature.ShellPath || parts == nil {
 			first, parts = len(rings), append(parts, part{})
 		}

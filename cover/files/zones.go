@@ -9,9 +9,11 @@ import (
 	"strings"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/airspace"
 	"github.com/slscover/slscover/cover/files/internal/crs"
 	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/cover/files/internal/heading"
+	"github.com/slscover/slscover/cover/files/internal/limits"
 	"github.com/slscover/slscover/geom"
 )
 
@@ -20,10 +22,16 @@ func readZones(o Options, planar bool) (layers []*feature.Layer, err error) {
 	if len(o.NoFly) == 0 && o.NoFlyLayer != "" {
 		return nil, errors.New("--no-fly-layer needs --no-fly")
 	}
+	if len(o.NoFly) == 0 && o.Ceiling != "" {
+		return nil, errors.New("--ceiling needs --no-fly, since only a file of zones states their floors")
+	}
 	for _, path := range mainFiles(o.FS, o.NoFly) {
 		read, err := readFile(path, []feature.Role{{Layer: o.NoFlyLayer, CRS: o.CRS != "" || planar, Planar: planar, Zones: true}}, o)
 		if err != nil {
 			return nil, err
+		}
+		if err := checkDrawing(read[0]); err != nil {
+			return nil, fmt.Errorf("%s: %w", read[0].Path, err)
 		}
 		layers = append(layers, read[0])
 	}
@@ -50,59 +58,79 @@ func (in *Input) addZonesToInstance(o Options) error {
 		}
 	}
 	in.Problem.NoFly = nil
-	err = in.addZones(layers)
+	err = in.addZones(layers, o)
 	in.addNotes(layers)
 	return err
 }
 
-// addZones makes a zone of each polygon of some layers.
-func (in *Input) addZones(layers []*feature.Layer) error {
+// addZones makes a zone of each polygon of some layers, unless it is above the ceiling.
+func (in *Input) addZones(layers []*feature.Layer, o Options) error {
+	c, err := parseCeiling(o.Ceiling)
+	if err != nil {
+		return err
+	}
 	if len(layers) > 0 && in.dimension() == 2 {
 		in.checkZonesAreNear(layers)
 	}
 	for _, l := range layers {
-		before := len(in.Problem.NoFly)
-		for _, f := range l.All() {
-			if err := in.addZone(l, f); err != nil {
-				return fmt.Errorf("%s: %w", l.Path, l.At(int(f.Place), err))
-			}
-		}
-		if l.Skipped(l.Census().Points, "point", "beside the polygons of their zones"); len(in.Problem.NoFly) == before {
-			l.Note("has no zones")
+		if err := in.addZonesOf(l, c); err != nil {
+			return fmt.Errorf("%s: %w", l.Path, err)
 		}
 	}
 	return nil
 }
 
-// addZone refuses a feature with no polygon, since a plan that ignored it might fly through it.
-func (in *Input) addZone(l *feature.Layer, f *feature.Feature) error {
-	_, parts := polygonsOf(l, f, in.Problem.Geographic)
-	found := "has no coordinates"
-	for p := range l.Paths(f) {
-		if p.Kind == feature.LinePath {
-			return errors.New("a no-fly zone must be a polygon, but this is a line; close it as a polygon, or buffer it")
+func (in *Input) addZonesOf(l *feature.Layer, c ceiling) error {
+	var (
+		properties airspace.Reader
+		tally      zoneTally
+		masks      int
+	)
+	for _, f := range l.All() {
+		id, terms := zoneID(l, f), properties.Terms(&f.Record)
+		for _, footprint := range footprintsOf(l, f) {
+			tally.all++
+			floor := footprint.floor.Lower(terms.Floor)
+			if c.isSurelyBelow(floor) {
+				tally.leftOut++
+				continue
+			}
+			tally.count(terms, floor, c)
+			if in.isMask(footprint.part) {
+				masks++
+			}
+			if masks > maxMasks {
+				return l.At(int(f.Place), limits.Exceeded(maxMasks, "masks of the world"))
+			}
+			if err := in.addZone(id, footprint.part, f.KeepIn); err != nil {
+				return l.At(int(f.Place), err)
+			}
 		}
-		found = "is a point; buffer it to the zone's radius"
 	}
-	if parts == nil {
-		return fmt.Errorf("a no-fly zone must be a polygon, but this %s", found)
+	l.Skipped(l.Census().Points, "point", "beside the polygons of their zones")
+	tally.note(l, c)
+	return nil
+}
+
+func zoneID(l *feature.Layer, f *feature.Feature) string {
+	return strings.Clone(cmp.Or(
+		airspace.Name(firstOf(&f.Record, nameColumns)),
+		f.OwnID().Text,
+		firstOf(&f.Record, []heading.Vocabulary{idNames[0], idNames[2]}),
+		fmt.Sprintf("%s %s %d", filepath.Base(l.Path), l.Noun, f.Place)))
+}
+
+// addZone adds a polygon as its file has it or, with keepIn, all that lies outside it.
+func (in *Input) addZone(id string, drawn part, keepIn bool) error {
+	polygon, err := in.zonePolygon(drawn, keepIn)
+	if err != nil {
+		return err
 	}
-	if f.KeepIn {
-		frame, err := in.frameAround(parts[0])
-		if err != nil {
-			return err
-		}
-		parts[0] = frame
+	zone := cover.Zone{ID: id, Polygon: polygon}
+	if err := (cover.Problem{Geographic: in.Problem.Geographic, NoFly: []cover.Zone{zone}}).Validate(); err != nil {
+		return err
 	}
-	id := cmp.Or(firstOf(&f.Record, nameColumns), f.OwnID().Text, firstOf(&f.Record, []heading.Vocabulary{idNames[0], idNames[2]}),
-		fmt.Sprintf("%s %s %d", filepath.Base(l.Path), l.Noun, f.Place))
-	for _, part := range parts {
-		zone := cover.Zone{ID: strings.Clone(id), Polygon: geom.Polygon{Rings: slices.Clip(part.Rings)}}
-		if err := (cover.Problem{Geographic: in.Problem.Geographic, NoFly: []cover.Zone{zone}}).Validate(); err != nil {
-			return err
-		}
-		in.Problem.NoFly = append(in.Problem.NoFly, zone)
-	}
+	in.Problem.NoFly = append(in.Problem.NoFly, zone)
 	return nil
 }
 

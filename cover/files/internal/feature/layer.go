@@ -26,6 +26,7 @@ type Layer struct {
 	Noun      string // what a feature's place counts: line, feature
 	positions pile[[2]float64]
 	ends      pile[pathEnd]
+	floors    pile[Floor] // of the first paths, if any is stated
 	features  pile[Feature]
 	System    crs.System
 	// Columns are those of a table, and GeometryColumns those that its geometry came from.

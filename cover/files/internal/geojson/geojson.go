@@ -1,9 +1,11 @@
-// Package geojson reads GeoJSON, and sequences of it, as features.
+// Package geojson reads GeoJSON, sequences of it, and the zones of ED-318 and ED-269, as features.
 package geojson
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,6 +26,10 @@ type reader struct {
 	properties jsonscan.Object
 	id         jsonscan.Value // of the feature being read
 	crs        jsonscan.Value // the last one read
+
+	// These are for the notes on the whole file.
+	cutShort, validity string
+	circlesInFeet      int
 }
 
 // Detect reports whether text starts as a JSON object does, or a list of lists or objects.
@@ -48,6 +54,7 @@ func Read(l *feature.Layer, d source.Document, _ feature.Role) error {
 		}
 		rest = strings.TrimLeft(rest[len(root):], lex.SequenceSpace)
 	}
+	g.noteWhole()
 	return nil
 }
 
@@ -56,26 +63,49 @@ func (g *reader) readRoot(root jsonscan.Value) error {
 	if limits.IsExceeded(o.Err) {
 		return o.Err
 	}
-	switch kind := o.Take("type").Text(); {
+	kind := o.Take("type").Text()
+	if kind == "FeatureCollection" {
+		return g.readCollection(o)
+	}
+	if lists := ed269Lists(root, o); lists != nil {
+		return g.readFeatures(lists...)
+	}
+	switch {
 	case kind == "" && o.Take("vertices").IsList():
 		return errors.New("this is an instance, not GeoJSON; give it on its own, without --network and --sites")
-	case kind == "":
+	case kind == "" && !isED269Zone(o):
 		return errors.New(`this JSON is not GeoJSON: it is not an object with a "type"`)
 	case kind == "Topology":
 		return &foreign.Error{What: "this is TopoJSON, which is not read", Unkeyed: true}
-	case kind != "FeatureCollection":
-		return g.readFeature(root)
 	}
+	return g.readFeature(root)
+}
+
+func (g *reader) readCollection(o *jsonscan.Object) error {
 	features := o.Take("features")
 	if !features.IsList() {
 		o.Fail(fmt.Errorf("features %w", features.IsNot("a list")))
 	}
-	if o.Fail(g.readCRS(o)); o.Err != nil {
+	o.Fail(g.readCRS(o))
+	if o.Err != nil {
 		return o.Err
 	}
-	for _, v := range features.Items() {
-		if err := g.readFeature(v); err != nil {
-			return err
+	rest := jsonscan.Object{Members: slices.Clone(o.Members)} // the features use o's memory
+	if err := g.readFeatures(features); err != nil {
+		return err
+	}
+	// In a sequence of pages, only the last can tell whether more are missing.
+	g.cutShort = signOfMore(&rest, g.FeatureCount())
+	g.validity = cmp.Or(g.validity, validity(&rest))
+	return nil
+}
+
+func (g *reader) readFeatures(lists ...jsonscan.Value) error {
+	for _, list := range lists {
+		for _, v := range list.Items() {
+			if err := g.readFeature(v); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
@@ -123,6 +153,10 @@ func (g *reader) readObject(v jsonscan.Value, depth int) error {
 		return o.Err
 	}
 	o.Fail(g.readCRS(o))
+	if isED269Zone(o) {
+		return g.readED269Zone(o)
+	}
+	first := g.PathCount()
 	switch kind := jsonscan.Need(o, "type", jsonscan.Value.Label); kind {
 	case "Feature":
 		if id := o.Take("id"); !id.IsNull() {
@@ -141,7 +175,15 @@ func (g *reader) readObject(v jsonscan.Value, depth int) error {
 			}
 		}
 	default:
-		o.Fail(g.readGeometry(kind, o.Take("coordinates")))
+		coordinates, extent := o.Take("coordinates"), o.Take("extent")
+		if g.Zones && kind == "Point" && !extent.IsNull() {
+			o.Fail(g.readExtent(coordinates, extent))
+		} else {
+			o.Fail(g.readGeometry(kind, coordinates))
+		}
+	}
+	if g.Zones {
+		o.Fail(g.readLayer(o, first))
 	}
 	return o.Err
 }
@@ -154,7 +196,11 @@ func (g *reader) readProperties(v jsonscan.Value) error {
 	if o.Err != nil {
 		return fmt.Errorf("properties %w", o.Err)
 	}
-	for _, m := range o.Members {
+	return g.setAll(o.Members)
+}
+
+func (g *reader) setAll(properties []jsonscan.Member) error {
+	for _, m := range properties {
 		if err := g.Set(feature.MemberProperty(m)); err != nil {
 			return err
 		}

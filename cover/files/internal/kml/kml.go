@@ -26,6 +26,7 @@ type reader struct {
 	interpolate           bool // the tracks are joined
 	overlays              int
 	links                 []string
+	zones                 zoneReader
 }
 
 // Read reads a KML document, and reports the links that it does not follow.
@@ -54,6 +55,9 @@ func (k *reader) Open(path []string, attributes xmlscan.Attributes) (err error) 
 		return fmt.Errorf("this XML is neither KML nor GPX: its root is %s", message.Excerpt(path[0]))
 	}
 	k.rooted = true
+	if k.Zones {
+		k.openForZones(path)
+	}
 	switch _, name := xmlscan.LastTwo(path); name {
 	case "Placemark":
 		k.MarkPlace()
@@ -76,6 +80,11 @@ func (k *reader) Close(path []string, text string) error {
 	if len(path) == 1 {
 		k.Skipped(k.overlays, "overlay", "(only placemarks are read)")
 		k.overlays = 0
+	}
+	if k.Zones {
+		if err := k.closeForZones(path, text); err != nil {
+			return err
+		}
 	}
 	switch {
 	case name == "href" && (parent == "Link" || parent == "Url") && slices.Contains(path, "NetworkLink"):
@@ -107,7 +116,7 @@ func (k *reader) closeGeometry(path []string, text string) error {
 	case name == "Track":
 		k.EndPath(feature.LinePath)
 	case name == "interpolate" && parent == "MultiTrack":
-		k.interpolate = text == "1" || strings.EqualFold(text, "true")
+		k.interpolate = isTrue(text)
 	case name == "MultiTrack" && k.interpolate:
 		k.JoinLines(k.firstTrack)
 		k.interpolate = false
@@ -124,13 +133,15 @@ func (k *reader) closeGeometry(path []string, text string) error {
 	return nil
 }
 
+func isTrue(text string) bool { return text == "1" || strings.EqualFold(text, "true") }
+
 // trackPoint reads a gx:coord. An empty one stands for a time without a fix.
 func (k *reader) trackPoint(text string) error {
 	if text == "" {
 		return nil
 	}
 	if strings.Contains(text, ",") {
-		return k.tuple(text)
+		return k.tuple(text, feature.PointsPath)
 	}
 	x, rest := cutWord(text)
 	y, rest := cutWord(rest)
@@ -147,17 +158,11 @@ func cutWord(text string) (word, rest string) {
 	return text[:end], lex.SkipSpace(text[end:])
 }
 
-// coordinates reads tuples that spaces separate. People also put spaces beside the commas of a tuple.
+// coordinates reads tuples that white space separates.
 func (k *reader) coordinates(text string, kind feature.PathKind) error {
 	for text != "" {
-		word, rest := cutWord(text)
-		for commas := strings.Count(word, ","); rest != "" && commas < 3; commas += strings.Count(word, ",") {
-			if rest[0] != ',' && !strings.HasSuffix(text[:len(text)-len(rest)], ", ") {
-				break
-			}
-			word, rest = cutWord(rest)
-		}
-		if err := k.tuple(text[:len(text)-len(rest)]); err != nil {
+		tuple, rest := cutTuple(text)
+		if err := k.tuple(tuple, kind); err != nil {
 			return err
 		}
 		text = rest
@@ -166,10 +171,34 @@ func (k *reader) coordinates(text string, kind feature.PathKind) error {
 	return nil
 }
 
-func (k *reader) tuple(text string) error {
+// cutTuple takes the first tuple off text. People also put white space beside the commas of a tuple.
+// In "8,47, 9,48" the second comma is a stray one, since a whole tuple follows it.
+func cutTuple(text string) (tuple, rest string) {
+	word, rest := cutWord(text)
+	commas := strings.Count(word, ",")
+	for rest != "" && commas < 3 {
+		next, after := cutWord(rest)
+		stray := strings.Count(word, ",") == 2 && strings.Contains(strings.Trim(next, ","), ",")
+		if rest[0] != ',' && (!strings.HasSuffix(word, ",") || stray) {
+			break
+		}
+		word, rest = next, after
+		commas += strings.Count(word, ",")
+	}
+	return text[:len(text)-len(rest)], rest
+}
+
+func (k *reader) tuple(text string, kind feature.PathKind) error {
 	x, rest, _ := strings.Cut(text, ",")
 	y, altitude, _ := strings.Cut(rest, ",")
-	return k.pair(strings.TrimSpace(x), strings.TrimSpace(y), !strings.Contains(altitude, ","), text)
+	if err := k.pair(strings.TrimSpace(x), strings.TrimSpace(y), !strings.Contains(altitude, ","), text); err != nil {
+		return err
+	}
+	if k.Zones && kind != feature.PointsPath {
+		at := k.Point(k.PointCount() - 1)
+		k.zones.addCorner(at[0], at[1], altitude)
+	}
+	return nil
 }
 
 // pair adds a point, of which whole is all that was written.
