@@ -24,8 +24,7 @@ const (
 	searchedBytes = 1 << 16
 )
 
-// AskForZones is the advice for the formats of aviation. Their borders have arcs and refer to one
-// another, and a general converter may lose some of them without an error.
+// AskForZones is the advice for the formats of aviation, for which no command is known to keep every zone.
 const AskForZones = "get the same data as GeoJSON, ED-318, ED-269 or KML"
 
 // In the patterns, each byte of the file is one character. The first that fits is taken.
