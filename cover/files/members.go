@@ -34,12 +34,13 @@ func (o *opener) layersOfArchive(d source.Document, depth int) ([]feature.Entry,
 	if xlsx.Detect(members) {
 		return xlsx.Sheets(d.Content, members, &o.budget)
 	}
-	if isKMZ(members) {
+	hasMission := slices.ContainsFunc(members, isDJIMember)
+	if isKMZ(members) && !hasMission {
 		return soleLayer(func(l *feature.Layer, d source.Document, _ feature.Role) error {
 			return kml.ReadKMZ(l, d, members, &o.budget)
 		}, d), nil
 	}
-	z := zipped{opener: o, encoding: d.Encoding, depth: depth, byName: map[string]*zip.File{}}
+	z := zipped{opener: o, encoding: d.Encoding, depth: depth, hasMission: hasMission, byName: map[string]*zip.File{}}
 	members = slices.DeleteFunc(members, func(m *zip.File) bool { return !archive.IsContent(m) })
 	for _, m := range members {
 		z.byName[strings.ToLower(withoutGzip(archive.Slashed(m.Name)))] = m
@@ -93,21 +94,23 @@ type zipped struct {
 	encoding string
 	depth    int
 	byName   map[string]*zip.File // in lower case
+	// hasMission says that it holds a DJI mission.
+	hasMission bool
 }
 
 // layersOfMember knows by its name, and by a glance at it, whether a member may
 // hold features. Only those that may have several layers are read yet.
 func (z zipped) layersOfMember(m *zip.File) []feature.Entry {
 	name, _, _ := source.DecodeText(archive.Slashed(m.Name), "") // a name that is not text is left out
-	entry := feature.Entry{Name: name, Read: func(l *feature.Layer, as feature.Role) error {
-		entries, err := z.open(m)
-		if err == nil {
-			as.Layer = ""
-			err = readChosen(l, entries, as)
-		}
-		return inMember(err, name)
-	}}
+	entry := feature.Entry{Name: name, Read: func(l *feature.Layer, as feature.Role) error { return inMember(z.readMember(l, m, as), name) }}
 	switch extensionOf(name) {
+	case ".wpml":
+		return []feature.Entry{z.djiLayer(name, m)}
+	case ".kml":
+		if z.isDJITemplate(m) {
+			return nil
+		}
+		entry.Spare = z.hasMission && !isDJIMember(m) // it may be there only to show the flight on a map
 	case ".shp":
 		entry.Holds = shapefile.Holds(archive.Head(m, shapefile.HeaderBytes))
 		return []feature.Entry{entry}
@@ -122,13 +125,41 @@ func (z zipped) layersOfMember(m *zip.File) []feature.Entry {
 			!strings.Contains(head, `"horizontalProjection"`) {
 			return nil
 		}
-	case ".geojson", ".geojsonl", ".geojsons", ".kml", ".kmz", ".gpx", ".plan", ".waypoints":
+	case ".geojson", ".geojsonl", ".geojsons", ".kmz", ".gpx", ".plan", ".waypoints", ".cup":
 	default:
 		return nil
 	}
 	// Portals put copies of a Shapefile in other formats beside it.
-	entry.Spare = z.byName[strings.ToLower(siblingName(archive.Slashed(m.Name), ".shp"))] != nil
+	entry.Spare = entry.Spare || z.byName[strings.ToLower(siblingName(archive.Slashed(m.Name), ".shp"))] != nil
+	if z.isInFeed(m) {
+		entry = z.feedLayer(entry, m)
+	}
 	return []feature.Entry{entry}
+}
+
+// readMember reads the layer of a member that fits the role.
+func (z zipped) readMember(l *feature.Layer, m *zip.File, as feature.Role) error {
+	entries, err := z.open(m)
+	if err != nil {
+		return err
+	}
+	as.Layer = ""
+	return readChosen(l, entries, as)
+}
+
+// beside returns the member with a name, given in lower case, in the folder of another. It returns nil if there is none.
+func (z zipped) beside(m *zip.File, name string) *zip.File {
+	return z.byName[path.Join(strings.ToLower(path.Dir(archive.Slashed(m.Name))), name)]
+}
+
+// textOf returns the whole of a member as text.
+func (z zipped) textOf(m *zip.File) (string, error) {
+	data, err := z.budget.Read(m)
+	if err != nil {
+		return "", err
+	}
+	d, err := source.Decode(data, z.encoding)
+	return d.Content, err
 }
 
 // glance returns the start of a member as text.

@@ -1,8 +1,10 @@
 package files
 
 import (
+	"github.com/slscover/slscover/cover/files/internal/cup"
 	"github.com/slscover/slscover/cover/files/internal/qgc"
 	"github.com/slscover/slscover/cover/files/internal/wpl"
+	"github.com/slscover/slscover/cover/files/internal/wpml"
 )
 
 // pilotFormats are those of ground stations and flight computers. Each is a kind of
@@ -10,4 +12,6 @@ import (
 var pilotFormats = []textFormat{
 	{qgc.Detect, qgc.Read},
 	{wpl.Detect, wpl.Read},
+	{wpml.Detect, wpml.Read},
+	{cup.Detect, cup.Read},
 }
