@@ -127,6 +127,8 @@ func TestWhatARouteLeavesOutIsNoted(t *testing.T) {
 		`may return to a rally point`: missionOf(roundTrip...),
 		`rally point instead`:         waypointsOf(append(roundTrip, "5100 @D")...),
 		`^$`:                          waypointsOf(roundTrip...),
+		`^m: .*ArduPilot may head`:    waypointsOf("22 @B", "21 @C"),
+		`ArduPilot may head`:          strings.Replace(missionOf("22 @B", "21 @C"), `"items"`, `"firmwareType": 3, "items"`, 1),
 		`no home position`:            strings.Replace(missionOf(roundTrip...), "plannedHomePosition", "other", 1),
 		`command 16 .* at item 2`:     missionOf("16 @B", `{"command": 16, "frame": 1, "params": [0,0,0,0,0,0,5]}`),
 	} {

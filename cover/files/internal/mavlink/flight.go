@@ -35,6 +35,7 @@ type flight struct {
 
 	// These are for the notes.
 	tookOff, returned bool
+	tookOffElsewhere  bool // a take-off has a place other than where the vehicle stands
 	landingsApart     int
 }
 
@@ -68,7 +69,10 @@ func (f *flight) take(v vehicle, s step) (vehicle, error) {
 		f.startRoute(v.at)
 		f.tookOff = true
 	}
-	if s.effect == jumps || s.effect == jumpsToTag {
+	if s.effect == takesOff && v.at.Known() && s.at.Known() && s.at != v.at {
+		f.tookOffElsewhere = true
+	}
+	if s.isJump() {
 		if err := f.takeJump(v, s); err != nil {
 			return v, err
 		}
@@ -176,7 +180,7 @@ func (f *flight) takeJump(v vehicle, jump step) error {
 		if !to.Known() && !b.stopsAt(s) {
 			open = append(open, branch{b.next + 1, b.after(s)})
 		}
-		if s.effect == jumps || s.effect == jumpsToTag {
+		if s.isJump() {
 			// A target that is missing is reported when that jump has its turn.
 			if further, err := f.mission.targetOf(s); err == nil {
 				open = append(open, branch{further, b.vehicle})
@@ -237,6 +241,9 @@ func (f *flight) note(last vehicle) {
 		f.Note("the mission does not start with a take-off, so the route starts at its first waypoint, and not at the launch point")
 	case !home.Known() && (f.tookOff || f.returned):
 		f.Note("the mission has no home position, so its first place is taken for the launch point")
+	}
+	if f.tookOffElsewhere && f.mission.ArduPilot {
+		f.Note("the route passes through the place of a take-off, but ArduPilot may head for the next waypoint without going there")
 	}
 	if f.returned && f.mission.RallyPoints > 0 {
 		f.Note("the return to launch is a leg to the home position, but the vehicle may return to a rally point instead, and that flight is not in the route")

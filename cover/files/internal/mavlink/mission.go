@@ -41,12 +41,16 @@ type step struct {
 	forever bool // the jump is always taken
 }
 
+func (s step) isJump() bool { return s.effect == jumps || s.effect == jumpsToTag }
+
 // A Mission is a list of items, which are added in turn.
 type Mission struct {
 	// Home is where the vehicle is to be launched.
 	Home Place
 	// RallyPoints counts those that the same file holds.
 	RallyPoints int
+	// ArduPilot says that it may be flown by that autopilot.
+	ArduPilot bool
 
 	steps []step
 	items int

@@ -11,6 +11,9 @@ import (
 	"github.com/slscover/slscover/cover/files/internal/message"
 )
 
+// arduPilot is the firmwareType (MAV_AUTOPILOT) of that autopilot.
+const arduPilot = "3"
+
 // A missionReader spells out the items of a plan, with its surveys and landing patterns, as commands.
 type missionReader struct {
 	mission mavlink.Mission
@@ -23,7 +26,7 @@ func readMission(l *feature.Layer, o *jsonscan.Object, rallyPoints int) error {
 		return fmt.Errorf("the mission %w", o.Err)
 	}
 	l.Noun = "item"
-	r := missionReader{mission: mavlink.Mission{RallyPoints: rallyPoints}}
+	r := missionReader{mission: mavlink.Mission{RallyPoints: rallyPoints, ArduPilot: o.Take("firmwareType") == arduPilot}}
 	for i, v := range items.Items() {
 		r.number = i + 1
 		if err := r.addItem(v.Object()); err != nil {

@@ -18,10 +18,8 @@ func Read(l *feature.Layer, d source.Document, as feature.Role) error {
 	if as.Zones {
 		return readFence(l, d.Content)
 	}
-	var (
-		mission mavlink.Mission
-		fenced  bool
-	)
+	mission := mavlink.Mission{ArduPilot: true} // the file does not name its autopilot
+	fenced := false
 	err := eachItem(l, d.Content, func(item mavlink.Item, isHome bool) error {
 		switch {
 		case isFence(item.Command):
