@@ -42,13 +42,13 @@ func TestOnlyWaypointsThatCanBeLandedOnAreSites(t *testing.T) {
 		in := folder{"c": form}.mustLoad(t, "route", "c", files.Options{})
 		require.Equal(t, []string{"A", "C", "D"}, idsOf(in), form)
 		require.InDeltaSlice(t, []float64{8.54, 47.37}, []float64(in.Problem.Sites[1].Center), 1e-12)
-		require.Regexp(t, "skipped 2 waypoints that cannot be landed on", in.Notes)
+		require.Regexp(t, "skipped 1 waypoint that cannot be landed on.*skipped 1 waypoint whose style is empty", in.Notes)
 	}
 	// Another table may have a column of styles too.
 	roofs := "name,lat,lon,style\nSchool,47.35,8.5,flat\nDepot,47.36,8.52,7\n"
 	require.Len(t, folder{"c": roofs}.mustLoad(t, "route", "c", files.Options{}).Problem.Sites, 2)
 
-	_, err := folder{"c": "lat,lon,name,style\n4721.000N,00830.000E,Peak,7\n"}.load("route", "c", files.Options{})
+	_, err := folder{"c": "lat,lon,style\n4721.000N,00830.000E,7\n"}.load("route", "c", files.Options{})
 	require.ErrorContains(t, err, "c: none of its waypoints can be landed on")
 }
 
@@ -69,6 +69,7 @@ func TestTasksAreRoutes(t *testing.T) {
 	for want, text := range map[string]string{
 		`c: the task on line 8: no waypoint is named "Lake"`: withTasks("x,Grass,Lake"),
 		`several waypoints are named "Peak"`:                 strings.Replace(withTasks("x,Grass,Peak"), "Unknown", "Peak", 1),
+		`no column of names`:                                 strings.Replace(withTasks("x,Grass,Peak"), "name", "other", 1),
 		`line 8: no task comes before it`:                    withTasks("STARTS=Peak"),
 		`line 9: .* does not have "Lake" as its point 1`:     withTasks("x,Grass,Peak", "Point=1,Lake,,,4721.000N,00833.600E"),
 		`line 9: "00833.600E" is not degrees and minutes`:    withTasks("x,Grass,Peak", "Point=1,Peak,,,00833.600E,4721.000N"),

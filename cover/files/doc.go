@@ -1,8 +1,8 @@
 // Package files reads and writes what package cover works on.
 //
 // [Load] builds a problem from a planner's network and sites, each in one or more
-// files: GeoJSON, CSV, KML, KMZ, GPX, Shapefiles, GeoPackages, workbooks, plans of
-// missions and pilots' waypoints, or zip archives of those. The resulting [Input] writes a plan as
+// files: GeoJSON, CSV, KML, KMZ, GPX, Shapefiles, GeoPackages, workbooks, drones' missions,
+// SeeYou files, or zip archives of those. The resulting [Input] writes a plan as
 // GeoJSON, CSV or a GeoPackage, with the sites' own properties. [ReadInstance], [WriteInstance],
 // [ReadPlan] and [WritePlan] handle the project's two JSON formats, and [WriteMPS]
 // and [WriteLP] hand a model to another solver.

@@ -3,6 +3,7 @@ package files_test
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -142,6 +143,7 @@ func TestAFaultyGeofenceIsRefused(t *testing.T) {
 		`fence 1: circle: center is .*not a lat`: withFence(`{"circles": [{"inclusion": false, "circle": {"center": [null, null], "radius": 5}}]}`),
 		`fence 2: the radius of a circle is -5`:  fencesOf(fenceArea{false, 47, 48, 0}, fenceArea{false, 47, 0, -5})[0],
 		`fence 1: the routes and this inclusion`: fencesOf(fenceArea{true, -40, 0, 500})[0],
+		`fence 101: more than the limit of 100`:  fencesOf(slices.Repeat([]fenceArea{{true, 47, 48, 0}}, 101)...)[0],
 		`line 3: this part of the fence has no`:  waypointsOf("5004 100"),
 		`line 3: .* have NaN corners`:            waypointsOf("5001 null,0,0,0,@B,0"),
 		`from line 3: a polygon needs 3 corners`: waypointsOf("5001 3,0,0,0,@B,0", "5002 3,0,0,0,@C,0"),

@@ -29,7 +29,7 @@ var (
 // A header says how a file's rows are split, and which of their cells hold what.
 type header struct {
 	delimiter      byte
-	name, lat, lon int
+	name, lat, lon int // name is −1 if there is none
 }
 
 // Detect reports whether text is a table with the headings of a CUP file, and a latitude in its notation.
@@ -52,10 +52,9 @@ func findHeader(text string) (header, bool) {
 		}
 		for _, delimiter := range ",;\t|" {
 			cells := strings.Split(line, string(delimiter))
-			name, style := nameHeading.Find(cells), styleHeading.Find(cells)
-			lat, lon := latitudeHeading.Find(cells), longitudeHeading.Find(cells)
-			if name != nil && lat != nil && lon != nil && style != nil {
-				return header{byte(delimiter), name[0], lat[0], lon[0]}, someLatitude.MatchString(head)
+			h := header{byte(delimiter), indexOf(cells, nameHeading), indexOf(cells, latitudeHeading), indexOf(cells, longitudeHeading)}
+			if h.lat >= 0 && h.lon >= 0 && indexOf(cells, styleHeading) >= 0 {
+				return h, someLatitude.MatchString(head)
 			}
 		}
 	}
@@ -88,25 +87,38 @@ func Read(l *feature.Layer, d source.Document, as feature.Role) error {
 var landableStyles = []float64{2, 3, 4, 5}
 
 func keepLandable(l *feature.Layer) error {
-	column := columnOf(l, styleHeading)
+	column, unknown := columnOf(l, styleHeading), 0
 	dropped := l.Retain(func(f *feature.Feature) bool {
 		style, err := lex.ParseNumber(f.LookUp(column).Text, 0)
+		if err != nil {
+			unknown++
+		}
 		return err == nil && slices.Contains(landableStyles, style)
 	})
 	if l.PointCount() == 0 {
-		return errors.New("none of its waypoints can be landed on, which takes a style from 2 to 5")
+		return errors.New("none of its waypoints can be landed on; only the styles 2 to 5 can")
 	}
-	l.Skipped(dropped, "waypoint", "that cannot be landed on, which takes a style from 2 to 5")
+	l.Skipped(dropped-unknown, "waypoint", "that cannot be landed on; only the styles 2 to 5 can")
+	l.Skipped(unknown, "waypoint", "whose style is empty or not a number")
 	return nil
+}
+
+// indexOf returns the first column with a heading, or −1.
+func indexOf(columns []string, wanted heading.Vocabulary) int {
+	found := wanted.Find(columns)
+	if found == nil {
+		return -1
+	}
+	return found[0]
 }
 
 // columnOf returns the name that a table gives to a heading, or "".
 func columnOf(l *feature.Layer, wanted heading.Vocabulary) string {
-	found := wanted.Find(*l.Columns)
-	if found == nil {
+	k := indexOf(*l.Columns, wanted)
+	if k < 0 {
 		return ""
 	}
-	return (*l.Columns)[found[0]]
+	return (*l.Columns)[k]
 }
 
 // sections are the two parts of a file. Each comment has become a lone #, so that lines keep their numbers.

@@ -5,7 +5,11 @@ import (
 	"fmt"
 
 	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/limits"
 )
+
+// maxInclusions bounds the inclusion fences of a file, since each becomes a zone that is fitted round all the routes.
+const maxInclusions = 100
 
 // An Area is one polygon or circle of a geofence.
 type Area struct {
@@ -27,6 +31,9 @@ type Fence struct {
 
 // Add makes a feature of an area. A circle becomes a polygon that bars a little more than it does.
 func (f *Fence) Add(a Area) error {
+	if a.Inclusion && f.inclusions == maxInclusions {
+		return limits.Exceeded(maxInclusions, "inclusion fences")
+	}
 	ring, err := a.ring()
 	if err != nil {
 		return err
