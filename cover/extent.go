@@ -1,5 +1,17 @@
 package cover
 
+import "slices"
+
+// Points counts the lone points of a valid network: the edges whose two ends are at one place.
+func (n Network) Points() (count int) {
+	for _, edge := range n.Edges {
+		if slices.Equal(n.Vertices[edge[0]], n.Vertices[edge[1]]) {
+			count++
+		}
+	}
+	return count
+}
+
 // An extent is how much of the network some part of it holds.
 type extent struct {
 	length float64

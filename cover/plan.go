@@ -63,6 +63,16 @@ type Plan struct {
 	Elapsed time.Duration
 }
 
+// UncoveredPoints counts the stretches of Uncovered that are lone points, and so add nothing to UncoveredLength.
+func (plan Plan) UncoveredPoints() (count int) {
+	for _, stretch := range plan.Uncovered {
+		if stretch.Length == 0 {
+			count++
+		}
+	}
+	return count
+}
+
 // A Choice is a site in a plan.
 type Choice struct {
 	// Index is the site's place in Problem.Sites.

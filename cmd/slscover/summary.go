@@ -27,13 +27,20 @@ const (
 type summary struct {
 	strings.Builder
 	files.Input
-	plan cover.Plan
+	plan   cover.Plan
+	points int // the lone ones of the network
+}
+
+func newSummary(title string, in files.Input, plan cover.Plan) *summary {
+	s := &summary{Input: in, plan: plan, points: in.Problem.Network.Points()}
+	s.line("%s", words.Printable(title, 200))
+	return s
 }
 
 func summarize(title string, in files.Input, plan cover.Plan) string {
-	s := &summary{Input: in, plan: plan}
-	s.line("%s", words.Printable(title, 200))
-	s.line("Network: %s in %s.", s.length(plan.Length), words.Count(len(in.Problem.Network.Edges), "edge"))
+	s := newSummary(title, in, plan)
+	s.network()
+	s.whatCounts(isPartial(in.Problem))
 	s.winds()
 	s.line("\n%s", cover.Describe(in.Problem, plan))
 	if plan.Reason != "" {
@@ -119,8 +126,13 @@ func (s *summary) pointHeader() string {
 
 func (s *summary) coverage() {
 	what := "Every point"
-	if len(s.plan.Uncovered) > 0 {
-		what = "Every point outside the stretches below"
+	if s.Outlines > 0 {
+		what += " on an outline or a route"
+	}
+	if s.plan.UncoveredLength > 0 {
+		what += " outside the stretches below"
+	} else if len(s.plan.Uncovered) > 0 {
+		what += " but those below"
 	}
 	if isPartial(s.Problem) && len(s.plan.Sites) == 0 {
 		return
@@ -180,9 +192,11 @@ func (s *summary) sites() {
 	rows := [][]string{{"site", s.pointHeader(), "range", "cost", "covers", "covers alone"}}
 	for _, c := range s.plan.Sites[:min(len(s.plan.Sites), mostSites)] {
 		name := cmp.Or(words.Printable(c.ID, longestName), s.name(c.Index))
-		rows = append(rows, []string{name, s.point(c.Center), s.length(c.Radius), words.Number(c.Cost, 6), s.length(c.Covers), s.length(c.CoversAlone)})
+		covers, alone := s.weighed(c.Covers, c.Points, c.Weight), s.weighed(c.CoversAlone, c.PointsAlone, c.WeightAlone)
+		rows = append(rows, []string{name, s.point(c.Center), s.length(c.Radius), words.Number(c.Cost, 6), covers, alone})
 	}
-	if s.table(s.withReplacements(rows)); len(s.plan.Sites) > mostSites {
+	s.table(s.withReplacements(rows))
+	if len(s.plan.Sites) > mostSites {
 		s.line("  and %s more: --out lists them all.", words.Number(float64(len(s.plan.Sites)-mostSites), 1))
 	}
 }
@@ -203,7 +217,7 @@ func (s *summary) stretches() {
 	case !infeasible && reachStays(s.Problem):
 		reach += " without moving"
 	}
-	s.line("\nUncoverable: %s in %s, which %s. The worst:", strings.TrimSpace(words.Number(s.plan.UncoveredLength, 4)+" "+s.Unit), words.Count(len(all), "stretch"), reach)
+	s.line("\nUncoverable: %s, which %s. The worst:", s.gaps(strings.TrimSpace(words.Number(s.plan.UncoveredLength, 4)+" "+s.Unit)), reach)
 	s.worst("nearest site")
 	if slices.ContainsFunc(all, func(stretch cover.Stretch) bool { return math.IsInf(stretch.Radius, 1) }) {
 		why := "there are too few candidates"
@@ -230,6 +244,9 @@ func (s *summary) worst(nearest string) {
 	}
 	for _, stretch := range s.plan.Uncovered[:min(len(s.plan.Uncovered), mostStretches)] {
 		row := []string{s.length(stretch.Length), s.point(stretch.Farthest), "none", "-"}
+		if stretch.Length == 0 {
+			row[0] = "a point"
+		}
 		if stretch.Nearest >= 0 {
 			row[2], row[3] = s.name(stretch.Nearest), s.radius(stretch.Radius)
 		}

@@ -10,8 +10,8 @@ import (
 
 // summarizeCurve returns a curve as a table.
 func summarizeCurve(title string, in files.Input, points []cover.CurvePoint, byRadius bool) string {
-	s := &summary{Input: in}
-	s.line("%s", words.Printable(title, 200))
+	s := newSummary(title, in, cover.Plan{})
+	s.whatCounts(!byRadius || isPartial(in.Problem))
 	if len(points) == 0 {
 		s.line("\nStopped before any plan was found.")
 		return s.String()
@@ -44,13 +44,11 @@ func summarizeCurve(title string, in files.Input, points []cover.CurvePoint, byR
 // figures returns a point's cells, from the number of sites on.
 func (s *summary) figures(p cover.CurvePoint) []string {
 	plan := &p.Plan
-	covered, whole, amount := plan.Length-plan.UncoveredLength, plan.Length, s.length(plan.Length-plan.UncoveredLength)
-	if isPartial(p.Problem) {
-		covered, whole, amount = plan.Covered, plan.Weight, weight(p.Problem, s.Unit, plan.Covered)
-	} else if whole == 0 {
-		whole = float64(len(p.Problem.Network.Edges))
-		covered = whole - float64(len(plan.Uncovered))
-		amount = words.Count(int(covered), "point")
+	covered, whole, amount := plan.Covered, plan.Weight, s.weight(plan.Covered)
+	if !isPartial(p.Problem) {
+		// As under a budget, a lone point counts as one unit of length.
+		length, points := plan.Length-plan.UncoveredLength, s.points-plan.UncoveredPoints()
+		covered, whole, amount = length+float64(points), plan.Length+float64(s.points), s.extent(length, points)
 	}
 	cells := []string{strconv.Itoa(len(plan.Sites)), words.Number(plan.Cost, 6), amount, words.Percent(covered, whole, 4)}
 	switch {

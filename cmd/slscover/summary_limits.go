@@ -14,26 +14,14 @@ func (s *summary) limits() {
 	case s.Problem.FitRadius && len(plan.Sites) > 0 && hasOneRadius(s.Problem):
 		s.line("That is a radius of %s.", s.radius(plan.Sites[0].Radius))
 	case isPartial(s.Problem):
-		s.line("Covered: %s of %s (%s).", weight(s.Problem, s.Unit, plan.Covered), weight(s.Problem, s.Unit, plan.Weight), words.Percent(plan.Covered, plan.Weight, 4))
+		s.line("Covered: %s of %s (%s).", s.weight(plan.Covered), s.weight(plan.Weight), words.Percent(plan.Covered, plan.Weight, 4))
 	}
-}
-
-// weight writes a weight, which is a length if the network has only lines and no weights.
-func weight(p cover.Problem, unit string, x float64) string {
-	if p.Weights == nil && unit != "" && !slices.ContainsFunc(p.Network.Edges, func(e [2]int) bool { return e[0] == e[1] }) {
-		return words.Length(x, unit)
-	}
-	return words.Number(x, 7)
 }
 
 // leftOut says what a partial plan does not cover.
 func (s *summary) leftOut() {
-	what := words.Count(len(s.plan.Uncovered), "point")
-	if s.plan.UncoveredLength > 0 {
-		what = s.length(s.plan.UncoveredLength) + " in " + words.Count(len(s.plan.Uncovered), "stretch")
-	}
 	if len(s.plan.Uncovered) > 0 {
-		s.line("\nLeft out: %s. The farthest:", what)
+		s.line("\nLeft out: %s. The farthest:", s.gaps(s.length(s.plan.UncoveredLength)))
 		s.worst("nearest chosen site")
 	}
 }

@@ -20,6 +20,8 @@ type Input struct {
 	Unit string
 	// Notes say what was skipped or assumed, for the user to read.
 	Notes []string
+	// Outlines counts the polygons whose outlines are in the network. Their insides are not.
+	Outlines int
 
 	system     crs.System
 	properties []*feature.Record // of each site

@@ -22,6 +22,9 @@ func (in *Input) joinNetworks(layers []*feature.Layer, o Options) error {
 	b := networkBuilder{options: &o, vertices: newIndex(most), edges: newIndex(most)}
 	b.Vertices, b.Edges = make([]geom.Point, 0, most), make([][2]int, 0, most)
 	for _, l := range layers {
+		if c := l.Census(); c.Lines == 0 {
+			in.Outlines += c.Polygons
+		}
 		if err := b.addLayer(l); err != nil {
 			return fmt.Errorf("%s: %w", l.Path, err)
 		}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/heading"
 	"github.com/slscover/slscover/cover/files/internal/jsonscan"
 	"github.com/slscover/slscover/cover/files/internal/lex"
 	"github.com/slscover/slscover/cover/internal/siteid"
@@ -23,11 +24,13 @@ type report struct {
 	names             []string                // of those properties
 	written           map[jsonscan.Value]bool // the features' own ids so far
 	replaced, weighed bool                    // the plan has replacements, and a weight covered
+	hasPoints         bool                    // the network has lone points
 }
 
 // newReport leaves out a column of WKT and, unless told to keep them, those of coordinates.
 func (in *Input) newReport(plan cover.Plan, keepCoordinates bool) (report, error) {
 	r := report{in: in, own: make([][]feature.Property, len(plan.Sites)), written: map[jsonscan.Value]bool{}}
+	r.hasPoints = in.Problem.Network.Points() > 0
 	for k, choice := range plan.Sites {
 		j := choice.Index
 		r.replaced, r.weighed = r.replaced || choice.Without != nil, plan.Weight > 0
@@ -104,14 +107,29 @@ func (r report) featureID(site int) json.RawMessage {
 	return json.RawMessage(id)
 }
 
-// name returns a name for a result that no site's own property has. A GIS does
-// not tell names apart by their letter case.
+// name returns a name for a result that no site's own property has.
 func (r report) name(wanted string) string {
-	for slices.ContainsFunc(r.names, func(name string) bool { return strings.EqualFold(name, wanted) }) {
-		wanted = "plan_" + wanted
+	for r.isTaken(wanted) {
+		wanted = heading.ResultPrefix + wanted
 	}
 	return wanted
 }
+
+// isTaken reports whether some site has a property of that name. A GIS does not tell names apart by their letter case.
+func (r report) isTaken(wanted string) bool {
+	return slices.ContainsFunc(r.names, func(name string) bool { return strings.EqualFold(name, wanted) })
+}
+
+// radiusName is the name of the radius. That of its unit, which is made from it, must be free too.
+func (r report) radiusName() string {
+	name := r.name("radius")
+	for r.isTaken(name + unitSuffix) {
+		name = r.name(heading.ResultPrefix + name)
+	}
+	return name
+}
+
+const unitSuffix = "_unit"
 
 func numberProperty(name string, x float64) feature.Property {
 	return feature.Property{Name: name, Text: lex.DecimalText(x), Literal: true}
@@ -120,7 +138,7 @@ func numberProperty(name string, x float64) feature.Property {
 // results returns what the plan says of a site, besides its id and centre.
 func (r report) results(c cover.Choice) []feature.Property {
 	results := []feature.Property{
-		numberProperty(r.name("radius"), c.Radius),
+		numberProperty(r.radiusName(), c.Radius),
 		numberProperty(r.name("cost"), c.Cost),
 		numberProperty(r.name("covers"), c.Covers),
 		numberProperty(r.name("covers_alone"), c.CoversAlone),
@@ -131,6 +149,21 @@ func (r report) results(c cover.Choice) []feature.Property {
 		if r.weighed {
 			results = append(results, feature.Number(r.name("covered_without"), without.Covered))
 		}
+	}
+	return results
+}
+
+// lastResults returns the results that follow a site's own properties, so that a program
+// which takes a table's columns by their places need not know of them.
+func (r report) lastResults(c cover.Choice) (results []feature.Property) {
+	if r.in.Unit != "" {
+		results = append(results, feature.Property{Name: r.radiusName() + unitSuffix, Text: r.in.Unit})
+	}
+	if r.hasPoints {
+		results = append(results, numberProperty(r.name("covers_points"), float64(c.Points)), numberProperty(r.name("covers_points_alone"), float64(c.PointsAlone)))
+	}
+	if r.in.Problem.Weights != nil {
+		results = append(results, numberProperty(r.name("covers_weight"), c.Weight), numberProperty(r.name("covers_weight_alone"), c.WeightAlone))
 	}
 	return results
 }

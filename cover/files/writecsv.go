@@ -14,8 +14,8 @@ import (
 )
 
 // WriteCSV writes a row for each site of the plan: its id, centre and results,
-// then its own properties. Text that a spreadsheet would run as a formula gets an
-// apostrophe in front, and a file that is not ASCII gets a byte-order mark.
+// its own properties, and the unit of its radius. Text that a spreadsheet would run as a
+// formula gets an apostrophe in front, and a file that is not ASCII gets a byte-order mark.
 func (in Input) WriteCSV(w io.Writer, plan cover.Plan) error {
 	r, err := in.newReport(plan, false)
 	if err != nil {
@@ -28,7 +28,11 @@ func (in Input) WriteCSV(w io.Writer, plan cover.Plan) error {
 	for _, p := range r.results(cover.Choice{}) {
 		header = append(header, p.Name)
 	}
-	rows := [][]string{append(header, r.names...)}
+	header = append(header, r.names...)
+	for _, p := range r.lastResults(cover.Choice{}) {
+		header = append(header, p.Name)
+	}
+	rows := [][]string{header}
 	for k, c := range plan.Sites {
 		row := []string{label(c.ID, c.Index)}
 		for _, x := range in.inRange(c.Center) {
@@ -43,6 +47,9 @@ func (in Input) WriteCSV(w io.Writer, plan cover.Plan) error {
 		}
 		for _, name := range r.names {
 			row = append(row, own[name])
+		}
+		for _, p := range r.lastResults(c) {
+			row = append(row, p.Plain())
 		}
 		rows = append(rows, row)
 	}

@@ -82,7 +82,7 @@ func (in Input) WriteGeoJSON(w io.Writer, plan cover.Plan) error {
 			return err
 		}
 		head := []feature.Property{{Name: r.name("kind"), Text: "site"}, {Name: r.name("id"), Text: label(c.ID, c.Index)}}
-		out.Features = append(out.Features, featureJSON{"Feature", r.featureID(c.Index), slices.Concat(head, r.results(c), r.own[k]), geometryJSON{"Point", at}})
+		out.Features = append(out.Features, featureJSON{"Feature", r.featureID(c.Index), slices.Concat(head, r.results(c), r.own[k], r.lastResults(c)), geometryJSON{"Point", at}})
 	}
 	for _, s := range plan.Uncovered {
 		f, err := r.stretch(s)

@@ -70,13 +70,20 @@ func (r report) sitesTable(plan cover.Plan) gpkg.Table {
 	for _, name := range r.names {
 		t.Columns = append(t.Columns, gpkg.Column{Name: name, Type: gpkg.TypeOf(own[name])})
 	}
+	for _, p := range r.lastResults(cover.Choice{}) {
+		column := gpkg.Column{Name: p.Name, Type: gpkg.Text}
+		if p.Literal {
+			column.Type = gpkg.Real
+		}
+		t.Columns = append(t.Columns, column)
+	}
 	t.Rows = func(yield func(simple.Geometry, []feature.Property) bool) {
 		for k, c := range plan.Sites {
 			values := append([]feature.Property{{Text: label(c.ID, c.Index)}}, r.results(c)...)
 			for _, name := range r.names {
 				values = append(values, own[name][k])
 			}
-			if !yield(r.in.drawPoint(c.Center), values) {
+			if !yield(r.in.drawPoint(c.Center), append(values, r.lastResults(c)...)) {
 				return
 			}
 		}

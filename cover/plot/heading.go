@@ -17,8 +17,10 @@ const summarySize, summaryLeading = 13, 17
 // summarize says what was proved, in lines that fit the page.
 func (s *sheet) summarize() (lines []string) {
 	text := cover.Describe(s.problem, s.plan)
-	if s.plan.UncoveredLength > 0 {
-		text += fmt.Sprintf(" %s of %s %s.", words.Length(s.plan.UncoveredLength, s.options.Unit), words.Length(s.plan.Length, s.options.Unit), s.gapName())
+	if points := s.plan.UncoveredPoints(); s.plan.UncoveredLength > 0 || points > 0 {
+		gaps := words.Extent(s.plan.UncoveredLength, s.options.Unit, points)
+		whole := words.Extent(s.plan.Length, s.options.Unit, s.problem.Network.Points())
+		text += fmt.Sprintf(" %s of %s %s.", gaps, whole, s.gapName())
 	}
 	for word := range strings.FieldsSeq(text) {
 		if last := len(lines) - 1; last >= 0 && s.width(summarySize, lines[last]+" "+word) <= pageWidth-2*margin {

@@ -49,6 +49,17 @@ func Length(x float64, unit string) string {
 	return strings.TrimSpace(Number(x, 4) + " " + Printable(unit, 12))
 }
 
+// Extent says how much of a network something is, given its length and its lone points.
+func Extent(length float64, unit string, points int) string {
+	switch {
+	case points == 0:
+		return Length(length, unit)
+	case length == 0:
+		return Count(points, "point")
+	}
+	return Length(length, unit) + " and " + Count(points, "point")
+}
+
 // Printable returns text on one line of at most the given length, with nothing
 // that could steer a terminal or break XML.
 func Printable(text string, longest int) string {

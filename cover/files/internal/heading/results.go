@@ -1,0 +1,24 @@
+package heading
+
+import (
+	"slices"
+	"strings"
+)
+
+// ResultPrefix goes before the name of a plan's result, as often as a site's own property has that name.
+const ResultPrefix = "plan_"
+
+// Result returns the place of a result among the columns that a plan was written with, or −1.
+// Results are written before the sites' own properties, so it is the first with that name after any prefixes.
+func Result(names []string, result string) int {
+	return slices.IndexFunc(names, func(name string) bool {
+		prefixes, ok := strings.CutSuffix(name, result)
+		return ok && strings.ReplaceAll(prefixes, ResultPrefix, "") == ""
+	})
+}
+
+// IsPlan reports whether some columns are those that a plan was written with: its id, and later four results side by side.
+func IsPlan(names []string) bool {
+	id, radius := Result(names, "id"), Result(names, "radius")
+	return id >= 0 && radius > id && Result(names, "cost") == radius+1 && Result(names, "covers") == radius+2 && Result(names, "covers_alone") == radius+3
+}
