@@ -38,6 +38,10 @@ func (v *verifyCommand) Run(c *console) error {
 		return err
 	}
 	if v.Plan != "" {
+		plan, err = in.Identify(plan)
+		if err != nil {
+			return notValid(c, inputName(v.Plan), err, "")
+		}
 		if fault := cover.Verify(in.Problem, plan); fault != nil {
 			return notValid(c, inputName(v.Plan), fault, onWhichEarth(in.Problem, plan))
 		}

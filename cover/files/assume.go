@@ -21,6 +21,7 @@ func assumeSystems(layers []*feature.Layer, option string) error {
 			return fmt.Errorf("--crs: %w", err)
 		}
 	}
+	named = settlePlain(layers, named)
 	for _, l := range layers {
 		// The names of a table's columns say that they hold degrees, but not on which datum.
 		if named.Geographic && l.System == crs.LonLat && l.GeometryColumns != nil && !l.FromWKT {
@@ -48,7 +49,63 @@ func assumeSystems(layers []*feature.Layer, option string) error {
 	if option != "" && !slices.ContainsFunc(layers, func(l *feature.Layer) bool { return l.System.Same(named) }) {
 		return fmt.Errorf("--crs is %s, but the files say that they are in %s", named.Name, stated.Name)
 	}
+	shareDefinition(layers, named)
 	return nil
+}
+
+// isUnitless reports whether a system is plain x and y in no stated unit.
+func isUnitless(s crs.System) bool { return s.IsPlain() && s.Same(crs.Planar) }
+
+// settlePlain deals with the layers that state plain x and y, which many programs write when they
+// know no better. A system on the Earth that the flag or another layer names takes their place,
+// if it suits them. Otherwise they share the unit that one of them states, and so does the flag's
+// system, which is returned.
+func settlePlain(layers []*feature.Layer, named crs.System) crs.System {
+	var onEarth, withUnit crs.System
+	for _, l := range layers {
+		switch {
+		case !l.System.IsPlain():
+			onEarth = cmp.Or(onEarth, l.System)
+		case !isUnitless(l.System):
+			withUnit = cmp.Or(withUnit, l.System)
+		}
+	}
+	for _, l := range layers {
+		switch {
+		case !l.System.IsPlain():
+		case isUnitless(l.System) && withUnit.Name != "" && (named.Name == "" || named.IsPlain()):
+			l.System = withUnit
+			l.Note("states no unit, so its x and y are read in that of the other file")
+		case named.IsPlain():
+		case named.Name != "" && (isUnitless(l.System) || !named.Geographic && l.System.Unit() == named.Unit()):
+			l.System = crs.System{}
+			l.Note("states plain x and y, but --crs places it on the Earth")
+		case onEarth.Name != "" && isUnitless(l.System):
+			l.System = crs.System{}
+			l.Note("states plain x and y, but is taken to be on the Earth like the other file")
+		}
+	}
+	if isUnitless(named) {
+		return cmp.Or(withUnit, named)
+	}
+	return named
+}
+
+// shareDefinition gives the first layer, whose system is that of the output, the WKT that another layer or the flag has for it.
+func shareDefinition(layers []*feature.Layer, named crs.System) {
+	first := layers[0]
+	systems := []crs.System{named}
+	for _, l := range layers[1:] {
+		systems = append(systems, l.System)
+	}
+	for _, s := range systems {
+		if s.Same(first.System) {
+			first.System = first.System.WithDefinition(s.WKT())
+		}
+	}
+	if first.System.LacksDefinition() {
+		first.Note("%s is known only by its code, which is not enough for a GIS to place a GeoPackage; to write one, give its WKT as --crs", first.System.Name)
+	}
 }
 
 // assumeLikeOthers gives a layer the first system that another states, if the
@@ -57,6 +114,8 @@ func assumeLikeOthers(l *feature.Layer, stated, projected crs.System) {
 	switch beyond, _ := beyondDegrees(l); {
 	case beyond != nil && projected.Name != "":
 		l.System = projected
+	case stated.IsPlain() && l.GeometryColumns != nil: // a table, unlike GeoJSON, has no system by default
+		l.System = stated
 	case stated.Geographic:
 		l.System = stated
 	default:

@@ -175,8 +175,8 @@ func TestOwnIDsAreKeptAndNoKeyIsRepeated(t *testing.T) {
 	geoJSON, csv := written(t, mustLoad(t, route, `{"type": "Feature", "id": "way/5", "geometry": {"type": "Point", "coordinates": [8.5, 47.35]},
 		"properties": {"id": "p", "a": 1, "a": [NaN, "NaN"], "a_2": -Infinity}}`, within2km))
 	require.Contains(t, geoJSON, `{"type":"Feature","id":"way/5",`)
-	require.Contains(t, geoJSON, `"a":1,"a_3":[null,"NaN"],"a_2":null,"feature_id":"way/5"}`)
-	require.Regexp(t, "feature_id\n.*,way/5\n", csv)
+	require.Contains(t, geoJSON, `"a":1,"a_3":[null,"NaN"],"a_2":null,"feature_id":"way/5","radius_unit":"m"}`)
+	require.Regexp(t, "feature_id,radius_unit\n.*,way/5,m\n", csv)
 
 	in := mustLoad(t, route, inKML(`<Placemark id="k7"><name>Mill</name><ExtendedData><Data name="name"><value>Old &amp; new</value></Data></ExtendedData>
 		<Point><coordinates>8.5,47.35</coordinates></Point></Placemark>`), within2km)

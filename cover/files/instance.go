@@ -66,7 +66,7 @@ func pointerTo[T any](read func(jsonscan.Value) (T, error)) func(jsonscan.Value)
 }
 
 func readInstance(r io.Reader) (instance, error) {
-	root, err := jsonscan.Read(r)
+	root, err := readJSON(r, instanceAdvice)
 	if err != nil {
 		return instance{}, err
 	}

@@ -13,6 +13,8 @@ import (
 // An origin is the file that a run of sites came from.
 type origin struct {
 	first           int // of its sites
+	path            string
+	prefix          string // what has been put before each of its ids
 	idColumn        string
 	ownIDs          bool // the features' own ids name the sites
 	geometryColumns []string
@@ -40,12 +42,12 @@ func (in *Input) joinSites(layers []*feature.Layer, o Options) error {
 	for _, l := range layers {
 		part := Input{Unit: in.Unit, system: in.system, currency: in.currency}
 		part.Problem.Geographic = in.Problem.Geographic
-		if err := part.readSites(l, numbered, o); err != nil {
+		if err := part.readSites(l, numbered, withPlanColumns(l, o)); err != nil {
 			return fmt.Errorf("%s: %w", l.Path, err)
 		}
 		numbered, in.currency = numbered+l.FeatureCount(), part.currency
 		limits.Reclaim(len(part.properties) * limits.BytesPerItem)
-		part.origins[0].first = len(in.Problem.Sites)
+		part.origins[0].first, part.origins[0].path = len(in.Problem.Sites), l.Path
 		in.origins = append(in.origins, part.origins...)
 		if in.properties == nil {
 			in.Problem.Sites, in.properties = part.Problem.Sites, part.properties
@@ -81,9 +83,12 @@ func (in *Input) separateIDs(layers []*feature.Layer, chosen bool) error {
 			names[k] = l.Path
 		}
 	}
+	for k, name := range names {
+		in.origins[k].prefix = name + fileMark
+	}
 	sites := in.Problem.Sites
 	for j := range sites {
-		sites[j].ID = names[in.originOf(j)] + ":" + sites[j].ID
+		sites[j].ID = in.origins[in.originOf(j)].prefix + sites[j].ID
 	}
 	last := layers[len(layers)-1]
 	last.Notes = append(last.Notes, fmt.Sprintf("%v, so each id has its file's name in front, as in %s", shared, message.Excerpt(sites[0].ID)))

@@ -42,6 +42,7 @@ func readChosen(l *feature.Layer, entries []feature.Entry, as feature.Role) erro
 	best, read := candidates, (*feature.Layer)(nil)
 	if len(candidates) > 1 {
 		best, read = fittest(candidates, l.Path, as)
+		best = planLayerAmong(best, candidates, as)
 	}
 	switch {
 	case len(best) == 0:

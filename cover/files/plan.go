@@ -128,7 +128,7 @@ var bareControl = regexp.MustCompile(`[\x{7f}-\x{9f}\x{202a}-\x{202e}\x{2066}-\x
 // ReadPlan reads a plan. Only its status, cost and sites must be there, and of
 // each site the centre, the radius, and the id or the index.
 func ReadPlan(r io.Reader) (cover.Plan, error) {
-	root, err := jsonscan.Read(r)
+	root, err := readJSON(r, planAdvice)
 	if err != nil {
 		return cover.Plan{}, err
 	}
@@ -137,6 +137,9 @@ func ReadPlan(r io.Reader) (cover.Plan, error) {
 		return cover.Plan{}, err
 	}
 	o := file.Object
+	if other := otherThanPlan(o); other != "" {
+		return cover.Plan{}, fmt.Errorf("this is %s; %s", other, planAdvice)
+	}
 	plan := cover.Plan{
 		Status:          jsonscan.Need(o, "status", readStatus),
 		Cost:            jsonscan.Need(o, "cost", orInfinite),

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/crs"
 	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/cover/files/internal/heading"
 	"github.com/slscover/slscover/cover/files/internal/jsonscan"
@@ -185,6 +186,18 @@ func (in *Input) causes(s cover.Stretch) (properties []feature.Property) {
 	add("winds", len(p.Winds), s.Winds, func(w int) string { return words.Wind(p.Winds[w].Speed, p.Winds[w].From) })
 	add("zones", len(p.NoFly), s.Zones, func(z int) string { return label(p.NoFly[z].ID, z) })
 	return properties
+}
+
+// writtenSystem returns the system that an output file states. Plain x and y are stated
+// too, with their unit, since they would otherwise be read back as degrees.
+func (in *Input) writtenSystem() crs.System {
+	switch {
+	case in.Problem.Geographic && !in.system.Geographic: // an Input that no file was read into
+		return crs.LonLat
+	case in.system.Name == "" || isUnitless(in.system):
+		return crs.PlanarIn(metresIn(in.Unit))
+	}
+	return in.system
 }
 
 // label returns a site's id or, without one, its index.

@@ -1,6 +1,7 @@
 package files_test
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"maps"
@@ -24,7 +25,7 @@ func (f folder) load(network, sites string, o files.Options) (files.Input, error
 	for name, data := range f {
 		system[name] = &fstest.MapFile{Data: []byte(data)}
 	}
-	o.FS, o.Radius = system, "2km"
+	o.FS, o.Radius = system, cmp.Or(o.Radius, "2km")
 	return files.Load(network, sites, o)
 }
 

@@ -43,13 +43,16 @@ func (t siteTable) uses() []cover.Use {
 
 // setUses applies the options Keep and Exclude, which overrule the file.
 func (in *Input) setUses(o Options) error {
-	chosen := map[int]cover.Use{}
+	if len(o.Keep)+len(o.Exclude) == 0 {
+		return nil
+	}
+	index, chosen := in.newIDIndex(), map[int]cover.Use{}
 	for _, rule := range []struct {
 		use       cover.Use
 		selectors []string
 	}{{cover.Keep, o.Keep}, {cover.Exclude, o.Exclude}} {
 		for _, selector := range rule.selectors {
-			sites, err := in.matching(selector, "--"+string(rule.use))
+			sites, err := in.matching(index, selector, "--"+string(rule.use))
 			if err != nil {
 				return err
 			}
@@ -66,29 +69,15 @@ func (in *Input) setUses(o Options) error {
 
 // matching returns the site with an id, the sites with COLUMN=VALUE, or the sites
 // in a list of ids with commas between.
-func (in *Input) matching(selector, flag string) ([]int, error) {
-	withID := func(id string) int {
-		if j := slices.IndexFunc(in.Problem.Sites, func(site cover.Site) bool { return site.ID == id && id != "" }); j >= 0 || id == "" {
-			return j
-		}
-		// An accent may be a character of its own, as on a Mac.
-		id = norm.NFC.String(id)
-		return slices.IndexFunc(in.Problem.Sites, func(site cover.Site) bool { return norm.NFC.String(site.ID) == id })
-	}
-	if j := withID(selector); j >= 0 {
-		return []int{j}, nil
+func (in *Input) matching(index idIndex, selector, flag string) ([]int, error) {
+	name, want, isColumn := strings.Cut(selector, "=")
+	switch {
+	case index.find(selector) != nil:
+		return in.withIDs(index, []string{selector}, flag)
+	case !isColumn:
+		return in.withIDs(index, strings.Split(selector, ","), flag)
 	}
 	var sites []int
-	name, want, isColumn := strings.Cut(selector, "=")
-	if !isColumn {
-		for id := range strings.SplitSeq(selector, ",") {
-			j := withID(strings.TrimSpace(id))
-			if sites = append(sites, j); j < 0 {
-				return nil, fmt.Errorf("%s: no site has the id %q", flag, id)
-			}
-		}
-		return sites, nil
-	}
 	column, err := named(feature.PropertyNames(in.properties), flag, name)
 	if err != nil {
 		return nil, err
@@ -100,6 +89,24 @@ func (in *Input) matching(selector, flag string) ([]int, error) {
 	}
 	if sites == nil {
 		return nil, fmt.Errorf("%s: no site has %q in the column %q", flag, want, column)
+	}
+	return sites, nil
+}
+
+// withIDs returns the one site that each id names. Spaces round an id count only if a site's id has them.
+func (in *Input) withIDs(index idIndex, ids []string, flag string) (sites []int, err error) {
+	for _, id := range ids {
+		found := index.find(id)
+		if found == nil {
+			found = index.find(strings.TrimSpace(id))
+		}
+		switch {
+		case found == nil:
+			return nil, fmt.Errorf("%s: no site has the id %q", flag, id)
+		case len(found) > 1:
+			return nil, fmt.Errorf("%s: %w; give one of those", flag, in.errInDoubt(id, found))
+		}
+		sites = append(sites, found[0])
 	}
 	return sites, nil
 }

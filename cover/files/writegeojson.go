@@ -73,7 +73,7 @@ func (in Input) WriteGeoJSON(w io.Writer, plan cover.Plan) error {
 		return err
 	}
 	out := collectionJSON{Type: "FeatureCollection", Features: []featureJSON{}}
-	if name := in.system.Label(); name != "" {
+	if name := in.writtenSystem().Label(); name != "" {
 		out.CRS = &crsJSON{"name", propertyList{{Name: "name", Text: name}}}
 	}
 	for k, c := range plan.Sites {

@@ -10,12 +10,18 @@ import (
 	simple "github.com/peterstace/simplefeatures/geom"
 
 	"github.com/slscover/slscover/cover"
-	"github.com/slscover/slscover/cover/files/internal/crs"
 	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/cover/files/internal/gpkg"
 	"github.com/slscover/slscover/cover/internal/outline"
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/words"
+)
+
+// The layers of a plan's GeoPackage.
+const (
+	sitesLayer, rangesLayer, zonesLayer = "sites", "ranges", "no_fly"
+	networkLayer, networkPointsLayer    = "network", "network_points"
+	gapsLayer, gapPointsLayer           = "gaps", "gap_points"
 )
 
 // WriteGeoPackage writes a plan as the layers "sites", with their own properties
@@ -32,10 +38,6 @@ func (in Input) WriteGeoPackage(w io.Writer, plan cover.Plan) error {
 	if err != nil {
 		return err
 	}
-	system := in.system
-	if in.Problem.Geographic && !system.Geographic { // an Input that no file was read into
-		system = crs.LonLat
-	}
 	gaps := func(yield func([]geom.Point, []feature.Property) bool) {
 		for _, s := range plan.Uncovered {
 			if len(s.Path) > 0 && !yield(s.Path, in.gapValues(s)) {
@@ -47,14 +49,14 @@ func (in Input) WriteGeoPackage(w io.Writer, plan cover.Plan) error {
 	for _, p := range in.causes(cover.Stretch{}) {
 		gapColumns = append(gapColumns, gpkg.Column{Name: p.Name, Type: gpkg.Text})
 	}
-	return gpkg.Write(w, system, slices.Concat(
+	return gpkg.Write(w, in.writtenSystem(), slices.Concat(
 		[]gpkg.Table{r.sitesTable(plan), in.rangesTable(plan)}, in.zoneTables(),
-		in.pathTables("network", "network_points", "The routes to cover", nil, chains(in.Problem.Network)),
-		in.pathTables("gaps", "gap_points", "What too few candidates reach", gapColumns, gaps)))
+		in.pathTables(networkLayer, networkPointsLayer, "The routes to cover", nil, chains(in.Problem.Network)),
+		in.pathTables(gapsLayer, gapPointsLayer, "What too few candidates reach", gapColumns, gaps)))
 }
 
 func (r report) sitesTable(plan cover.Plan) gpkg.Table {
-	t := gpkg.Table{Name: "sites", Description: "The chosen sites", Kind: "POINT", Columns: []gpkg.Column{{Name: r.name("id"), Type: gpkg.Text}}}
+	t := gpkg.Table{Name: sitesLayer, Description: "The chosen sites", Kind: "POINT", Columns: []gpkg.Column{{Name: r.name("id"), Type: gpkg.Text}}}
 	for _, p := range r.results(cover.Choice{}) {
 		t.Columns = append(t.Columns, gpkg.Column{Name: p.Name, Type: gpkg.Real})
 	}
@@ -93,7 +95,7 @@ func (r report) sitesTable(plan cover.Plan) gpkg.Table {
 
 // rangesTable has a row for each area of each site.
 func (in Input) rangesTable(plan cover.Plan) gpkg.Table {
-	t := gpkg.Table{Name: "ranges", Description: "What each chosen site reaches", Kind: "MULTIPOLYGON",
+	t := gpkg.Table{Name: rangesLayer, Description: "What each chosen site reaches", Kind: "MULTIPOLYGON",
 		Columns: []gpkg.Column{{Name: "id", Type: gpkg.Text}, {Name: "radius", Type: gpkg.Real}, {Name: "wind", Type: gpkg.Text}, {Name: "reach", Type: gpkg.Real}}}
 	if len(in.Problem.Winds) == 0 && in.Problem.Reach == nil {
 		t.Columns = t.Columns[:2]
@@ -117,7 +119,7 @@ func (in Input) zoneTables() []gpkg.Table {
 	if len(in.Problem.NoFly) == 0 {
 		return nil
 	}
-	return []gpkg.Table{{Name: "no_fly", Description: "What no flight may enter", Kind: "MULTIPOLYGON", Columns: []gpkg.Column{{Name: "id", Type: gpkg.Text}},
+	return []gpkg.Table{{Name: zonesLayer, Description: "What no flight may enter", Kind: "MULTIPOLYGON", Columns: []gpkg.Column{{Name: "id", Type: gpkg.Text}},
 		Rows: func(yield func(simple.Geometry, []feature.Property) bool) {
 			for z, zone := range in.Problem.NoFly {
 				if !yield(in.drawPolygon(zone.Polygon.Rings...), []feature.Property{{Text: label(zone.ID, z)}}) {

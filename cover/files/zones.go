@@ -10,7 +10,6 @@ import (
 
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/cover/files/internal/airspace"
-	"github.com/slscover/slscover/cover/files/internal/crs"
 	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/cover/files/internal/heading"
 	"github.com/slscover/slscover/cover/files/internal/limits"
@@ -53,7 +52,7 @@ func (in *Input) addZonesToInstance(o Options) error {
 		}
 	}
 	for _, l := range layers {
-		if !in.Problem.Geographic && l.System.Name != "" && !l.System.Same(crs.Planar) {
+		if !in.Problem.Geographic && l.System.Name != "" && !isUnitless(l.System) && !l.System.Same(in.writtenSystem()) {
 			l.Note("is in %s, but the instance is planar, so its coordinates are taken as they are", l.System.Name)
 		}
 	}

@@ -82,7 +82,7 @@ func TestNames(t *testing.T) {
 		"EPSG:32633+5773": "EPSG:32633", "EPSG:32633+EPSG:5773": "EPSG:32633", "EPSG:7405": "EPSG:27700", "epsg 4258": LonLat.Name,
 		"http://www.opengis.net/def/crs/EPSG/0/2056": "EPSG:2056", "urn:ogc:def:crs:OGC:1.3:CRS27": "EPSG:4267", "102100": "ESRI:102100",
 		"http://www.opengis.net/def/crs-compound?1=http://www.opengis.net/def/crs/EPSG/0/25832&2=http://www.opengis.net/def/crs/EPSG/0/5783": "EPSG:25832",
-		`LOCAL_CS["Undefined Cartesian SRS",UNIT["metre",1]]`:                                                                                "", `LOCAL_CS["Mine grid",UNIT["metre",1]]`: Planar.Name,
+		`LOCAL_CS["Undefined Cartesian SRS",UNIT["metre",1]]`:                                                                                Planar.Name, `LOCAL_CS["Mine grid",UNIT["metre",1]]`: Planar.Name,
 	} {
 		require.Equal(t, want, mustParse(t, text).Name, text)
 	}

@@ -48,12 +48,14 @@ func readSystem(n *node, text string) (s System, err error) {
 	s = System{Name: message.Excerpt(n.name()), text: text}
 	name := plain(n.name())
 	switch local := slices.Contains(localWords, n.keyword); {
+	case name == "undefinedcartesiansrs": // GDAL's name for a GeoPackage's system −1, which has no unit whatever GDAL adds
+		return Planar, nil
 	case strings.HasPrefix(name, "undefined") && strings.HasSuffix(name, "srs"): // as GDAL has it in a GeoPackage
 		return System{}, nil
 	case local && n.id() != id{}: // as WKT writes a system that is not supported
 		return byCode(n.id()), nil
 	case local:
-		return System{Name: Planar.Name, definition: definition{unit: unitOf(n, 0)}}, checkUnit(unitOf(n, 1))
+		return System{Name: Planar.Name, text: text, definition: definition{unit: unitOf(n, 0)}}, checkUnit(unitOf(n, 1))
 	case n.keyword == "GEOCCS" || slices.Contains(geographicWords, n.keyword) && strings.EqualFold(n.child("CS").name(), "Cartesian"):
 		s.definition = geocentric
 		return s, nil

@@ -11,7 +11,7 @@ import (
 
 // WKT returns the system's definition: the one that it was read from, or else one in
 // OGC's version 1. For the bare code of a system that is not supported, that is
-// a local system with the code. It is "" for plain x and y.
+// a local system with the code. It is "" for [Planar].
 func (s System) WKT() string {
 	authority := fmt.Sprintf(`,AUTHORITY["%s","%d"]]`, s.id.authority, s.id.code)
 	switch {
@@ -29,6 +29,35 @@ func (s System) WKT() string {
 		return s.baseWKT(s.Name, s.unit) + authority
 	}
 	return fmt.Sprintf(`PROJCS["%s",%s],%s`, s.Name, s.baseWKT(s.datum.name, 1), s.projectionWKT()) + authority
+}
+
+// PlanarIn returns plain x and y with a definition that says so. Their unit is so many metres, or 0 if it is not known.
+func PlanarIn(metres float64) System {
+	s := System{Name: Planar.Name, definition: definition{unit: metres}}
+	unit := ""
+	if metres > 0 {
+		unit = "," + s.unitWKT()
+	}
+	s.text = fmt.Sprintf(`LOCAL_CS["%s"%s]`, s.Name, unit)
+	return s
+}
+
+// WithDefinition returns the system with the WKT that a file gives beside its code. That is kept
+// only for a system that is not supported, since [System.WKT] could not write one.
+func (s System) WithDefinition(wkt string) System {
+	if s.obstacle == "" || wktStart.MatchString(s.text) || !wktStart.MatchString(wkt) {
+		return s
+	}
+	if defined, err := Parse(wkt); err == nil && defined.text != "" && !defined.IsPlain() {
+		s.text = wkt
+	}
+	return s
+}
+
+// LacksDefinition reports whether a GIS could not place what is written in the system. It
+// knows a GeoPackage's system by a code of EPSG, or else only by its WKT.
+func (s System) LacksDefinition() bool {
+	return s.obstacle != "" && s.id.authority == "ESRI" && !wktStart.MatchString(s.text)
 }
 
 // baseWKT returns a geographic system without its closing bracket.

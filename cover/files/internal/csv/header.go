@@ -225,6 +225,10 @@ func (t *table) recognisePaired(as feature.Role) (bool, error) {
 
 // pair returns the candidates for the two coordinates, or none unless there are both.
 func (t *table) pair(as feature.Role) (xs, ys []int) {
+	if x := heading.PlanPosition(t.header); x >= 0 && as.X == "" && as.Y == "" {
+		t.degrees = heading.Longitude.Find(t.header[x:x+1]) != nil
+		return []int{x}, []int{x + 1}
+	}
 	pairs := [][2]heading.Vocabulary{{heading.Longitude, heading.Latitude}, {heading.X, heading.Y}}
 	if as.Planar {
 		slices.Reverse(pairs)

@@ -38,8 +38,11 @@ type table struct {
 // A system is a row of gpkg_spatial_ref_sys.
 type system struct {
 	organization, definition string
-	code                     int
+	code, id                 int
 }
+
+// undefinedCartesian is the standard's id for plain x and y.
+const undefinedCartesian = -1
 
 // Layers lists the feature tables.
 func Layers(d source.Document) ([]feature.Entry, error) {
@@ -80,7 +83,7 @@ func listTables(db *sqlite3.Conn) (tables []*table, err error) {
 	case kinds["gpkg_geometry_columns"] == "":
 		return nil, nil
 	}
-	const sql = `SELECT g.table_name, g.column_name, upper(g.geometry_type_name), lower(g.table_name), s.*
+	const sql = `SELECT g.table_name, g.column_name, upper(g.geometry_type_name), lower(g.table_name), g.srs_id AS layer_srs_id, s.*
 		FROM gpkg_geometry_columns g LEFT JOIN gpkg_spatial_ref_sys s USING (srs_id)`
 	bytes := 0
 	err = query(db, sql, func(row *sqlite3.Stmt) error {
@@ -112,6 +115,8 @@ func text(row *sqlite3.Stmt, column int) string {
 func readSystem(row *sqlite3.Stmt) (s system) {
 	for i := range row.ColumnCount() {
 		switch strings.ToLower(row.ColumnName(i)) {
+		case "layer_srs_id":
+			s.id = row.ColumnInt(i)
 		case "organization":
 			s.organization = strings.ToUpper(text(row, i))
 		case "organization_coordsys_id":
@@ -131,13 +136,17 @@ func (s system) state(l *feature.Layer) error {
 	if s.code > 0 && (s.organization == "EPSG" || s.organization == "ESRI") {
 		name := fmt.Sprint(s.organization, ":", s.code)
 		if known, err := crs.Parse(name); s.definition == "" || err == nil && known.Unit() != "" {
-			return l.State(name)
+			l.System = known.WithDefinition(s.definition)
+			return err
 		}
 	}
-	if s.definition == "" {
-		return nil
+	switch {
+	case s.definition != "":
+		return l.State(s.definition)
+	case s.id == undefinedCartesian:
+		l.System = crs.Planar
 	}
-	return l.State(s.definition)
+	return nil
 }
 
 // describe finds a table's columns.

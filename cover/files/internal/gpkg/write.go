@@ -74,10 +74,10 @@ func literal(text string) string {
 
 // addSystem returns the id of a system in the file.
 func addSystem(db *sqlite3.Conn, s crs.System) (id int32, err error) {
-	const undefinedCartesian, firstCustom = -1, 100_000
+	const firstCustom = 100_000
 	authority, code := s.Code()
 	switch {
-	case code == 0 && s.WKT() == "":
+	case code == 0 && s.WKT() == "", s.IsPlain() && s.Same(crs.Planar):
 		return undefinedCartesian, nil
 	case code <= 0 || code > math.MaxInt32:
 		authority, code = "NONE", firstCustom

@@ -22,3 +22,14 @@ func IsPlan(names []string) bool {
 	id, radius := Result(names, "id"), Result(names, "radius")
 	return id >= 0 && radius > id && Result(names, "cost") == radius+1 && Result(names, "covers") == radius+2 && Result(names, "covers_alone") == radius+3
 }
+
+// PlanPosition returns the place of the first of a centre's two coordinates, if some columns
+// are those of a plan's CSV, or else −1. The sites' own coordinates may follow under other names.
+func PlanPosition(names []string) int {
+	const id, x, y = 0, 1, 2
+	isPair := func(first, second string) bool { return Result(names, first) == x && Result(names, second) == y }
+	if IsPlan(names) && Result(names, "id") == id && (isPair("longitude", "latitude") || isPair("x", "y")) {
+		return x
+	}
+	return -1
+}

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"iter"
 	"strings"
 
@@ -14,12 +13,8 @@ import (
 	"github.com/slscover/slscover/cover/files/internal/source"
 )
 
-// Read returns the one JSON value of an instance or a plan.
-func Read(r io.Reader) (Value, error) {
-	data, err := source.ReadAll(r)
-	if err != nil {
-		return "", err
-	}
+// Parse returns the one JSON value of an instance or a plan.
+func Parse(data string) (Value, error) {
 	text, guessed, err := source.DecodeText(data, "")
 	start := len(text) - len(strings.TrimLeft(text, lex.Space))
 	switch {
