@@ -102,10 +102,11 @@ async function main() {
    * @param {string} name
    * @param {string[]} command
    * @param {(tab: Tab) => Promise<unknown>} use
+   * @param {number} deviceScaleFactor
    */
-  const visit = async (name, command, use) => {
+  const visit = async (name, command, use, deviceScaleFactor = 1) => {
     execFileSync(slscover, [...command, "--plot", name], { stdio: "ignore" });
-    const tab = await browser.newPage({ viewport: { width: 1200, height: 750 } }), own = pathToFileURL(name).href;
+    const tab = await browser.newPage({ viewport: { width: 1200, height: 750 }, deviceScaleFactor }), own = pathToFileURL(name).href;
     /** @type {string[][]} */
     const [requests, errors] = [[], []];
     tab.on("request", (request) => request.url() === own || requests.push(request.url()));
@@ -126,6 +127,10 @@ async function main() {
     const asked = await visit("tiles.html", ["solve", ...street, "--tiles", `${server}/{z}/{x}/{y}.svg`], picture);
     assert.ok(asked.every((url) => url.startsWith(server)), asked.join());
     assert.ok(asked.includes(`${server}/14/8580/5735.svg`), asked.join()); // the tile of the middle site
+    const template = ["solve", ...street, "--tiles", `${server}/{s}/{z}/{x}/{-y}{r}.svg?again={z}`];
+    const plain = await visit("template.html", template, picture), dense = await visit("template.html", template, picture, 2);
+    assert.ok(plain.includes(`${server}/c/14/8580/10648.svg?again=14`), plain.join());
+    assert.ok(dense.includes(`${server}/c/14/8580/10648@2x.svg?again=14`), dense.join());
   } finally {
     await browser.close();
     tiles.close();

@@ -6,11 +6,9 @@ import (
 	"embed"
 	"encoding/base64"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"html"
 	"io"
-	"regexp"
 	"strings"
 
 	"github.com/slscover/slscover/cover"
@@ -32,7 +30,7 @@ func CurveHTML(w io.Writer, points []cover.CurvePoint, options Options) error {
 	if err := checkCurve(points); err != nil {
 		return err
 	}
-	server, err := tileServer(options.Tiles, points[0].Problem)
+	servers, err := tileServers(options.Tiles, points[0].Problem)
 	if err != nil {
 		return err
 	}
@@ -45,11 +43,11 @@ func CurveHTML(w io.Writer, points []cover.CurvePoint, options Options) error {
 		return err
 	}
 	style, script := pageText("page.css"), `"use strict";`+"\n"+pageText("network.js", "view.js", "tiles.js", "chart.js", "main.js")
-	// The policy lets the browser run that script alone, and ask no server but the one of the tiles.
-	policy := fmt.Sprintf("default-src 'none'; base-uri 'none'; form-action 'none'; style-src %s; script-src %s; img-src data: %s", digest(style), digest(script), server)
+	// The policy lets the browser run that script alone, and ask no servers but those of the tiles.
+	policy := fmt.Sprintf("default-src 'none'; base-uri 'none'; form-action 'none'; style-src %s; script-src %s; img-src data: %s", digest(style), digest(script), strings.Join(servers, " "))
 	credit := ""
-	if _, host, named := strings.Cut(server, "//"); named {
-		credit = "Background: " + host
+	if servers != nil {
+		credit = "Background: " + tileHost(options.Tiles)
 	}
 	const longestTitle = 200
 	_, err = strings.NewReplacer("{{.Policy}}", policy, "{{.Credit}}", credit, "{{.Style}}", style, "{{.Script}}", script, "{{.Data}}", string(encoded),
@@ -70,20 +68,4 @@ func pageText(names ...string) string {
 func digest(text string) string {
 	sum := sha256.Sum256([]byte(text))
 	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
-}
-
-var tileAddress = regexp.MustCompile(`^(https?://[A-Za-z0-9.-]+(:\d+)?)/\S*$`)
-
-// tileServer returns the scheme and host of the URL of some tiles, or "" if there is none.
-func tileServer(url string, problem cover.Problem) (string, error) {
-	match := tileAddress.FindStringSubmatch(url)
-	switch {
-	case url == "":
-		return "", nil
-	case !problem.Geographic:
-		return "", errors.New("background tiles need a problem in longitude and latitude")
-	case match == nil || !strings.Contains(url, "{z}") || !strings.Contains(url, "{x}") || !strings.Contains(url, "{y}"):
-		return "", fmt.Errorf("the URL of the tiles is %q, not one such as https://tiles.example.org/{z}/{x}/{y}.png", url)
-	}
-	return match[1], nil
 }

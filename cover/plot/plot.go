@@ -28,8 +28,9 @@ type Options struct {
 	// Sites, if set, gives the chosen sites their labels, and a page their properties.
 	// One that has no name is labelled by its ID.
 	Sites Catalog
-	// Tiles, if set, is the URL of a page's background, with {z}, {x} and {y} in it. The
-	// page is then in Web Mercator, and asks that server for tiles whenever it is opened.
+	// Tiles, if set, is the URL of a page's background, with {z}, {x} and {y} in it. As in
+	// Leaflet, {-y} counts rows from the south, {s} is a, b or c, and {r} is @2x on a dense screen.
+	// The page is then in Web Mercator, and asks that server for tiles whenever it is opened.
 	Tiles string
 }
 
