@@ -2,10 +2,11 @@ package cover
 
 import "slices"
 
-// Points counts the lone points of a valid network: the edges whose two ends are at one place.
+// Points counts the lone points of a network: the edges whose two ends are at one place.
 func (n Network) Points() (count int) {
 	for _, edge := range n.Edges {
-		if slices.Equal(n.Vertices[edge[0]], n.Vertices[edge[1]]) {
+		isValid := min(edge[0], edge[1]) >= 0 && max(edge[0], edge[1]) < len(n.Vertices)
+		if isValid && slices.Equal(n.Vertices[edge[0]], n.Vertices[edge[1]]) {
 			count++
 		}
 	}

@@ -28,3 +28,8 @@ func TestASiteCountsItsPointsAndTheirWeight(t *testing.T) {
 		require.Equal(t, [][]float64{{0, 3, 2, 123, 120}, {2, 1, 0, 3.5, 0.5}}, got)
 	}
 }
+
+func TestOnlyAValidEdgeWithOnePlaceIsAPoint(t *testing.T) {
+	n := cover.Network{Vertices: []geom.Point{{0, 0}, {0, 0}, {1, 0}}, Edges: [][2]int{{0, 0}, {0, 1}, {1, 2}, {3, 3}, {-1, -1}}}
+	require.Equal(t, 2, n.Points())
+}
