@@ -51,6 +51,8 @@ func TestACeilingLeavesOutOnlyZonesThatAreSurelyAboveIt(t *testing.T) {
 		layered(`"lower": 400, "lowerReference": "AGL", "uom": "ft"`):                                             stays,
 		layered(`"lower": 401, "lowerReference": "AGL", "uom": "ft"`):                                             leftOut,
 		layered(`"lower": 401, "lowerReference": "AGL", "uom": "yd"`):                                             inDoubt,
+		layered(`"lower": 300, "lowerReference": "AGL", "UOM": "ft"`):                                             inDoubt,
+		solid(prismOf("floating", 200, 900), ""):                                                                  inDoubt,
 		layered(`"lower": 900, "lowerReference": "AMSL"`):                                                         inDoubt,
 		layered(`"lower": 90, "lowerReference": "AMSL"`):                                                          stays,
 		layered(`"lower": 900, "upperReference": "AGL"`):                                                          inDoubt,

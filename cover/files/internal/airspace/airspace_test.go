@@ -14,7 +14,7 @@ var over, atMost, inDoubt = feature.FloorOverGround, feature.FloorAtMost, featur
 func TestAFloorIsKnownOnlyIfEveryWordIs(t *testing.T) {
 	for text, want := range map[string]feature.Floor{
 		"SFC": over(0), "gnd": over(0), "Ground level": over(0), "0": over(0), "0 ft AMSL": over(0), "-5 m AGL": over(0),
-		"150 m AGL": over(150), "150m (AGL)": over(150), "1 000 m AGL": inDoubt, "60,5 m GND": over(60.5),
+		"150 m AGL": over(150), "1.5E+02 m AGL": over(150), "150m (AGL)": over(150), "1 000 m AGL": inDoubt, "60,5 m GND": over(60.5),
 		"2500 FT SFC": over(762), "2500 feet above ground level": over(762),
 		"2500 FT MSL": atMost(762), "2500 FT ALT": atMost(762), "FL25": atMost(762), "150 m": atMost(150), "150 m WGS84": atMost(150),
 		"150": inDoubt, "150 AGL": inDoubt, "1,500 ft AGL": inDoubt, "1.500 m AGL": inDoubt, "150 m AGL MSL": inDoubt, "150 m ft AGL": inDoubt,

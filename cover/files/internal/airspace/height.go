@@ -45,7 +45,7 @@ var fillers = map[string]bool{"above": true, "the": true, "mean": true, "level":
 const longestHeight = 100
 
 // heightToken is a word, a number, or any other character but a space or a bracket.
-var heightToken = regexp.MustCompile(`wgs84|[a-z]+|-?\d(?:[\d.,]*\d)?|[^\s()]`)
+var heightToken = regexp.MustCompile(`wgs84|[a-z]+|-?\d(?:[\d.,]*\d)?(?:e[-+]?\d+)?|[^\s()]`)
 
 // ParseFloor reads a height such as "SFC", "150 m AGL", "2000ft MSL" or "FL65". It is known over
 // the ground only if it has one unit and names the ground, and every word is understood.

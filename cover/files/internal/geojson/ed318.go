@@ -1,8 +1,8 @@
 package geojson
 
 import (
-	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/slscover/slscover/cover/files/internal/airspace"
@@ -23,8 +23,13 @@ func (g *reader) readLayer(geometry *jsonscan.Object, first int) error {
 		return nil
 	}
 	layer := v.Object()
-	unit := cmp.Or(layer.Take("uom").Text(), "m") // as the standard says
-	g.StateFloor(first, airspace.FloorOfParts(layer.Take("lower"), unit, layer.Take("lowerReference").Text()))
+	lower, unit, from := layer.Take("lower"), layer.Take("uom").Text(), layer.Take("lowerReference").Text()
+	// The standard's default is metres, but a key that it lacks may be the unit under another name.
+	isUnknown := func(m jsonscan.Member) bool { return m.Key != "upper" && m.Key != "upperReference" }
+	if unit == "" && !slices.ContainsFunc(layer.Members, isUnknown) {
+		unit = "m"
+	}
+	g.StateFloor(first, airspace.FloorOfParts(lower, unit, from))
 	if layer.Err != nil {
 		return fmt.Errorf("layer: %w", layer.Err)
 	}

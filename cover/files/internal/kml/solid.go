@@ -42,9 +42,10 @@ func (s *solid) endShape() {
 	for _, c := range s.corners[s.firstCorner:] {
 		lowest = min(lowest, c.height)
 	}
-	floor := feature.FloorOverGround(0) // where KML puts a shape by default
+	floor := feature.FloorInDoubt()
 	switch {
-	case s.extruded:
+	case s.extruded || s.mode == "" || s.mode == "clampToGround" || s.mode == "clampToSeaFloor":
+		floor = feature.FloorOverGround(0)
 	case s.mode == "relativeToGround":
 		floor = feature.FloorOverGround(lowest)
 	case s.mode == "absolute" || s.mode == "relativeToSeaFloor":
