@@ -29,7 +29,8 @@ func isWall(ring []geom.Point) bool {
 	return len(way) == 1
 }
 
-func isWallPart(p part) bool { return isWall(p.Rings[0]) }
+// isWallPart reports whether a polygon is one ring, and that a wall.
+func isWallPart(p part) bool { return len(p.Rings) == 1 && isWall(p.Rings[0]) }
 
 // withoutWalls returns a site's rings and polygons without its walls, unless it has nothing else.
 func withoutWalls(rings [][]geom.Point, parts []part) ([][]geom.Point, []part) {

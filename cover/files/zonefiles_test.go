@@ -145,7 +145,8 @@ func TestFaultsOfZonesAreNamed(t *testing.T) {
 	p := prismOf("absolute", 0, 90)
 	const diagonal = "<LineString><coordinates>9.99,50.004 10.02,50.006</coordinates></LineString>"
 	for zones, want := range map[string]string{
-		inKML(placemark("", p.walls)):                                                          "line 1: .*upright wall",
+		inKML(placemark("", p.walls)): "line 1: .*upright wall",
+		strip + `{"type": "Polygon", "coordinates": [[[9.99, 50.004], [10.02, 50.004]], [[9, 50], [9.1, 50], [9, 51]]]}`: "feature 2: ",
 		inKML(placemark("", p.top+diagonal)):                                                   "this is a line",
 		ed318(strings.Replace(ed318Circle, "Circle", "Oval", 1), ""):                           `feature 1: .*"Oval"`,
 		ed318(strings.Replace(ed318Circle, "304.8", "-1", 1), ""):                              "radius of a circle is -1 m",
