@@ -12,11 +12,15 @@ import (
 	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/cover/files/internal/heading"
 	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/limits"
 	"github.com/slscover/slscover/cover/files/internal/source"
 )
 
 // headBytes is how much of a file is searched for its header and its first waypoint.
 const headBytes = 1 << 16
+
+// maxBytes bounds a file's text, which is copied once more than that of another table.
+const maxBytes = 64 << 20
 
 // The headings that are used. The second of each is that of older files.
 var (
@@ -64,6 +68,9 @@ func findHeader(text string) (header, bool) {
 // Read reads the waypoints that can be landed on, for sites. For a network it reads the tasks or,
 // if there are none, all the waypoints.
 func Read(l *feature.Layer, d source.Document, as feature.Role) error {
+	if len(d.Content) > maxBytes {
+		return limits.Exceeded(maxBytes>>20, "MiB in a CUP file")
+	}
 	h, _ := findHeader(d.Content)
 	parts := split(d.Content)
 	d.Content = parts.waypoints
