@@ -3,13 +3,28 @@
 //
 // A proof has three parts:
 //
-//  1. rows.txt gives covering rows, each with a point of the network. Every site that reaches
-//     the point must be in the row, so every plan meets the row.
-//  2. drops.txt gives sites that others can replace, so some cheapest choice lacks them all.
+//  1. rows.txt gives covering rows, each with a point of the network.
+//  2. drops.txt gives sites that others can replace.
 //  3. search.vipr derives a bound on what is left, in VIPR 1.1.
 //
 // All arithmetic is exact, on the instance's numbers as they are in binary. Only distances on
-// the Earth are not: see [Margin].
+// the Earth are not.
+//
+// # Why no accepted bound exceeds an accepted plan
+//
+// Each site has an outer range, and a core that is a little smaller. The types plane and earth
+// say how large these are.
+//
+//   - A plan is accepted only if each point lies in the outer ranges of Times chosen sites. Under
+//     Skips it is also enough that every site whose core holds the point is chosen.
+//   - A row is accepted only if it lists every site whose outer range holds its point, and asks
+//     for at most Times of them. Under Skips it may ask for no more than have the point in their cores.
+//
+// So an accepted plan meets an accepted row. Either Times chosen sites are in the row, or all the
+// sites whose cores hold its point are chosen, and those are in the row and are enough.
+//
+// The other two parts speak only of the rows. A drop leaves unchanged the least cost at which the
+// rows can be met, and the search shows that this cost is at least the bound.
 package checker
 
 import (
@@ -64,8 +79,9 @@ type Verdict struct {
 
 // A geometry says which sites reach what.
 type geometry interface {
-	// reach returns the sites that may reach the point at t of an edge, and how many surely do.
-	reach(edge int, t *big.Rat) (may []int, surely int)
+	// reach returns all the sites whose outer ranges hold the point at t of an edge, and perhaps
+	// others. The count is at most that of the sites whose cores hold it.
+	reach(edge int, t *big.Rat) (outer []int, cores int)
 	// covers reports whether the chosen sites cover a whole edge as they must.
 	covers(edge int, chosen []bool) bool
 }
@@ -159,11 +175,12 @@ func (c *checker) checkPoint(r *reader) row {
 	if r.require(t.Sign() >= 0 && t.Cmp(one) <= 0, "the point is not on its edge"); r.err != nil {
 		return stated
 	}
-	may, surely := c.reach(edge, t)
-	for _, j := range may {
+	outer, cores := c.reach(edge, t)
+	for _, j := range outer {
 		r.require(stated.has(j), "the row lacks site %d, which reaches its point on edge %d", j, edge)
 	}
-	r.require(!c.Skips || stated.demand <= surely, "the row asks for %d sites, but only %d reach its point on edge %d", stated.demand, surely, edge)
+	r.require(!c.Skips || stated.demand <= cores,
+		"the row asks for %d sites, but only %d reach its point on edge %d by more than rounding", stated.demand, cores, edge)
 	return stated
 }
 

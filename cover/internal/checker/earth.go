@@ -8,10 +8,17 @@ import (
 	"github.com/slscover/slscover/internal/geodesic"
 )
 
-// Margin is four times the error of a distance on the Earth, in metres. A row must have each site
-// that comes within this of reaching its point, and a plan may miss a point by twice this.
-const Margin = 4 * geodesic.Noise
+// The margins, in metres, at which a computed distance is compared with a range. Such a distance errs
+// by less than Noise. So a plan is judged on one side of 3 × Noise, and a row on the other.
+const (
+	planMargin = 2 * geodesic.Noise
+	rowMargin  = 4 * geodesic.Noise
+	// shortestPart is the length at which a part of an edge is no longer halved.
+	shortestPart = planMargin / 2
+)
 
+// An earth is the sphere or the ellipsoid. A site's outer range is 3 × Noise longer than its
+// radius × (1 + 1e-9), and its core is as much shorter.
 type earth struct {
 	*Instance
 	index
@@ -42,25 +49,27 @@ func (e *earth) beyond(site int, place r3.Vector) float64 {
 	return e.surface.Distance(e.places[site], place) - e.Sites[site].Radius*(1+1e-9)
 }
 
-func (e *earth) reach(edge int, t *big.Rat) (may []int, surely int) {
+func (e *earth) reach(edge int, t *big.Rat) (outer []int, cores int) {
 	share, _ := t.Float64()
 	line := e.line(edge)
 	at := line.At(share)
-	for _, j := range e.near(coordinates(at), coordinates(at), 2*Margin) {
-		if beyond := e.beyond(j, at); beyond <= Margin {
-			if may = append(may, j); beyond < -Margin {
-				surely++
-			}
+	for _, j := range e.near(coordinates(at), coordinates(at), 2*rowMargin) {
+		beyond := e.beyond(j, at)
+		if beyond <= rowMargin {
+			outer = append(outer, j)
+		}
+		if beyond < -rowMargin {
+			cores++
 		}
 	}
-	return may, surely
+	return outer, cores
 }
 
 func (e *earth) covers(edge int, chosen []bool) bool {
 	line := e.line(edge)
 	from, to, bulge := line.Chord()
 	var own, others []int
-	for _, j := range e.near(coordinates(from), coordinates(to), bulge+2*Margin) {
+	for _, j := range e.near(coordinates(from), coordinates(to), bulge+2*rowMargin) {
 		if chosen[j] {
 			own = append(own, j)
 		} else if e.Skips {
@@ -71,24 +80,24 @@ func (e *earth) covers(edge int, chosen []bool) bool {
 }
 
 // coversPart halves a part of a line until the same chosen sites reach both its ends, and so
-// all of it, or no other site reaches any of it.
+// all of it, or no other site's core meets it.
 func (e *earth) coversPart(line *geodesic.Line, from, to float64, own, others []int) bool {
 	a, b, length, whole := line.At(from), line.At(to), (to-from)*line.Length(), 0
 	var partly, rivals []int
 	for _, j := range own {
-		// A distance changes no faster than the way along the line.
 		first, last := e.beyond(j, a), e.beyond(j, b)
-		if first+last-length <= 4*Margin {
+		if leastBetween(first, last, length) <= planMargin {
 			partly = append(partly, j)
 		}
-		if max(first, last) <= 2*Margin {
-			if whole++; whole == e.Times {
-				return true
-			}
+		if max(first, last) <= planMargin {
+			whole++
+		}
+		if whole == e.Times {
+			return true
 		}
 	}
 	for _, j := range others {
-		if e.beyond(j, a)+e.beyond(j, b)-length <= -2*Margin {
+		if leastBetween(e.beyond(j, a), e.beyond(j, b), length) <= -planMargin {
 			rivals = append(rivals, j)
 		}
 	}
@@ -96,5 +105,9 @@ func (e *earth) coversPart(line *geodesic.Line, from, to float64, own, others []
 		return true
 	}
 	middle := (from + to) / 2
-	return length > Margin/2 && e.coversPart(line, from, middle, partly, rivals) && e.coversPart(line, middle, to, partly, rivals)
+	return length > shortestPart && e.coversPart(line, from, middle, partly, rivals) && e.coversPart(line, middle, to, partly, rivals)
 }
+
+// leastBetween returns the least that a distance can be on a line of some length, given what it is at
+// the two ends. It changes no faster than the way along the line.
+func leastBetween(first, last, length float64) float64 { return (first + last - length) / 2 }

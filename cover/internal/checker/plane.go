@@ -66,6 +66,10 @@ func (x *index) near(a, b []float64, pad float64) (found []int) {
 }
 
 // A plane is flat space of any dimension. Every length is made whole by one power of 2.
+//
+// A site's outer range is the closed ball of its radius × (1 + 1e-9). Its core is an open ball that is
+// smaller by what a solver may lose to rounding: 1e-13 of the radius, and 4e-15 of the edge's greatest
+// extent along an axis. On an edge that is a single point, the core is closed.
 type plane struct {
 	*Instance
 	index
@@ -78,13 +82,30 @@ func (p *plane) note(x float64) {
 	}
 }
 
-// A coordinate is multiplied by scale, and a radius by stretched, which is scale × (1 + 1e-9).
-// Where a plan may skip, it must cover what the other sites reach with nine tenths of that tolerance:
-// rounding in the input should not tell two mirror images apart.
+// Every length is also multiplied by scale, so that these shares of it are whole.
 const (
-	scale                      = 10_000_000_000
-	stretched, nearlyStretched = scale + 10, scale + 9
+	scale          = 1_000_000_000_000_000
+	tolerance      = 1_000_000 // 1e-9
+	fringeOfRadius = 100       // 1e-13
+	fringeOfEdge   = 4         // 4e-15
 )
+
+func (p *plane) outerRadius(site int) *big.Int { return p.whole(p.Sites[site].Radius, scale+tolerance) }
+
+func (p *plane) coreRadius(edge, site int) *big.Int {
+	fringe := new(big.Int)
+	for i, x := range p.Vertices[p.Edges[edge][0]] {
+		extent := difference(p.whole(p.Vertices[p.Edges[edge][1]][i], fringeOfEdge), p.whole(x, fringeOfEdge))
+		if extent.CmpAbs(fringe) > 0 {
+			fringe.Abs(extent)
+		}
+	}
+	radius := difference(p.whole(p.Sites[site].Radius, scale+tolerance-fringeOfRadius), fringe)
+	if radius.Sign() < 0 {
+		return new(big.Int)
+	}
+	return radius
+}
 
 func (p *plane) whole(x float64, factor int64) *big.Int {
 	fraction, exponent := math.Frexp(x)
@@ -95,14 +116,13 @@ func (p *plane) whole(x float64, factor int64) *big.Int {
 func product(a, b *big.Int) *big.Int    { return new(big.Int).Mul(a, b) }
 func difference(a, b *big.Int) *big.Int { return new(big.Int).Sub(a, b) }
 
-// quadratic returns the a, b and c for which a site reaches the point at t of an edge if
+// quadratic returns the a, b and c for which the point at t of an edge lies within r of a site if
 //
 //	a t² − 2 b t + c ≤ 0.
 //
 // With u the edge and w the way from its start to the site, they are u·u, u·w and w·w − r².
-func (p *plane) quadratic(edge, site int, stretch int64) (a, b, c *big.Int) {
-	r := p.whole(p.Sites[site].Radius, stretch)
-	a, b, c = new(big.Int), new(big.Int), r.Neg(r.Mul(r, r))
+func (p *plane) quadratic(edge, site int, r *big.Int) (a, b, c *big.Int) {
+	a, b, c = new(big.Int), new(big.Int), new(big.Int).Neg(product(r, r))
 	for i, x := range p.Vertices[p.Edges[edge][0]] {
 		start := p.whole(x, scale)
 		u, w := difference(p.whole(p.Vertices[p.Edges[edge][1]][i], scale), start), difference(p.whole(p.Sites[site].Center[i], scale), start)
@@ -113,26 +133,34 @@ func (p *plane) quadratic(edge, site int, stretch int64) (a, b, c *big.Int) {
 	return a, b, c
 }
 
-// reach is not sure of a site whose border is at the point, unless the edge is that point:
-// a stretch of no length is not one that must be covered.
-func (p *plane) reach(edge int, t *big.Rat) (may []int, surely int) {
+func (p *plane) reach(edge int, t *big.Rat) (outer []int, cores int) {
 	from, to := p.Vertices[p.Edges[edge][0]], p.Vertices[p.Edges[edge][1]]
 	at, pad := make([]float64, len(from)), 0.0
 	share, _ := t.Float64()
 	for i := range at {
-		at[i], pad = from[i]+share*(to[i]-from[i]), max(pad, 1e-14*(math.Abs(from[i])+math.Abs(to[i])))
+		at[i] = from[i] + share*(to[i]-from[i])
+		pad = max(pad, 1e-14*(math.Abs(from[i])+math.Abs(to[i])))
 	}
-	tt, t2, unit := product(t.Num(), t.Num()), product(t.Num(), product(t.Denom(), big.NewInt(2))), product(t.Denom(), t.Denom())
+	isPoint := slices.Equal(from, to)
 	for _, j := range p.near(at, at, pad) {
-		a, b, c := p.quadratic(edge, j, stretched)
-		excess := difference(product(a, tt), product(b, t2))
-		if sign := excess.Add(excess, product(c, unit)).Sign(); sign <= 0 {
-			if may = append(may, j); sign < 0 || a.Sign() == 0 {
-				surely++
-			}
+		if p.side(edge, j, p.outerRadius(j), t) > 0 {
+			continue
+		}
+		outer = append(outer, j)
+		if side := p.side(edge, j, p.coreRadius(edge, j), t); side < 0 || side == 0 && isPoint {
+			cores++
 		}
 	}
-	return may, surely
+	return outer, cores
+}
+
+// side returns −1, 0 or 1 as the point at t of an edge lies in, on or outside a ball about a site.
+func (p *plane) side(edge, site int, radius *big.Int, t *big.Rat) int {
+	a, b, c := p.quadratic(edge, site, radius)
+	// With t = m/n, this is a m² − 2 b m n + c n².
+	m, n := t.Num(), t.Denom()
+	excess := product(m, difference(product(a, m), product(b, new(big.Int).Lsh(n, 1))))
+	return excess.Add(excess, product(c, product(n, n))).Sign()
 }
 
 // A root is b + sign × √d, which is a times the parameter at which a range starts or ends.
@@ -169,12 +197,18 @@ func (p *plane) covers(edge int, chosen []bool) bool {
 	return p.sweep(edge, own, chosen, false) || p.Skips && p.sweep(edge, near, chosen, true)
 }
 
-// sweep counts some sites between each two borders of their ranges along an edge.
+// sweep counts some sites between each two borders along an edge: those of the outer ranges of the
+// chosen sites, and of the cores of the others. What holds between the borders holds on them too,
+// since outer ranges are closed and cores are open.
 func (p *plane) sweep(edge int, sites []int, chosen []bool, skips bool) bool {
 	var roots []root
 	length, zero := big.NewInt(1), new(big.Int)
 	for _, j := range sites {
-		a, b, c := p.quadratic(edge, j, map[bool]int64{true: stretched, false: nearlyStretched}[chosen[j]])
+		radius := p.outerRadius(j)
+		if !chosen[j] {
+			radius = p.coreRadius(edge, j)
+		}
+		a, b, c := p.quadratic(edge, j, radius)
 		if a.Sign() == 0 && c.Sign() <= 0 { // the edge is a point in range
 			roots = append(roots, root{zero, length, -1, chosen[j]}, root{zero, length, 1, chosen[j]})
 		} else if d := difference(product(b, b), product(a, c)); d.Sign() > 0 {
