@@ -214,7 +214,7 @@ func (f *reachFinder) rangeFrom(k int, at *probe, enough float64) float64 {
 	case at.drift.Share > 0 && f.problem.Geographic:
 		return at.drift.NeededOnEarth(asVector(f.centers[k]), asVector(inSpace), enough)
 	case at.drift.Share > 0:
-		return at.drift.Needed(f.centers[k], inSpace)
+		return at.drift.Turned(site.North).Needed(f.centers[k], inSpace)
 	case f.problem.onEllipsoid():
 		if most := geodesic.WGS84.AtMost(chord); most < enough {
 			return most

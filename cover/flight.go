@@ -18,7 +18,7 @@ type Wind struct {
 	// Speed is in the unit of Problem.Airspeed, and below that.
 	Speed float64
 	// From is the true bearing that it blows from, in degrees: 270 is a west wind.
-	// In the plane, +y is north.
+	// In the plane, north is +y unless [Site.North] says otherwise.
 	From float64
 }
 
@@ -114,7 +114,7 @@ func (p *Problem) validateFlight(dim int) error {
 	if (len(p.Winds) > 0 || p.Reach != nil || p.EdgeTimes != nil || len(p.NoFly) > 0) && p.anyMoves() {
 		return errors.New("winds, no-fly zones, and a route's own reach or times need fixed sites, not movable, continuous or anywhere")
 	}
-	return cmp.Or(p.validateWinds(dim), p.validateEdges(), p.validateZones(dim))
+	return cmp.Or(p.validateWinds(dim), p.validateNorth(), p.validateEdges(), p.validateZones(dim))
 }
 
 func (p *Problem) validateWinds(dim int) error {
@@ -141,6 +141,21 @@ func (p *Problem) validateWinds(dim int) error {
 			return fmt.Errorf("wind %d: its speed of %g is not below the airspeed of %g, so the aircraft could make no way against it", w, wind.Speed, p.Airspeed)
 		case !(math.Abs(wind.From) <= 360):
 			return fmt.Errorf("wind %d: it blows from %g, not a bearing within ±360", w, wind.From)
+		case wind.Speed > 0 && p.NorthUnknown:
+			return errors.New("a wind's bearing is from true north, which is not known on this map; " +
+				"take the coordinates to longitude and latitude first, as ogr2ogr -t_srs EPSG:4326 does")
+		}
+	}
+	return nil
+}
+
+func (p *Problem) validateNorth() error {
+	for j, site := range p.Sites {
+		switch {
+		case !(math.Abs(site.North) <= 360):
+			return fmt.Errorf("%s: its north is %g, not an angle within ±360", p.siteName(j), site.North)
+		case site.North != 0 && p.Geographic:
+			return fmt.Errorf("%s: its north is %g, but only a site in the plane has its own", p.siteName(j), site.North)
 		}
 	}
 	return nil

@@ -66,7 +66,7 @@ func (r *reach) spans(found []siteSpan, edge *edgePath) []siteSpan {
 	}
 	found = r.fixed.spans(found, edge)
 	for _, j := range r.free {
-		found = append(found, siteSpan{geom.Span{Hi: 1}, int32(j)})
+		found = append(found, siteSpan{Span: geom.Span{Hi: 1}, site: int32(j)})
 	}
 	all, start := r.posts.spans(r.scratch[:0], edge), edge.at(0)
 	for _, at := range r.problem.turnsOf(start) {

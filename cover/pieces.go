@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"iter"
-	"math"
 	"slices"
 
 	"github.com/slscover/slscover/geom"
@@ -87,6 +86,7 @@ type event struct {
 	at     float64
 	site   int32
 	enters bool
+	fringe float64 // how far from here the site's core is
 }
 
 // A cut is a piece of the loaded edge, without its list of sites.
@@ -122,14 +122,15 @@ func (c *cutter) load(s step) {
 	for _, span := range c.spans {
 		if s.reversed {
 			span.Lo, span.Hi = -span.Hi, -span.Lo
+			span.startFringe, span.endFringe = span.endFringe, span.startFringe
 		}
 		if span.Lo > start {
-			c.events = append(c.events, event{span.Lo, span.site, true})
+			c.events = append(c.events, event{span.Lo, span.site, true, span.startFringe})
 		} else {
 			c.initial = append(c.initial, span.site)
 		}
 		if span.Hi < end {
-			c.events = append(c.events, event{span.Hi, span.site, false})
+			c.events = append(c.events, event{span.Hi, span.site, false, span.endFringe})
 		}
 	}
 	slices.SortFunc(c.events, func(a, b event) int { return cmp.Compare(a.at, b.at) })
@@ -141,21 +142,6 @@ func (c *cutter) load(s step) {
 		for i, cut := range c.cuts {
 			c.cuts[i].span = geom.Span{Lo: 0 - cut.span.Hi, Hi: 0 - cut.span.Lo}
 		}
-	}
-}
-
-// tie makes ranges start or end together where only rounding parts them. Otherwise it would
-// say which of two mirror images reaches a hair farther into a gap, and so is needed.
-func (c *cutter) tie(path *edgePath) {
-	p, last := c.ranges.problem, len(c.events)-1
-	join := func(e *event, outer event, enters bool) {
-		if e.enters == enters && outer.enters == enters && math.Abs(e.at-outer.at) <= path.blur(p.Sites[e.site].Radius) {
-			e.at = outer.at
-		}
-	}
-	for k := range last {
-		join(&c.events[k+1], c.events[k], true)
-		join(&c.events[last-k-1], c.events[last-k], false)
 	}
 }
 

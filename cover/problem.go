@@ -38,6 +38,9 @@ type Site struct {
 	Region geom.Region
 	// Use says whether the solver is free to choose.
 	Use Use
+	// North is the direction of true north at a site of a planar problem, in degrees clockwise
+	// from +y. Only winds use it. Package files sets it from a map's projection.
+	North float64
 }
 
 // Use settles in advance whether a site is in the plan.
@@ -99,6 +102,9 @@ type Problem struct {
 	Winds []Wind
 	// Airspeed is that of the aircraft. Files have it in metres per second.
 	Airspeed float64
+	// NorthUnknown says that the plane is a map on which bearings cannot be drawn, such as
+	// one whose projection is not known. Any wind but a calm is then refused.
+	NorthUnknown bool
 	// Reach has, for each edge, a factor on every range from it. Nil means 1 each.
 	Reach []float64
 	// EdgeTimes has, for each edge, its own Times, or 0 for the problem's. It may be nil.

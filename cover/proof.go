@@ -13,6 +13,7 @@ import (
 
 	"github.com/slscover/slscover/bnb"
 	"github.com/slscover/slscover/cover/internal/checker"
+	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/sets"
 )
 
@@ -78,7 +79,8 @@ func (s *solver) solveWithProof(ctx context.Context, model Model) (outcome, erro
 			err = part.write(w)
 		}
 		if err != nil {
-			return outcome{}, fmt.Errorf("the proof's %s: %w", part.name, err)
+			s.proofErr = fmt.Errorf("the proof's %s: %w", part.name, err)
+			break
 		}
 	}
 	return found, nil
@@ -106,13 +108,38 @@ func (p *Problem) witnesses(model Model, rows []int) []witness {
 			if cut.kept >= times || cut.stays >= times { // the survey passes over it
 				continue
 			}
-			width := (cut.span.Hi - cut.span.Lo) * cmp.Or(path.length(), maxMagnitude)
-			if k, wanted := table.Find(sites, p.demand(e, cut.size)); wanted && width >= found[k].width {
-				found[k] = witness{e, (cut.span.Lo + cut.span.Hi) / 2, width}
+			k, wanted := table.Find(sites, p.demand(e, cut.size))
+			if !wanted {
+				continue
+			}
+			span := cut.span
+			if p.SkipUncoverable {
+				span = c.inCores(span, p.demand(e, cut.size))
+			}
+			if width := (span.Hi - span.Lo) * cmp.Or(path.length(), maxMagnitude); width >= found[k].width {
+				found[k] = witness{e, (span.Lo + span.Hi) / 2, width}
 			}
 		}
 	}
 	return found
+}
+
+// inCores returns the longest part of a span of the loaded edge that lies in so many cores, or else all of it.
+func (c *cutter) inCores(span geom.Span, count int) geom.Span {
+	var marks []mark
+	for _, s := range c.spans {
+		s.Span = geom.Span{Lo: max(span.Lo, s.core().Lo), Hi: min(span.Hi, s.core().Hi)}
+		if s.Lo < s.Hi {
+			marks = markChosen(marks, []siteSpan{s})
+		}
+	}
+	longest, width := span, 0.0
+	for part, level := range levels(marks) {
+		if level.chosen >= count && part.Hi-part.Lo > width {
+			longest, width = part, part.Hi-part.Lo
+		}
+	}
+	return longest
 }
 
 func (p *Problem) writeRows(w io.Writer, model Model, rows []int) error {

@@ -284,3 +284,15 @@ func TestAPlanWithNoStatusIsStillTheOneThatIsChecked(t *testing.T) {
 		require.Error(t, err, "%+v", wrong)
 	}
 }
+
+// fullDisk is an archive that takes nothing.
+type fullDisk struct{}
+
+func (fullDisk) Create(string) (io.Writer, error) { return nil, io.ErrShortWrite }
+
+func TestAProofThatCannotBeWrittenDoesNotLoseThePlan(t *testing.T) {
+	plan, err := cover.Solve(t.Context(), gen.Star(), cover.Options{Proof: fullDisk{}})
+	require.ErrorIs(t, err, io.ErrShortWrite)
+	require.Equal(t, cover.Optimal, plan.Status)
+	require.NoError(t, cover.Verify(gen.Star(), plan))
+}

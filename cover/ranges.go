@@ -63,20 +63,12 @@ func (e *edgePath) at(t float64) geom.Point {
 	return e.segment.At(t)
 }
 
-// blur returns the share of the edge by which rounding may move the border of a range.
-func (e *edgePath) blur(radius float64) float64 {
-	const ofRadius, ofEdge = 1e-13, 5e-16
-	length := ofRadius * radius * e.reach
-	if e.geographic {
-		length += 2 * geodesic.Noise
-	}
-	return ofEdge + length/e.length()
-}
-
 // A siteSpan is a part of an edge that one site covers.
 type siteSpan struct {
 	geom.Span
 	site int32
+	// The fringes are the lengths at its two ends that lie outside the site's core. They make ties.
+	startFringe, endFringe float64
 }
 
 // ranges finds which of some placed sites cover which part of an edge, in one wind. It is
@@ -103,7 +95,7 @@ type sightlines struct {
 	route   nofly.Route
 	goals   []nofly.Goal // by site
 	shadows []nofly.Shadow
-	lit     []geom.Span
+	lit     []nofly.Light
 }
 
 func newSightlines(p *Problem, sites []placed) sightlines {
@@ -171,9 +163,11 @@ func (r *ranges) build() {
 // setReach gives site k its range for the edges of some reach.
 func (r *ranges) setReach(k int, reach float64) {
 	at := r.sites[k]
-	radius := r.problem.Sites[at.site].Radius * reach * r.stretch
-	center := r.drift.Center(at.center, radius)
-	switch r.reaches[k] = reach; {
+	site := &r.problem.Sites[at.site]
+	radius := site.Radius * reach * r.stretch
+	center := r.drift.Turned(site.North).Center(at.center, radius)
+	r.reaches[k] = reach
+	switch {
 	case r.discs != nil:
 		r.discs[k] = geodesic.WGS84.Disc(embed(center), radius)
 	case r.caps != nil:
@@ -197,21 +191,24 @@ func (r *ranges) fork() *ranges {
 func (r *ranges) spans(found []siteSpan, edge *edgePath) []siteSpan {
 	r.load(edge)
 	for _, k := range r.near {
-		switch span, site := r.span(k, edge), int32(r.sites[k].site); {
-		case !(span.Lo < span.Hi):
-		case r.goals == nil:
-			found = append(found, siteSpan{span, site})
-		default:
-			for _, lit := range r.unshaded(k, span) {
-				found = append(found, siteSpan{lit, site})
-			}
+		span := r.span(k, edge)
+		if !(span.Lo < span.Hi) {
+			continue
+		}
+		core := r.core(k, edge)
+		for _, lit := range r.unshaded(k, span) {
+			found = append(found, siteSpan{lit.Span, int32(r.sites[k].site), max(lit.StartBlur, core.Lo-lit.Lo), max(lit.EndBlur, lit.Hi-core.Hi)})
 		}
 	}
 	return found
 }
 
 // unshaded returns the parts of a span of the loaded route from which site k can be reached.
-func (s *sightlines) unshaded(k int, span geom.Span) []geom.Span {
+func (s *sightlines) unshaded(k int, span geom.Span) []nofly.Light {
+	if s.goals == nil {
+		s.lit = append(s.lit[:0], nofly.Light{Span: span})
+		return s.lit
+	}
 	s.shadows = s.route.Shadows(s.shadows[:0], &s.goals[k], span)
 	s.lit = nofly.Lit(s.lit[:0], span, s.shadows)
 	return s.lit

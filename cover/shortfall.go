@@ -93,8 +93,8 @@ func (m *remeasurer) edge(e int) {
 		m.sphere.route.Load(arc.segment.A, arc.segment.B, (1+earthsDiffer)*arc.reach*m.sphere.growth+earthsDiffer*arc.length())
 	}
 	for _, s := range m.spans {
-		for _, lit := range m.unshaded(int(s.site), s.Span) {
-			m.marks = markChosen(m.marks, []siteSpan{{lit, s.site}})
+		for _, lit := range m.sphere.unshaded(int(s.site), s.Span) {
+			m.marks = markChosen(m.marks, []siteSpan{{Span: lit.Span, site: s.site}})
 		}
 	}
 	m.spans = m.sphere.spans(m.spans[:0], &arc)
@@ -104,18 +104,16 @@ func (m *remeasurer) edge(e int) {
 			start := asPoint(m.path.line.At(span.Lo))
 			pad := (span.Hi-span.Lo)*m.path.length() + earthsDiffer*(m.path.reach*m.ellipsoid.growth+m.path.length()) + (m.path.reach-m.ellipsoid.least)*m.ellipsoid.growth
 			m.near = m.ellipsoid.index.Along(m.near[:0], geom.Segment{A: start, B: start}, pad)
-			m.near = slices.DeleteFunc(m.near, func(k int) bool { return !slices.Contains(m.unshaded(k, span), span) })
+			m.near = slices.DeleteFunc(m.near, func(k int) bool { return !m.sees(k, span) })
 			m.search(m.look(span.Lo), m.look(span.Hi), maxHalvings)
 		}
 	}
 }
 
-// unshaded returns the parts of a span of the edge from which no zone hides a site.
-func (m *remeasurer) unshaded(site int, span geom.Span) []geom.Span {
-	if m.sphere.goals == nil {
-		return []geom.Span{span}
-	}
-	return m.sphere.unshaded(site, span)
+// sees reports whether no zone hides a site from any of a span of the edge.
+func (m *remeasurer) sees(site int, span geom.Span) bool {
+	lit := m.sphere.unshaded(site, span)
+	return len(lit) == 1 && lit[0].Span == span
 }
 
 // A sighting is a point of an edge, with the sites that come nearest to covering it,

@@ -15,7 +15,8 @@ import (
 )
 
 // Solve returns the cheapest plan, after checking it as [Verify] does. If ctx
-// ends first, it returns the best plan and bound so far, and no error.
+// ends first, it returns the best plan and bound so far, and no error. If only the
+// writing of Options.Proof fails, it returns the plan as well as the error.
 func Solve(ctx context.Context, problem Problem, options Options) (Plan, error) {
 	s := &solver{Problem: &problem, options: options, start: time.Now()}
 	if err := errors.Join(options.validate(), problem.Validate(), s.checkReplacements(), s.checkProof()); err != nil {
@@ -37,7 +38,7 @@ func Solve(ctx context.Context, problem Problem, options Options) (Plan, error) 
 		err = s.replace(ctx, &plan)
 		plan.Elapsed = time.Since(s.start)
 	}
-	return plan, err
+	return plan, cmp.Or(err, s.proofErr)
 }
 
 // solve runs the method that suits the problem.
@@ -68,6 +69,7 @@ type solver struct {
 	start     time.Time
 	uncovered []Stretch
 	from      []placed // the plan of a problem much like this one, if there is one
+	proofErr  error    // from writing the proof, which does not cost the caller the plan
 }
 
 // An outcome is what a method found.

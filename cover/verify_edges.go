@@ -16,8 +16,9 @@ type auditor struct {
 	chosen     []*ranges
 	candidates []spanFinder
 	path       edgePath // of the edge in hand
-	spans      []siteSpan
-	marks      []mark
+	// These are the spans of the chosen sites and of the candidates, in the wind in hand.
+	ofWind, spans []siteSpan
+	marks         []mark
 	// These gather what one edge has in all winds. Of the faults, chosen counts the winds in
 	// which a point is short, and candidates those in which it is skipped.
 	inRange, onlyOne []siteSpan
@@ -107,12 +108,12 @@ func (a *auditor) edge(e int) error {
 		}
 		for span, now := range levels(a.marks) {
 			if now.chosen == 1 {
-				a.onlyOne = append(a.onlyOne, siteSpan{span, now.site})
+				a.onlyOne = append(a.onlyOne, siteSpan{Span: span, site: now.site})
 			}
 			switch demand := p.demand(e, max(now.candidates, now.chosen)); {
 			case demand == 0:
 				a.faults = append(a.faults, mark{at: span.Lo, candidates: 1}, mark{at: span.Hi, candidates: -1})
-			case now.chosen < demand && !a.isTie(span, path):
+			case now.chosen < demand && !a.isTie(span, now.chosen, wind):
 				if a.faults = append(a.faults, mark{at: span.Lo, chosen: 1}, mark{at: span.Hi, chosen: -1}); fault == nil && (!p.isPartial() || p.Share == 1 && whole > 0) {
 					fault = fmt.Errorf("edge %d: %sthe stretch from %v to %v is covered by %d of the plan's sites, which is too few",
 						e, p.inWind(wind), path.at(span.Lo), path.at(span.Hi), now.chosen)
@@ -129,15 +130,6 @@ func (a *auditor) edge(e int) error {
 	return fault
 }
 
-// isTie reports whether a span is so short that a chosen site, which ends at it, may be a mirror
-// image of the candidate that seems to reach farther.
-func (a *auditor) isTie(span geom.Span, path *edgePath) bool {
-	return a.problem.SkipUncoverable && span != geom.Span{Hi: 1} && slices.ContainsFunc(a.inRange, func(s siteSpan) bool {
-		blur := path.blur(a.chosen[0].problem.Sites[s.site].Radius)
-		return s.Hi <= span.Lo && span.Hi-s.Hi <= blur || s.Lo >= span.Hi && s.Lo-span.Lo <= blur
-	})
-}
-
 // inWind begins a sentence on what holds in one wind.
 func (p *Problem) inWind(w int) string {
 	if len(p.Winds) == 0 {
@@ -151,7 +143,9 @@ func (p *Problem) inWind(w int) string {
 func (a *auditor) count(e int, path *edgePath, wind int) (err error) {
 	p, first := a.problem, len(a.inRange)
 	a.inRange = a.chosen[wind].spans(a.inRange, path)
-	if a.marks = markChosen(a.marks[:0], a.inRange[first:]); !p.SkipUncoverable || !isShort(a.marks, p.timesOn(e)) {
+	a.ofWind = a.inRange[first:]
+	a.marks = markChosen(a.marks[:0], a.ofWind)
+	if !p.SkipUncoverable || !isShort(a.marks, p.timesOn(e)) {
 		return nil
 	}
 	if a.candidates == nil {

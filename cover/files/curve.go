@@ -37,7 +37,7 @@ func gapOf(p cover.CurvePoint) *float64 {
 // WriteCurve writes the points of a curve as JSON. Each has its plan as [WritePlan] would
 // write it, but without the list of uncovered stretches.
 func WriteCurve(w io.Writer, points []cover.CurvePoint) error {
-	out := curveJSON{latestVersion, []curvePointJSON{}}
+	out := curveJSON{laterKeysVersion, []curvePointJSON{}}
 	for _, p := range points {
 		p.Plan.Uncovered = nil
 		out.Points = append(out.Points, curvePointJSON{p.Problem.Budget, p.RadiusFactor, gapOf(p), newPlanJSON(p.Plan)})

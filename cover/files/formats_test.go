@@ -51,7 +51,7 @@ func TestPlansOfVersion1OpenWhole(t *testing.T) {
 
 func TestFaultsOfAnInstanceAreNamed(t *testing.T) {
 	for _, c := range [][3]string{
-		{`"version": 1`, `"version": 3`, `version 3`},
+		{`"version": 1`, `"version": 4`, `version 4`},
 		{`"radius": 600`, `"radius": "far"`, `site "a".*radius`},
 		{`"radius": 600`, `"radius": -1`, `site "a".*radius`},
 		{`"cost": 2`, `"csot": 2`, `site "a".*csot`},

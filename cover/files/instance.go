@@ -94,11 +94,16 @@ func readInstance(r io.Reader) (instance, error) {
 	p.Continuous, p.Anywhere, in.tooEarly = later.Continuous, later.Anywhere, ignored
 	p.Budget, p.Share, p.FitRadius, p.Weights = later.Budget, later.Share, later.FitRadius, orNil(later.Weights)
 	later.copyTo(p)
+	norths, unknown := takeNorth(file, len(sites))
+	p.NorthUnknown = unknown
 	if o.RefuseTypos(); o.Err != nil {
 		return instance{}, o.Err
 	}
 	if err := in.readSites(o, sites); err != nil {
 		return instance{}, err
+	}
+	for j, north := range norths {
+		p.Sites[j].North = north
 	}
 	limits.Reclaim(size)
 	if err := p.Validate(); err != nil {
@@ -210,6 +215,7 @@ type instanceJSON struct {
 	Vertices []geom.Point `json:"vertices"`
 	Edges    [][2]int     `json:"edges"`
 	Sites    []siteJSON   `json:"sites"`
+	North    any          `json:"true_north,omitempty"`
 }
 
 type siteJSON struct {
@@ -243,8 +249,11 @@ func WriteInstance(w io.Writer, p cover.Problem) error {
 	}
 	later := laterInstanceKeys{p.Continuous, p.Anywhere, laterEarth(p.Earth), p.Budget, p.Share, p.FitRadius, unlessNil(p.Weights), flight}
 	out := instanceJSON{versionWith(later), p.Geographic, p.Times, p.SkipUncoverable, p.Movable, p.MaxPieceLength, later,
-		orEmpty(p.Network.Vertices), orEmpty(p.Network.Edges), make([]siteJSON, len(p.Sites))}
+		orEmpty(p.Network.Vertices), orEmpty(p.Network.Edges), make([]siteJSON, len(p.Sites)), northJSON(&p)}
 	out.Earth = p.Earth
+	if len(p.Winds) > 0 && isTurned(&p) {
+		out.Version = northVersion
+	}
 	for j, site := range p.Sites {
 		if out.Sites[j], err = newSiteJSON(site); err != nil {
 			return fmt.Errorf("%s: %w", siteName(site.ID, j), err)

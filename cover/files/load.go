@@ -88,6 +88,7 @@ func load(networkPath, sitesPath string, options Options) (Input, error) {
 	if err := in.addZones(zones, options); err != nil {
 		return Input{}, err
 	}
+	in.setNorth()
 	in.addNotes(layers)
 	return in.completed(options)
 }
@@ -148,7 +149,7 @@ func loadInstance(path string, o Options) (Input, error) {
 		l.Note("keys that play no part in the problem: %s", message.ListNames(keys))
 	}
 	if read.tooEarly {
-		l.Note(`some of those would, if the instance said "version": %d`, latestVersion)
+		l.Note(`some of those would, if the instance said "version": %d`, laterKeysVersion)
 	}
 	if err := in.setUnit(o.CRSUnit); err != nil {
 		return Input{}, err

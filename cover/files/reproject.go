@@ -25,6 +25,9 @@ func toLonLat(layers []*feature.Layer, why string, o Options) error {
 		}
 		shifts[k] = l.System.Shift(placesOnDatum(layers, l.System))
 	}
+	if err := splitZonesAtJunctions(layers); err != nil {
+		return err
+	}
 	for k, l := range layers {
 		if l.System != crs.LonLat {
 			if err := reproject(l, shifts[k]); err != nil {

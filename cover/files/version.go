@@ -8,7 +8,13 @@ import (
 
 // The versions of instances and plans. A key that changes a file's meaning, and
 // that version 1 lacks, is a field of the file's struct of later keys.
-const firstVersion, latestVersion = 1, 2
+const (
+	firstVersion     = 1
+	laterKeysVersion = 2
+	// northVersion is that of an instance whose winds blow on a map with its own north.
+	northVersion  = 3
+	latestVersion = 3
+)
 
 // versionWith returns the version of a file with the given later keys: the
 // first, unless one of them is set.
@@ -16,7 +22,7 @@ func versionWith[Keys comparable](later Keys) int {
 	if later == *new(Keys) {
 		return firstVersion
 	}
-	return latestVersion
+	return laterKeysVersion
 }
 
 // A versionedObject is an instance or a plan, being read.

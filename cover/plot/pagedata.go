@@ -179,7 +179,7 @@ func (b *pageBuilder) addSites(plan *pagePlan, point cover.CurvePoint) error {
 		c := point.Plan.Sites[k]
 		key := fmt.Sprint(c.Index, c.ID, c.Center, c.Radius)
 		if _, seen := b.placed[key]; !seen {
-			site := cover.Site{Center: c.Center, Radius: c.Radius, Shape: p.Sites[c.Index].Shape}
+			site := cover.Site{Center: c.Center, Radius: c.Radius, Shape: p.Sites[c.Index].Shape, North: p.Sites[c.Index].North}
 			own := pageSite{Name: cmp.Or(name, fmt.Sprint("#", c.Index)), At: b.steps([]r2.Point{b.point(c.Center)}), Areas: [][][]int64{}, Spans: []float64{}, Kept: p.Sites[c.Index].Use == cover.Keep, Facts: b.facts(c)}
 			for _, rings := range b.areas(b.tracer, c) {
 				own.Areas = append(own.Areas, b.ringSteps(rings))

@@ -22,6 +22,12 @@ type Drift struct {
 	From  float64         // in degrees clockwise from north
 }
 
+// Turned returns the drift at a place of the plane where north lies so many degrees clockwise from +y.
+func (d Drift) Turned(north float64) Drift {
+	d.From += north
+	return d
+}
+
 // upwind returns the unit vector into the wind, in the plane. It is exact at the four cardinal points.
 func (d Drift) upwind() (east, north float64) {
 	quarters := math.Round(d.From / 90)

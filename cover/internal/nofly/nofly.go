@@ -1,8 +1,14 @@
 // Package nofly finds which straight flights stay out of some polygons, in the plane or
 // on the Earth.
 //
-// A flight may touch a zone. So that rounding cannot decide that, each zone is first
-// shrunk by a hair, and a flight is blocked if it meets a wall of what is left.
+// A flight may touch the zones, but may not enter their union. So that rounding cannot decide
+// that, the union is first shrunk by a hair, and a flight is blocked if it meets a wall of what
+// is left. [New] prepares the walls in three steps:
+//
+//  1. Noding makes rings that meet have the very same corners there.
+//  2. Walls that one zone has twice are removed, since they enclose nothing.
+//  3. Each corner moves a hair into the union. Zones that share a wall move its ends alike, so
+//     no crack opens between them.
 //
 // Places are vectors in space, and the plane is z = 0. A line is the cut of the surface
 // with a plane that is upright at its first point. That is a great circle on the sphere. On
@@ -30,6 +36,11 @@ const (
 	sizeHair, coordinateHair = 1e-9, 1e-14
 	// longestMitre is the most hairs by which the tip of a spike is drawn back.
 	longestMitre = 150
+	// snapHairs is the distance, in hairs, within which a corner counts as lying on another corner or
+	// on a wall. It is over 2, so that shrinking cannot part two zones that overlap.
+	snapHairs = 2.5
+	// farthestMove is the most hairs by which a corner moves in all.
+	farthestMove = longestMitre + snapHairs
 	// fenceWalls is how many walls share one entry of the index.
 	fenceWalls = 8
 )
@@ -42,18 +53,21 @@ type Map struct {
 	zoneIndex, fenceIndex *geom.Index
 }
 
-// A fence is a run of the walls of one ring, each from one corner to the next.
-type fence struct {
-	ball
-	zone    int
-	corners []r3.Vector
-}
-
-// A ring ends with its first corner. Its fences share its memory.
-type ring struct {
+// A chain is a run of the walls of one zone, each from one corner to the next. At first each is
+// a whole ring, which ends with its first corner.
+type chain struct {
 	zone    int
 	corners []r3.Vector
 	hair    float64
+	// These are set by shrinking: the side on which its zone lies, and how far each corner has moved.
+	isOnLeft bool
+	moved    []float64
+}
+
+// A fence is a short part of a chain, and shares its memory.
+type fence struct {
+	ball
+	chain
 }
 
 // New returns the map of polygons that pass [Check], or nil if there are none. The earth is
@@ -63,93 +77,65 @@ func New(earth *geodesic.Earth, polygons []geom.Polygon) *Map {
 		return nil
 	}
 	m := &Map{surface: surface{earth}}
-	var rings []ring
+	var rings []chain
+	var boxes []geom.Box
 	for z, polygon := range polygons {
 		own, around := m.ringsOf(z, polygon)
-		rings, m.zones = append(rings, own...), append(m.zones, around)
+		rings = append(rings, own...)
+		m.zones = append(m.zones, around)
+		boxes = append(boxes, around.bounds())
 	}
-	var fenceBoxes, zoneBoxes []geom.Box
-	for _, r := range rings {
-		for from := 0; from+1 < len(r.corners); from += fenceWalls {
-			corners := r.corners[from:min(from+fenceWalls+1, len(r.corners))]
-			f := fence{m.ballAround(corners, longestMitre*r.hair), r.zone, corners}
-			m.fences, fenceBoxes = append(m.fences, f), append(fenceBoxes, f.bounds())
-		}
-	}
-	for _, zone := range m.zones {
-		zoneBoxes = append(zoneBoxes, zone.bounds())
-	}
-	m.fenceIndex, m.zoneIndex = geom.NewIndex(fenceBoxes), geom.NewIndex(zoneBoxes)
-	inward := make([]float64, len(rings))
-	for k, r := range rings {
-		inward[k] = m.inward(r)
-	}
-	for k, r := range rings {
-		m.shrink(r.corners, inward[k]*r.hair)
-	}
+	m.zoneIndex = geom.NewIndex(boxes)
+
+	m.setFences(rings)
+	joints := m.node(rings)
+	chains := withoutDoubleWalls(rings, joints)
+	m.setFences(chains)
+	m.setFences(m.shrunk(chains, joints))
 	return m
 }
 
 // ringsOf returns the rings of a zone, and a ball that holds it.
-func (s surface) ringsOf(zone int, polygon geom.Polygon) (rings []ring, around ball) {
+func (s surface) ringsOf(zone int, polygon geom.Polygon) (rings []chain, around ball) {
 	var all []r3.Vector
 	for _, points := range polygon.Rings {
-		r := ring{zone: zone}
+		var corners []r3.Vector
 		for k, p := range points {
-			r.corners = s.appendPath(r.corners, s.place(p), s.place(points[(k+1)%len(points)]))
+			corners = s.appendPath(corners, s.place(p), s.place(points[(k+1)%len(points)]))
 		}
-		rings, all = append(rings, r), append(all, r.corners...)
+		all = append(all, corners...)
+		rings = append(rings, chain{zone: zone, corners: append(corners, corners[0])})
 	}
+	around = s.ballAround(all, 0)
 	hair := earthHair
-	if around = s.ballAround(all, 0); s.earth == nil {
+	if s.earth == nil {
 		hair = sizeHair*around.radius + coordinateHair*around.center.Norm()
 	}
-	around.radius += longestMitre * hair
-	for k, r := range rings {
-		rings[k].corners, rings[k].hair = closed(r.corners, hair), hair
+	around.radius += farthestMove * hair
+	for k := range rings {
+		rings[k].hair = hair
 	}
-	return slices.DeleteFunc(rings, func(r ring) bool { return len(r.corners) <= 3 }), around
+	return rings, around
 }
 
-// closed returns the corners that are over a hair apart, and then the first again.
-func closed(corners []r3.Vector, hair float64) []r3.Vector {
-	kept := corners[:1]
-	for _, c := range corners {
-		if c.Distance(kept[len(kept)-1]) > hair {
-			kept = append(kept, c)
+// setFences cuts some chains into fences, and indexes those.
+func (m *Map) setFences(chains []chain) {
+	m.fences = m.fences[:0]
+	var boxes []geom.Box
+	for _, c := range chains {
+		for from := 0; from+1 < len(c.corners); from += fenceWalls {
+			f := fence{chain: c}
+			to := min(from+fenceWalls+1, len(c.corners))
+			f.corners = c.corners[from:to]
+			if c.moved != nil {
+				f.moved = c.moved[from:to]
+			}
+			f.ball = m.ballAround(f.corners, snapHairs*c.hair)
+			m.fences = append(m.fences, f)
+			boxes = append(boxes, f.bounds())
 		}
 	}
-	for len(kept) > 1 && kept[len(kept)-1].Distance(kept[0]) <= hair {
-		kept = kept[:len(kept)-1]
-	}
-	return append(kept, kept[0])
-}
-
-// inward returns 1 if a ring has its zone on the left, and otherwise −1.
-func (m *Map) inward(r ring) float64 {
-	a, b := r.corners[0], r.corners[1]
-	for k, c := range r.corners[1:] {
-		if c.Distance(r.corners[k]) > a.Distance(b) {
-			a, b = r.corners[k], c
-		}
-	}
-	const share = 0.382 // of the longest wall: another ring is more likely to touch its middle
-	if m.holds(r.zone, m.lift(a.Add(b.Sub(a).Mul(share))).Add(m.left(a, b).Normalize().Mul(r.hair))) {
-		return 1
-	}
-	return -1
-}
-
-// shrink moves each wall of a ring to its left, by a distance that may be negative.
-func (s surface) shrink(corners []r3.Vector, distance float64) {
-	last := len(corners) - 1
-	before := s.left(corners[last-1], corners[0]).Normalize()
-	for k := range last {
-		after := s.left(corners[k], corners[k+1]).Normalize()
-		mitre := before.Add(after).Mul(1 / max(1+before.Dot(after), 2.0/(longestMitre*longestMitre)))
-		corners[k], before = corners[k].Add(mitre.Mul(distance)), after
-	}
-	corners[last] = corners[0]
+	m.fenceIndex = geom.NewIndex(boxes)
 }
 
 // holds reports whether a zone holds a place, by the walls that a ray from there crosses.
@@ -165,13 +151,25 @@ func (m *Map) holds(zone int, at r3.Vector) (inside bool) {
 	for _, k := range m.fenceIndex.Along(nil, ray, m.bulge(2*length)) {
 		f := &m.fences[k]
 		for w := 0; f.zone == zone && w+1 < len(f.corners); w++ {
-			a, b := f.corners[w].Sub(at), f.corners[w+1].Sub(at)
-			if u, v := across.Dot(a), across.Dot(b); (u > 0) != (v > 0) && heading.Dot(a)+u/(u-v)*heading.Dot(b.Sub(a)) > 0 {
+			if crossesRay(f.corners[w].Sub(at), f.corners[w+1].Sub(at), heading, across) {
 				inside = !inside
 			}
 		}
 	}
 	return inside
+}
+
+// crossesRay reports whether a wall crosses a ray from the origin. It rounds alike whichever way the
+// wall runs, so a place on a wall that two zones share lies in one of them.
+func crossesRay(a, b, heading, across r3.Vector) bool {
+	u, v := across.Dot(a), across.Dot(b)
+	if (u > 0) == (v > 0) {
+		return false
+	}
+	if v > 0 {
+		a, b, u, v = b, a, v, u
+	}
+	return heading.Dot(a)+u/(u-v)*heading.Dot(b.Sub(a)) > 0
 }
 
 // holding returns the zones that hold a place, in rising order.

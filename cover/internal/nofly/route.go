@@ -1,7 +1,6 @@
 package nofly
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/golang/geo/r3"
@@ -16,12 +15,6 @@ type Route struct {
 	near  []int       // the fences that a flight may meet
 	few   []int
 	ends  [2][3]float64 // memory for a query of the index
-}
-
-// A Shadow is a span of a route whose flights a zone blocks.
-type Shadow struct {
-	geom.Span
-	Zone int
 }
 
 // Load makes the route the one from a to b, for flights of at most the given length.
@@ -56,6 +49,9 @@ func (r *Route) leg(k int) leg {
 	return l
 }
 
+// chordAt returns the point at a share u of the leg's chord.
+func (l *leg) chordAt(u float64) r3.Vector { return l.a.Add(l.b.Sub(l.a).Mul(u)) }
+
 // parameter returns that of the route above a share u of the leg's chord. With Ω the angle
 // of the leg, the share of its arc is u + (2u − 1) u (1 − u) Ω²/6.
 func (l *leg) parameter(u float64) float64 {
@@ -65,116 +61,11 @@ func (l *leg) parameter(u float64) float64 {
 	return min(l.from+(l.to-l.from)*(u+(2*u-1)*u*(1-u)*l.bend/6), l.to)
 }
 
-// Shadows appends the parts of a span from which a flight to the goal is blocked. They
-// may overlap, and come in no particular order.
-func (r *Route) Shadows(found []Shadow, goal *Goal, span geom.Span) []Shadow {
-	for _, zone := range goal.Inside {
-		found = append(found, Shadow{span, zone})
-	}
-	if goal.Inside != nil || len(r.near) == 0 {
-		return found
-	}
-	for k, legs := int(span.Lo*float64(len(r.stops)-1)), len(r.stops)-1; k < legs; k++ {
-		l := r.leg(k)
-		if l.from >= span.Hi {
-			break
-		}
-		for _, f := range r.between(&l, goal, span) {
-			found = r.cast(found, &r.fences[f], &l, goal, span)
-		}
-	}
-	return found
-}
-
-// between returns the fences that come near the flights from a span of a leg.
-func (r *Route) between(l *leg, goal *Goal, span geom.Span) []int {
-	const many = 48 // fences, from which the index is faster than a look at each
-	lo, hi := (max(span.Lo, l.from)-l.from)/(l.to-l.from), (min(span.Hi, l.to)-l.from)/(l.to-l.from)
-	chord := l.b.Sub(l.a)
-	way := l.a.Add(chord.Mul((lo + hi) / 2)).Sub(goal.at)
-	half, square := chord.Norm()*(hi-lo)/2, way.Norm2()
-	pad, near := half+r.bulge(chord.Norm())+r.bulge(way.Norm()+half), r.near
-	if len(near) > many {
-		near = r.along(r.few[:0], goal.at, goal.at.Add(way), pad)
-	}
-	r.few = r.few[:0]
-	for _, k := range near {
-		f := &r.fences[k]
-		to := f.center.Sub(goal.at)
-		if along := to.Dot(way); along > 0 {
-			to = to.Sub(way.Mul(min(along/square, 1)))
-		}
-		if to.Norm2() <= (pad+f.radius)*(pad+f.radius) {
-			r.few = append(r.few, k)
-		}
-	}
-	return r.few
-}
-
-// cast appends the shadow of each wall of a fence on a leg: what lies between the rays from
-// the goal through its corners, and beyond it.
-//
-// Two walls share the ray through their corner, so no light leaks between their shadows.
-// Where the leg crosses a wall, every goal gets the very same parameter.
-func (r *Route) cast(found []Shadow, f *fence, l *leg, goal *Goal, within geom.Span) []Shadow {
-	toA, toB := l.a.Sub(goal.at).Cross(goal.up), l.b.Sub(goal.at).Cross(goal.up)
-	var last side
-	for k, corner := range f.corners {
-		ray := corner.Sub(goal.at)
-		first := last
-		if last = (side{ray.Dot(toA), ray.Dot(toB)}); k == 0 || min(first.a, first.b, last.a, last.b) > 0 || max(first.a, first.b, last.a, last.b) < 0 {
-			continue
-		}
-		start := f.corners[k-1]
-		left := r.left(start, corner)
-		facing := float64(cmp.Compare(left.Dot(goal.at.Sub(start)), 0))
-		wall := side{left.Dot(l.a.Sub(start)), left.Dot(l.b.Sub(start))}
-		if u := wall.keep(last.keep(first.keep(geom.Span{Hi: 1}, facing), -facing), -facing); facing != 0 && u.Lo < u.Hi {
-			if lo, hi := max(l.parameter(u.Lo), within.Lo), min(l.parameter(u.Hi), within.Hi); lo < hi {
-				found = append(found, Shadow{geom.Span{Lo: lo, Hi: hi}, f.zone})
-			}
-		}
-	}
-	return found
-}
-
-// A side says how far to the left of some line the two ends of a leg lie.
-type side struct{ a, b float64 }
-
-// keep returns the part of a span of the leg's chord that is on the line, or to its left if
-// the sign is 1 and to its right if it is −1.
-func (s side) keep(u geom.Span, sign float64) geom.Span {
-	switch a, b := sign*s.a, sign*s.b; {
-	case a < 0 && b < 0:
-		return geom.Span{Lo: 1}
-	case a < 0:
-		u.Lo = max(u.Lo, s.a/(s.a-s.b))
-	case b < 0:
-		u.Hi = min(u.Hi, s.a/(s.a-s.b))
-	}
-	return u
-}
-
-// Lit appends the parts of a span that are in none of its shadows, which it sorts.
-func Lit(found []geom.Span, span geom.Span, shadows []Shadow) []geom.Span {
-	slices.SortFunc(shadows, func(a, b Shadow) int { return cmp.Compare(a.Lo, b.Lo) })
-	for _, s := range shadows {
-		if s.Lo > span.Lo {
-			found = append(found, geom.Span{Lo: span.Lo, Hi: s.Lo})
-		}
-		span.Lo = max(span.Lo, s.Hi)
-	}
-	if span.Lo < span.Hi {
-		found = append(found, span)
-	}
-	return found
-}
-
 // Inside appends the parts of the route that lie in each zone. Those of one zone do not overlap.
 func (r *Route) Inside(found []Shadow) []Shadow {
 	if len(r.near) == 0 { // it crosses no wall
 		for _, zone := range r.holding(r.stops[0]) {
-			found = append(found, Shadow{geom.Span{Hi: 1}, zone})
+			found = append(found, Shadow{Span: geom.Span{Hi: 1}, Zone: zone})
 		}
 		return found
 	}
@@ -182,8 +73,8 @@ func (r *Route) Inside(found []Shadow) []Shadow {
 		l := r.leg(k)
 		cuts := r.crossings(&l)
 		for i, hi := range cuts[1:] {
-			for _, zone := range r.holding(r.lift(l.a.Add(l.b.Sub(l.a).Mul((cuts[i] + hi) / 2)))) {
-				found = append(found, Shadow{geom.Span{Lo: l.parameter(cuts[i]), Hi: l.parameter(hi)}, zone})
+			for _, zone := range r.holding(r.lift(l.chordAt((cuts[i] + hi) / 2))) {
+				found = append(found, Shadow{Span: geom.Span{Lo: l.parameter(cuts[i]), Hi: l.parameter(hi)}, Zone: zone})
 			}
 		}
 	}

@@ -59,15 +59,16 @@ func (t Tracer) Layers() int { return len(t.winds) * len(t.reaches) }
 
 // Areas returns those of a chosen site.
 func (t Tracer) Areas(c cover.Choice) (areas []Area) {
+	site := &t.problem.Sites[c.Index]
 	for _, wind := range t.winds {
-		d := drift.Drift{Earth: t.earth, From: wind.From}
+		d := drift.Drift{Earth: t.earth, From: wind.From}.Turned(site.North)
 		if wind.Speed > 0 {
 			d.Share = wind.Speed / t.problem.Airspeed
 		}
 		for _, reach := range t.reaches {
 			a := Area{Wind: wind, Reach: reach, Disc: geom.Ball{Center: d.Center(c.Center, c.Radius*reach), Radius: c.Radius * reach}}
 			if t.earth == nil {
-				a.Ring = planarBorder(a.Disc, t.problem.Sites[c.Index].Shape)
+				a.Ring = planarBorder(a.Disc, site.Shape)
 			}
 			if t.zones == nil || t.cut(&a, c.Center) {
 				areas = append(areas, a)

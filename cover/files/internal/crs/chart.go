@@ -52,6 +52,20 @@ func (c *Chart) Project(lon, lat float64) (x, y float64) {
 	return x / c.factor[0], y / c.factor[1]
 }
 
+// North returns the direction of true north at a point, in degrees clockwise from +y. It fails where
+// Locate does, and on a mirrored map, where bearings run the other way round.
+func (c *Chart) North(x, y float64) (degrees float64, ok bool) {
+	const step = 1e-4 // degrees of latitude: a meridian is straight over those 11 m, and rounding is far less
+	lon, lat, ok := c.Locate(x, y)
+	if !ok || c.system.Method == "" || c.system.reversed[0] != c.system.reversed[1] {
+		return 0, false
+	}
+	fromX, fromY := c.Project(lon, max(lat-step, -90))
+	toX, toY := c.Project(lon, min(lat+step, 90))
+	degrees = math.Atan2(toX-fromX, toY-fromY) * 180 / math.Pi
+	return degrees, !math.IsNaN(degrees)
+}
+
 // Distortion returns the greatest relative error of the map's lengths at a point.
 // If that is not known, exact is false, and the result is a lower limit: just over
 // MaxDistortion where the map is known not to be true, and 0 elsewhere.
