@@ -134,7 +134,7 @@ func (t siteTable) numbers(a amount, column string, read func(numberCell) (float
 		}
 	}
 	if empty.count > 0 {
-		t.Note("the column %s has %s, where the %s is taken as %s", message.Excerpt(column), empty.describe(t.Layer, "empty cell"), a.noun, a.uniform)
+		t.Note("the column %s has %s, read as %s", message.Excerpt(column), empty.describe(t.Layer, "empty cell"), a.uniform)
 	}
 	return values, nil
 }

@@ -83,10 +83,10 @@ func TestEmptyCellsThatGetADefaultAreCounted(t *testing.T) {
 		files.Options{ReachColumn: "r", TimesColumn: "k", Radius: "2km", RadiusColumn: "a", Cost: "7", CostColumn: "b"})
 	require.Equal(t, []float64{0.5, 1, 1}, in.Problem.Reach)
 	require.Subset(t, in.Notes, []string{
-		`routes: the column "r" has 2 empty cells (the first in line 3), where the reach is taken as 1`,
-		`routes: the column "k" has 1 empty cell (in line 2), where the times is taken as that of --times`,
-		`roofs: the column "a" has 1 empty cell (in line 3), where the radius is taken as 2km`,
-		`roofs: the column "b" has 1 empty cell (in line 2), where the cost is taken as 7`,
+		`routes: the column "r" has 2 empty cells (the first in line 3), read as 1`,
+		`routes: the column "k" has 1 empty cell (in line 2), read as the value of --times`,
+		`roofs: the column "a" has 1 empty cell (in line 3), read as 2km`,
+		`roofs: the column "b" has 1 empty cell (in line 2), read as 7`,
 	})
 }
 
@@ -120,10 +120,15 @@ func TestAColumnThatIsPassedOverIsNoted(t *testing.T) {
 	for want, sites := range map[string]string{
 		`every site costs 1; if the costs are in the column "Cost (k€)", "Price"`:                                       "lon,lat,Cost (k€),Price\n8.5,47.35,2,3\n",
 		`if the costs are in the column "EUR"`:                                                                          "Position,,Cost\nlon,lat,EUR\n8.5,47.35,2\n",
+		`the costs are counted in "$K"`:                                                                                 "lon,lat,cost\n8.5,47.35,$5K\n8.5,47.36,900\n",
 		`two columns with different values are headed "cost"`:                                                           "lon,lat,cost,cost\n8.5,47.35,2,3\n",
 		`"#N/A" is a spreadsheet's error, not a value; correct the cell or clear it, so the ids are from column "name"`: "id,name,lon,lat\n#N/A,a,8.5,47.35\n",
 	} {
 		require.Contains(t, allNotes(mustLoad(t, route, sites, within2km)), want)
+	}
+	for _, join := range []bool{false, true} {
+		in := mustLoad(t, "lon,lat,Reach\n8.5,47.35,2\n8.5,47.36,2\n", table, files.Options{Radius: "2km", Join: join})
+		require.Contains(t, in.Notes, `routes: the column "Reach" is not used unless --reach-column names it`)
 	}
 	require.Empty(t, mustLoad(t, route, "lon,lat,price\n8.5,47.35,2\n", files.Options{Radius: "2km", Cost: "1"}).Notes)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/slscover/slscover/cover/files/internal/heading"
 	"github.com/slscover/slscover/cover/files/internal/lex"
 	"github.com/slscover/slscover/cover/files/internal/message"
 )
@@ -24,7 +25,7 @@ func (in *Input) costs(t siteTable, o Options) (amounts, error) {
 		return nil, nil
 	}
 	t.noteCurrencies(column)
-	return t.numbers(a, column, func(cell numberCell) (float64, error) {
+	costs, err := t.numbers(a, column, func(cell numberCell) (float64, error) {
 		number, currency := lex.WithoutCurrency(cell.text)
 		in.currency = cmp.Or(in.currency, currency)
 		if currency != "" && currency != in.currency {
@@ -36,10 +37,16 @@ func (in *Input) costs(t siteTable, o Options) (amounts, error) {
 		}
 		return lex.ParseNumber(number, cell.decimal)
 	})
+	if hasAny(heading.Words(in.currency), multiples...) {
+		t.Note("the costs are counted in %s, and so are any bare numbers among them, and the budget", message.Excerpt(in.currency))
+	}
+	return costs, err
 }
 
 var (
 	currencyCodes = []string{"usd", "eur", "gbp", "chf", "cad", "aud", "nzd", "jpy", "inr"}
+	// multiples are the words for thousands and more that pass for part of a currency, as in $5K.
+	multiples = []string{"k", "m", "b", "mm", "mn", "bn", "mio", "mil", "mln", "mrd", "tsd"}
 	// costWords are in the headings of columns that may hold costs, but are not taken unasked.
 	costWords = []string{"cost", "costs", "price", "prices", "capex", "kosten", "preis", "cout", "prix", "coste", "costo", "precio", "prezzo", "prijs", "custo"}
 )

@@ -97,3 +97,14 @@ func TestEachRowMayHaveItsOwnUnit(t *testing.T) {
 	_, err = loadInUTM("radius;radius_unit", []string{"2;leagues"}, files.Options{})
 	require.ErrorContains(t, err, `line 2: column "radius": in the column "radius_unit", the unit "leagues" is not`)
 }
+
+func FuzzHeadingOfRadii(f *testing.F) {
+	f.Add("Range (naut. miles)", "km", "2")
+	f.Add("radius_fee", "[m]", "1,5 N.M.")
+	f.Fuzz(func(t *testing.T, name, label, cell string) {
+		sites := "x;y;" + name + "\nm;m;" + label + "\n500500;5200000;" + cell
+		if in, err := load(routeInMetres, sites, files.Options{CRS: "EPSG:32632", RadiusColumn: name}); err == nil {
+			require.NoError(t, in.Problem.Validate())
+		}
+	})
+}

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/heading"
 	"github.com/slscover/slscover/cover/files/internal/lex"
 	"github.com/slscover/slscover/cover/files/internal/message"
 )
@@ -27,6 +28,7 @@ type flight struct {
 
 // readRoutes returns the route of each feature with a path that counts, or nil if no column is named.
 func readRoutes(l *feature.Layer, o Options, counts func(feature.Path) bool) (map[*feature.Feature]route, error) {
+	noteUnnamed(l, o)
 	if !o.describesRoutes() {
 		return nil, nil
 	}
@@ -42,7 +44,7 @@ func readRoutes(l *feature.Layer, o Options, counts func(feature.Path) bool) (ma
 	t.names = feature.PropertyNames(records)
 	weights, errWeights := t.routeColumn(amount{noun: "weight", column: o.WeightColumn, hasNoFlag: true}, "at least 0", func(x float64) bool { return x >= 0 })
 	reaches, errReaches := t.routeColumn(amount{noun: "reach", column: o.ReachColumn, uniform: "1"}, "a factor above 0, such as 1.5", func(x float64) bool { return x > 0 })
-	times, errTimes := t.routeColumn(amount{noun: "times", column: o.TimesColumn, uniform: "that of --times"}, "a whole number of at least 1", func(x float64) bool {
+	times, errTimes := t.routeColumn(amount{noun: "times", column: o.TimesColumn, uniform: "the value of --times"}, "a whole number of at least 1", func(x float64) bool {
 		return x >= 1 && x <= math.MaxInt32 && x == math.Round(x)
 	})
 	routes := make(map[*feature.Feature]route, len(t.rows))
@@ -50,6 +52,18 @@ func readRoutes(l *feature.Layer, o Options, counts func(feature.Path) bool) (ma
 		routes[f] = route{weights.or(i, 0), flight{reaches.or(i, 1), int(times.or(i, 0))}}
 	}
 	return routes, cmp.Or(errWeights, errReaches, errTimes)
+}
+
+// noteUnnamed points out a table's columns that are headed like a flag, but are read only if that flag names them.
+func noteUnnamed(l *feature.Layer, o Options) {
+	if l.Columns == nil {
+		return
+	}
+	for _, a := range []amount{{noun: "reach", column: o.ReachColumn}, {noun: "times", column: o.TimesColumn}} {
+		if found := heading.FindNamed(*l.Columns, a.noun); found != nil && a.column == "" {
+			l.Note("the column %s is not used unless --%s-column names it", message.Excerpt((*l.Columns)[found[0]]), a.noun)
+		}
+	}
 }
 
 // routeColumn reads a column of numbers that must pass a test, or returns nil if none is named.

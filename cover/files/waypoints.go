@@ -85,6 +85,7 @@ func routesOf(l *feature.Layer, o Options) (*feature.Layer, error) {
 		along = "the column " + message.Excerpt(order)
 	}
 	l.Note("joined %s into %s%s, in the order of %s", message.Count(l.Census().Points, "point"), message.Count(routes, "route"), by, along)
+	noteUnnamed(l, o) // the routes will have no columns
 	// A vehicle that hovers or climbs has several waypoints at one place.
 	return drawRoutes(l, o.describesRoutes(), slices.CompactFunc(points, func(a, b waypoint) bool {
 		i, afterA := l.Span(a.Feature)
