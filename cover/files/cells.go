@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/cover/files/internal/heading"
 	"github.com/slscover/slscover/cover/files/internal/lex"
@@ -53,9 +55,11 @@ func (t siteTable) checkChoosingColumns(o Options) error {
 	return nil
 }
 
-// choosingWords show that a column named "use" is meant to say which sites may be used, though only some are obeyed.
-var choosingWords = []string{"keep", "kept", "exclude", "excluded", "include", "included", "required", "forbidden",
-	"yes", "no", "y", "n", "true", "false", "ja", "nein", "oui", "non"}
+// These show that a column named "use" is meant to say which sites may be used, though few are obeyed.
+var (
+	choosingWords  = []string{"keep", "kept", "exclude", "excluded", "include", "included", "required", "forbidden"}
+	choosingValues = []string{"yes", "no", "y", "n", "true", "false", "ja", "nein", "oui", "non"}
+)
 
 // choosesSites reports whether a column named "use" may say which sites to use. It
 // does not if all the values that it has mean something else, such as land use.
@@ -63,7 +67,8 @@ func (t siteTable) choosesSites(column string) bool {
 	meansOther := false
 	for _, f := range t.rows {
 		text := strings.ToLower(f.LookUp(column).Text)
-		if slices.Contains(choosingWords, text) {
+		start := norm.NFKC.String(text[:min(len(text), heading.LongestName)])
+		if slices.Contains(choosingValues, start) || hasAny(heading.Words(start), choosingWords...) {
 			return true
 		}
 		// Noughts and ones are a choice, unless other numbers show them to be codes.

@@ -108,10 +108,10 @@ func TestAColumnOfUseIsCheckedUnlessItIsLandUse(t *testing.T) {
 		_, err := load(route, sites(first, "#REF!"), within2km)
 		require.ErrorContains(t, err, `line 3: column "use"`)
 	}
-	for _, values := range [][2]string{{"yes", "no"}, {"", "Excluded"}, {"1", "0"}, {"keep", "maybe"}} {
+	for _, values := range [][2]string{{"yes", "no"}, {"", "Excluded"}, {"1", "0"}, {"keep", "maybe"}, {"Keep it.", ""}, {"ｋｅｅｐ", ""}} {
 		require.Contains(t, allNotes(mustLoad(t, route, sites(values[0], values[1]), within2km)), "all but keep and exclude are read as optional", values)
 	}
-	for _, values := range [][2]string{{"school", "#N/A"}, {"1", "12"}} {
+	for _, values := range [][2]string{{"non-residential", "#N/A"}, {"1", "12"}} {
 		require.Empty(t, mustLoad(t, route, sites(values[0], values[1]), within2km).Notes)
 	}
 }

@@ -46,18 +46,8 @@ func (in *Input) radii(t siteTable, o Options) (amounts, error) {
 	return radii, err
 }
 
-// radiusColumns returns the columns that are recognised as radii. One with a column of
-// its units goes first, since that is how a plan is written beside the sites' own columns.
+// radiusColumns returns the columns that are recognised as radii.
 func radiusColumns(names []string) []string {
-	written := ""
-	for name := "radius"; slices.Contains(names, name); name = "plan_" + name {
-		if slices.Contains(names, name+"_unit") {
-			written = name
-		}
-	}
-	if written != "" {
-		return []string{written}
-	}
 	return namesWhere(names, func(name string, words []string) bool {
 		if words[0] != "radius" && words[0] != "range" {
 			return false

@@ -82,10 +82,6 @@ func TestEachRowMayHaveItsOwnUnit(t *testing.T) {
 		require.Equal(t, []float64{2000, 600, 1852, 5, 7}, radiiOf(in), headings)
 		require.Contains(t, allNotes(in), "like the coordinates")
 	}
-	// A plan's radius is written beside the columns that the sites had.
-	for _, sites := range []string{"radius,radius_unit,radius_km\n8.5,47.35,600,m,9", "plan_radius,plan_radius_unit,radius,radius_unit\n8.5,47.35,600,m,9,km"} {
-		require.Equal(t, []float64{600}, radiiOf(mustLoad(t, route, "lon,lat,"+sites, files.Options{})))
-	}
 	in, err := loadInUTM("radius;radius_unit", []string{"2;m", "3;"}, files.Options{RadiusUnit: "km"})
 	require.NoError(t, err)
 	require.Equal(t, []float64{2, 3000}, radiiOf(in))

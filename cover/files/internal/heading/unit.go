@@ -10,8 +10,8 @@ import (
 
 // unitSpellings lists the ways to write each unit of length, in lower case and without spaces or stops.
 var unitSpellings = map[string]string{
-	"m":     "m meter meters metre metres mtr mtrs metern metro metros metri м",
-	"km":    "km kms kilometer kilometers kilometre kilometres kilometern kilometros км",
+	"m":     "m meter meters metre metres mtr mtrs metern м",
+	"km":    "km kms kilometer kilometers kilometre kilometres kilometern км",
 	"ft":    "ft foot feet intlft intlfeet internationalfoot internationalfeet",
 	"us-ft": "usft ftus usfoot usfeet surveyft surveyfoot surveyfeet ussurveyft ussurveyfoot ussurveyfeet",
 	"yd":    "yd yds yard yards",
