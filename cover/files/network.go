@@ -63,7 +63,8 @@ type networkBuilder struct {
 // addLayer adds the layer's lines or, if it has none, its points and outlines.
 func (b *networkBuilder) addLayer(l *feature.Layer) error {
 	c := l.Census()
-	switch l.Skipped(c.Empty, l.FeatureNoun(), "without coordinates"); {
+	l.Skipped(c.Empty, l.FeatureNoun(), "without coordinates")
+	switch {
 	case c.Lines > 0:
 		l.Skipped(c.Points, "point", "beside the lines of the network")
 		l.Skipped(c.Polygons, "polygon", "beside the lines of the network")

@@ -103,7 +103,8 @@ func (r *rowAdder) addPoint(lon, lat string) (err error) {
 		return nil
 	}
 	if r.paired {
-		if lon, lat, err = r.unpair(lon); err != nil {
+		lon, lat, err = r.unpair(lon)
+		if err != nil {
 			return r.inColumn(r.x, err)
 		}
 	}

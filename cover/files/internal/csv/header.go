@@ -234,10 +234,12 @@ func (t *table) pair(as feature.Role) (xs, ys []int) {
 		slices.Reverse(pairs)
 	}
 	for _, pair := range pairs {
-		if xs = pair[0].Find(t.header); as.X != "" {
+		xs = pair[0].Find(t.header)
+		if as.X != "" {
 			xs = heading.FindNamed(t.header, as.X)
 		}
-		if ys = pair[1].Find(t.header); as.Y != "" {
+		ys = pair[1].Find(t.header)
+		if as.Y != "" {
 			ys = heading.FindNamed(t.header, as.Y)
 		}
 		if xs != nil && ys != nil && xs[0] != ys[0] && t.numbersFollow(xs, ys) {

@@ -59,7 +59,8 @@ func (r *rowReader) next() (cells []string, line int, err error) {
 // skipLine moves past the next line break.
 func (r *rowReader) skipLine() {
 	end := strings.IndexAny(r.rest, "\r\n")
-	switch r.line++; {
+	r.line++
+	switch {
 	case end < 0:
 		r.rest = ""
 	case strings.HasPrefix(r.rest[end:], "\r\n"):
@@ -95,7 +96,8 @@ func (r *rowReader) cell() (string, error) {
 		if i < 0 {
 			return "", errors.New("a quote is opened and never closed")
 		}
-		if end += i; !strings.HasPrefix(quoted[end:], doubled) {
+		end += i
+		if !strings.HasPrefix(quoted[end:], doubled) {
 			break
 		}
 		end += 2

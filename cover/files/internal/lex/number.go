@@ -78,7 +78,8 @@ func DecimalMarkOf(text string) byte {
 func ParseNumber(text string, decimal byte) (float64, error) {
 	mark := DecimalMarkOf(text)
 	if IsTwoWays(text) {
-		if mark = decimal; mark == EitherMark || mark == 0 && strings.Contains(text, ",") {
+		mark = decimal
+		if mark == EitherMark || mark == 0 && strings.Contains(text, ",") {
 			whole, rest := text[:len(text)-len(".000")], text[len(text)-len("000"):]
 			return 0, fmt.Errorf("%s is ambiguous: write it as %s%s or as %[2]s.%[3]s0", message.Excerpt(text), whole, rest)
 		}

@@ -57,7 +57,8 @@ func openTable(l *feature.Layer, data string, d source.Document) (*table, error)
 		return nil, err
 	}
 	const languageDriver = 29
-	if t.decode, err = newDecoder(l, t.sample(), d.Encoding, declared, data[languageDriver]); err != nil {
+	t.decode, err = newDecoder(l, t.sample(), d.Encoding, declared, data[languageDriver])
+	if err != nil {
 		return nil, err
 	}
 	for k, name := range t.names {
@@ -95,7 +96,8 @@ func (t *table) cell(row, k int) string { return t.body[row*t.width:][t.fields[k
 func (t *table) sample() (texts []string) {
 	const most = 10_000
 	add := func(text string) {
-		if text = unpadded(text); !source.IsASCII(text) {
+		text = unpadded(text)
+		if !source.IsASCII(text) {
 			texts = append(texts, text)
 		}
 	}

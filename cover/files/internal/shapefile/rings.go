@@ -88,7 +88,8 @@ func nest(paths []path) [][]path {
 		owner, least := -1, math.Inf(1)
 		for k, r := range outlines {
 			if steps--; r.area < least && r.bounds(hole) {
-				if steps -= r.len(); len(outlines) == 1 || r.holds(hole) {
+				steps -= r.len()
+				if len(outlines) == 1 || r.holds(hole) {
 					owner, least = k, r.area
 				}
 			}

@@ -63,7 +63,8 @@ func readSystem(l *feature.Layer, d source.Document, as feature.Role) error {
 		return err
 	}
 	text, _, err := source.DecodeText(data, "")
-	switch text = strings.TrimSpace(text); {
+	text = strings.TrimSpace(text)
+	switch {
 	case err != nil:
 		return errors.New("its .prj is not text")
 	case text == "" && !as.CRS:

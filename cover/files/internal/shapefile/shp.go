@@ -81,7 +81,8 @@ func openShapes(data, index string) (*shapeFile, error) {
 	if err != nil || index == "" {
 		return &shapeFile{data: shapes, at: HeaderBytes}, err
 	}
-	if index, err = whole(index, ".shx"); err != nil {
+	index, err = whole(index, ".shx")
+	if err != nil {
 		return nil, err
 	}
 	return &shapeFile{data: data, index: index[HeaderBytes:], indexed: true}, nil

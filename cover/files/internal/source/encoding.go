@@ -24,14 +24,16 @@ func DecodeText(data, named string) (text, guessed string, err error) {
 	switch {
 	case code != nil:
 	case named != "" && !strings.HasPrefix(data, "\uFEFF"):
-		if code, err = EncodingByName(named); err != nil {
+		code, err = EncodingByName(named)
+		if err != nil {
 			return "", "", err
 		}
 	case !utf8.ValidString(data):
 		guessed, code = GuessCodePage(data)
 	}
 	if code != nil {
-		if data, err = convert(data, code); err != nil {
+		data, err = convert(data, code)
+		if err != nil {
 			return "", "", err
 		}
 	}
@@ -86,7 +88,8 @@ var codePages = []struct {
 // GuessCodePage returns the code page in which the text looks most like words.
 func GuessCodePage(data string) (string, encoding.Encoding) {
 	const sample = 1 << 22
-	if data = data[:min(len(data), sample)]; mostlyUTF8(data) {
+	data = data[:min(len(data), sample)]
+	if mostlyUTF8(data) {
 		return "UTF-8 with stray bytes", xunicode.UTF8
 	}
 	best, bestScore := 0, 0

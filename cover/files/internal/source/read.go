@@ -42,12 +42,14 @@ func ReadSized(r io.Reader, size, limit int) (string, error) {
 		var b strings.Builder
 		b.Grow(size + 1)
 		n, err := io.CopyBuffer(&b, io.LimitReader(content, int64(size+1)), buffer)
-		if total += int(n); err != nil {
+		total += int(n)
+		if err != nil {
 			return "", err
 		} else if total > limit {
 			return "", limits.ErrTooLarge
 		}
-		if blocks = append(blocks, b.String()); int(n) <= size {
+		blocks = append(blocks, b.String())
+		if int(n) <= size {
 			break
 		}
 	}

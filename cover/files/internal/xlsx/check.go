@@ -29,7 +29,8 @@ func checkParts(members []*zip.File, budget *archive.Budget) error {
 		data, err := budget.Read(member)
 		if extension := strings.ToLower(path.Ext(member.Name)); err == nil && (extension == ".xml" || extension == ".rels") && archive.IsContent(member) {
 			var text string
-			if text, _, err = source.DecodeText(data, ""); err == nil {
+			text, _, err = source.DecodeText(data, "")
+			if err == nil {
 				err = xmlscan.Walk(text, &c)
 			}
 		}
