@@ -13,8 +13,8 @@
 // Rows may be soft, and then share an allowance for falling short: see [Workspace.NewPartial].
 //
 // The pivots work in single precision. Values and duals are refined against the data
-// in double precision, now and then and for each verdict. A solve that this cannot
-// settle is finished on the sparse factors.
+// in double precision, now and then and for each verdict. Where this fails, the solve
+// makes a detour over the sparse factors.
 //
 // The package trusts its caller. Its tolerances suit costs near 1, which
 // [InUnits] gives. Nothing that the pivots compute is trusted in turn: bounds

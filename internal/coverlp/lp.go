@@ -55,6 +55,7 @@ type LP struct {
 
 	softState
 	progress
+	detour detour
 }
 
 // progress is the scalars of an LP's state.
@@ -80,7 +81,7 @@ func (w *Workspace) NewPartial(costs, losses []float64, rows []Row) *LP {
 	lp := w.Blank()
 	lp.matrix, lp.extra = newMatrix(costs, losses, rows, w), lp.extra[:0]
 	lp.use = slice.Zeros(lp.use, len(costs))
-	lp.progress = progress{}
+	lp.progress, lp.detour = progress{}, detour{}
 	lp.waiveAll()
 	lp.reset()
 	w.Work += int64(3*lp.entries + 20*len(costs) + 20*len(rows))
@@ -112,6 +113,7 @@ func (lp *LP) reset() {
 // CopyFrom makes lp a copy of src, which it only reads.
 func (lp *LP) CopyFrom(src *LP) {
 	lp.matrix, lp.stride, lp.progress = src.matrix, src.stride, src.progress
+	lp.detour = src.detour
 	lp.extra = append(lp.extra[:0], src.extra...)
 	lp.dual, lp.sign = append(lp.dual[:0], src.dual...), append(lp.sign[:0], src.sign...)
 	lp.use, lp.basicAt = append(lp.use[:0], src.use...), append(lp.basicAt[:0], src.basicAt...)

@@ -204,3 +204,40 @@ func BenchmarkPivot(b *testing.B) {
 	}
 	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(w.Pivots), "ns/pivot")
 }
+
+// A basis that single precision cannot invert, or costs that it cannot tell apart, send the
+// solve to the sparse engine. There it must pause as often as before, and still get to the end.
+func TestASolvePausesOnADetour(t *testing.T) {
+	const stride = 3
+	for name, way := range map[string]detour{"short": {5, 5}, "to the verdict": {endless, endless}} {
+		t.Run(name, func(t *testing.T) {
+			lp := randomLP(rand.New(rand.NewPCG(5, 6)), &Workspace{}, 150, 200, 0.15)
+			sound := lp.Clone()
+			require.Equal(t, Optimal, requireSolved(t, sound))
+			lp.detour = way
+			status, pauses := Paused, 0
+			for ; status == Paused && pauses < lp.Patience(); pauses++ {
+				before := lp.w.Pivots
+				status = lp.Solve(t.Context(), Limits{Cutoff: math.Inf(1), Pivots: stride})
+				require.LessOrEqual(t, lp.w.Pivots-before, int64(2*stride))
+			}
+			require.Equal(t, Optimal, status)
+			require.Greater(t, pauses, 10)
+			require.InEpsilon(t, sound.Objective(), lp.Objective(), 1e-6)
+			require.Zero(t, lp.detour)
+		})
+	}
+}
+
+func TestAFailureOfSinglePrecisionKeepsToThePivotsAllowed(t *testing.T) {
+	const stride = 4
+	lp := randomLP(rand.New(rand.NewPCG(5, 6)), &Workspace{}, 150, 200, 0.15)
+	require.Equal(t, Paused, lp.Solve(t.Context(), Limits{Cutoff: math.Inf(1), Pivots: stride}))
+	lp.stalled = 2 * (longestStall + lp.Rows())
+	clear(lp.dual) // so that the next pivot is one more without a gain
+	before := lp.w.Pivots
+	require.Equal(t, Paused, lp.Solve(t.Context(), Limits{Cutoff: math.Inf(1), Pivots: stride}))
+	require.LessOrEqual(t, lp.w.Pivots-before, int64(stride))
+	require.Positive(t, lp.detour.left)
+	require.Equal(t, Optimal, requireSolved(t, lp))
+}

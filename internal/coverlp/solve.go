@@ -19,8 +19,8 @@ const (
 type Limits struct {
 	// Cutoff ends the solve once the bound is above it. +Inf sets none.
 	Cutoff float64
-	// Pivots is the most to make. Unless Exact or Brief is set, a solve that single
-	// precision cannot settle is finished regardless.
+	// Pivots is the number after which the solve pauses. The sparse engine may take
+	// a few times as many to confirm a verdict.
 	Pivots int
 	// Tolerance, if above 0, is a violation that is small enough for Optimal.
 	Tolerance float64
@@ -53,21 +53,62 @@ const (
 	pollPivots = 16
 )
 
-// Solve runs the dual simplex from the present basis.
+// A detour is a run of pivots on the sparse engine, in double precision, from a basis
+// at which single precision has failed. It outlasts a pause, and ends at a verdict.
+type detour struct {
+	length, left int // in pivots
+}
+
+// endless is more pivots than any solve makes.
+const endless = 1 << 28
+
+// next returns the detour after one more failure to invert a basis. Pivots on the sparse engine
+// are many times slower, and a few usually lead to a basis of better condition. Each detour is
+// longer than the last, so that one of them reaches a verdict.
+func (d detour) next() detour {
+	const first, growth = 64, 4
+	length := min(max(first, growth*d.length), endless)
+	return detour{length, length}
+}
+
+// Solve runs the dual simplex from the present basis. After Paused, it goes on
+// where it left off.
 func (lp *LP) Solve(ctx context.Context, limits Limits) Status {
-	if !lp.sparse {
-		first := lp.w.Pivots
-		status := lp.solveDense(ctx, limits)
-		if !lp.sparse && status != Failed {
+	for {
+		before := lp.w.Pivots
+		status, handedOver := lp.solveOnOneEngine(ctx, limits)
+		if !handedOver {
+			if status != Paused && status != Stopped {
+				lp.detour = detour{}
+			}
 			return status
 		}
-		limits.Pivots, lp.stamp = max(1, limits.Pivots-int(lp.w.Pivots-first)), nil
-		if status == Failed && !limits.Exact && !limits.Brief {
-			limits.Pivots = lp.Patience() // a pause would hand it back, to fail again
-		}
-		limits.Exact = limits.Exact || status == Failed // single precision was not enough
+		limits.Pivots = max(1, limits.Pivots-int(lp.w.Pivots-before))
 	}
-	return lp.solveSparse(ctx, limits)
+}
+
+// solveOnOneEngine runs the engine that has the LP. It reports whether the other is to go on.
+func (lp *LP) solveOnOneEngine(ctx context.Context, limits Limits) (status Status, handedOver bool) {
+	if lp.sparse {
+		return lp.solveSparse(ctx, limits), false
+	}
+	if lp.detour.left > 0 {
+		endsFirst := lp.detour.left < limits.Pivots
+		limits.Pivots, limits.Exact = min(limits.Pivots, lp.detour.left), true
+		lp.detour.left -= max(1, limits.Pivots)
+		status = lp.solveSparse(ctx, limits)
+		return status, status == Paused && endsFirst
+	}
+	status = lp.solveDense(ctx, limits)
+	lp.stamp = nil // the sparse engine has not seen those pivots
+	switch {
+	case status != Failed:
+	case lp.factored: // the inverse is sound, so the costs or the values need more digits, from any basis
+		lp.detour = detour{endless, endless}
+	default:
+		lp.detour = lp.detour.next()
+	}
+	return status, status == Failed || lp.sparse
 }
 
 // A denseSolve is the counts of one solve on the inverse.

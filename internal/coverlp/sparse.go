@@ -43,7 +43,7 @@ func (lp *LP) solveSparse(ctx context.Context, limits Limits) Status {
 	}
 	e := w.simplex
 	work, pivots := e.Work(), e.Iterations()
-	within := simplex.Limits{Iterations: max(1, limits.Pivots), Cutoff: limits.Cutoff, HasCutoff: !math.IsInf(limits.Cutoff, 1)}
+	within := simplex.Limits{Iterations: max(1, limits.Pivots), Cutoff: limits.Cutoff, HasCutoff: !math.IsInf(limits.Cutoff, 1), Resumable: true}
 	status := e.Dual(ctx, within)
 	if status == simplex.Optimal && (limits.Exact || e.Objective() > limits.Cutoff*(1-nearCutoff)) {
 		status = e.Solve(ctx, within)

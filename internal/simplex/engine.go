@@ -55,12 +55,13 @@ type Engine struct {
 	rho, column, tau, moves, full lu.Vector
 	pivotRow
 	pricing
-	breakpoints []breakpoint
-	groups      []int
-	flips       []breakpoint
-	devex       []float64
-	scratch     []float64
-	unpolished  Snapshot
+	breakpoints  []breakpoint
+	groups       []int
+	flips        []breakpoint
+	devex        []float64
+	scratch      []float64
+	unpolished   Snapshot
+	polishPivots int64 // spent on the last digits of the present optimum, before a pause
 }
 
 // iterate is all that a Snapshot keeps besides the factors. Its numbers are scaled.

@@ -26,6 +26,9 @@ type Limits struct {
 	Iterations int // the most pivots, if positive
 	Cutoff     float64
 	HasCutoff  bool
+	// Resumable says that the caller goes on after IterationLimit. If not, a solve
+	// that spends its pivots on the last digits of an optimum does without those.
+	Resumable bool
 }
 
 const (
@@ -163,12 +166,21 @@ func (e *Engine) finish(rounds int) Status {
 func (e *Engine) polish() Status {
 	const rounds, pivotsAnyway = 4, 100
 	if max(e.primalViolation(), e.dualViolation()) <= finalTolerance {
+		e.polishPivots = 0
 		return Optimal
 	}
 	e.Save(&e.unpolished)
 	e.primalTolerance, e.dualTolerance, e.limits.HasCutoff = finalTolerance, finalTolerance, false
-	e.lastIteration = min(e.lastIteration, e.iterations+int64(e.m+pivotsAnyway))
-	switch e.finish(rounds) {
+	began, last := e.iterations, e.iterations+int64(e.m+pivotsAnyway)-e.polishPivots
+	mayPause := e.limits.Resumable && e.lastIteration < last
+	e.lastIteration = min(e.lastIteration, last)
+	status := e.finish(rounds)
+	if status == IterationLimit && mayPause {
+		e.polishPivots += e.iterations - began
+		return IterationLimit
+	}
+	e.polishPivots = 0
+	switch status {
 	case Optimal:
 	case Unbounded:
 		return Unbounded
