@@ -69,7 +69,7 @@ func (s *scheduler) newComponent(in *instance.Instance, start []int32) *componen
 	if start != nil {
 		columns, ok := in.Project(start), true
 		if in.IsPartial() {
-			columns, ok = heuristic.Extend(indexed, columns)
+			columns, ok = heuristic.Extend(s.ctx, indexed, columns)
 		}
 		if ok {
 			indexed.Offer(&best, columns)

@@ -16,7 +16,7 @@ import (
 // A Partial is a set cover whose rows need not all be met. It asks for the most weight
 // within a budget, which is maximal covering, or for the least cost of a given weight.
 //
-// Both limits hold up to 1e-12 relative: of the budget, and of the sum of the weights.
+// A budget holds up to 1e-12 of itself, and a need up to 5e-12 of itself.
 type Partial struct {
 	Problem
 	// Weights has a weight of at least 0 for each item. +Inf says that it must be met.
@@ -46,6 +46,11 @@ type PartialResult struct {
 // reaches it does so in spite of rounding.
 const limitTolerance = 1e-12
 
+// needTolerance is the share of a need by which a cover may fall short of it. The search
+// counts the weight that is lost, so it stretches a need by limitTolerance of all the weight.
+// That is within this share unless the need is a small part of the weight.
+const needTolerance = 5 * limitTolerance
+
 // SolvePartial is [Solve] for a partial cover. A starting cover need only meet the
 // items that must be met. It is extended greedily, or ignored if it costs too much.
 func SolvePartial(ctx context.Context, problem Partial, options Options) (PartialResult, error) {
@@ -59,12 +64,24 @@ func solvePartial(ctx context.Context, problem Partial, options Options, solveLP
 	if problem.Budget != nil && options.Target != nil {
 		return PartialResult{}, errors.New("a target is a cost to reach, and does not go with a budget")
 	}
+	search := func(p Partial, options Options) (PartialResult, error) {
+		return newScheduler(ctx, options, solveLP, methods).searchPartial(p)
+	}
+	if problem.Budget != nil {
+		return spendBudget(problem, options, search)
+	}
+	return meetNeed(problem, options, search)
+}
+
+// A partialSearch is one search of a valid problem.
+type partialSearch func(Partial, Options) (PartialResult, error)
+
+func (s *scheduler) searchPartial(problem Partial) (PartialResult, error) {
 	in := problem.instance()
-	start, err := checkStart(in, options.Start)
+	start, err := checkStart(in, s.Start)
 	if err != nil {
 		return PartialResult{}, err
 	}
-	s := newScheduler(ctx, options, solveLP, methods)
 	columns, value, bound := s.search(in, start)
 	found := !math.IsInf(value, 1)
 	gap := value - bound
@@ -72,25 +89,80 @@ func solvePartial(ctx context.Context, problem Partial, options Options, solveLP
 		bound = 0
 	}
 	result, err := newResult(in, columns, found, bound)
-	if result.Nodes = s.nodes; !found || err != nil {
+	result.Nodes = s.nodes
+	if !found || err != nil {
 		return PartialResult{Result: result}, err
 	}
 	r := PartialResult{Result: result, Weight: in.Met(result.Columns)}
 	if in.Budgeted {
-		if r.Status, r.WeightBound = Feasible, r.Weight+gap; gap <= optimalGap*r.WeightBound {
+		r.Status, r.WeightBound = Feasible, r.Weight+gap
+		if gap <= optimalGap*r.WeightBound {
 			r.Status = Optimal
 		}
 	}
-	if !in.Budgeted || r.Status != Feasible || gap > weightNoise*in.Worth {
+	return r, nil
+}
+
+// spendBudget returns the most weight within the problem's budget.
+func spendBudget(problem Partial, options Options, search partialSearch) (PartialResult, error) {
+	r, err := search(problem, options)
+	if err != nil || r.Status != Feasible || r.WeightBound-r.Weight > weightNoise*problem.worth() {
+		return r, err
+	}
+	lighter, differs := problem.withoutItemsAbove(r.WeightBound)
+	if !differs {
 		return r, nil
 	}
-	if lighter, differs := problem.withoutItemsAbove(r.WeightBound); differs {
-		options.Start = r.Columns
-		again, err := solvePartial(ctx, lighter, options, solveLP, methods)
-		again.Nodes, again.WeightBound = again.Nodes+r.Nodes, min(again.WeightBound, r.WeightBound)
-		return again, err
+	options.Start = r.Columns
+	again, err := spendBudget(lighter, options, search)
+	again.Nodes, again.WeightBound = again.Nodes+r.Nodes, min(again.WeightBound, r.WeightBound)
+	return again, err
+}
+
+// meetNeed returns the least cost of the problem's need. If the cover found falls short of a
+// small need by the rounding of all the weight, it asks for that much more. Only the first
+// bound then holds for the problem.
+func meetNeed(problem Partial, options Options, search partialSearch) (PartialResult, error) {
+	capped := problem.withNeed(problem.Need)
+	r, err := search(capped, options)
+	if err == nil && r.hasCover() && r.Weight < problem.Need*(1-needTolerance) {
+		first := r
+		options.Start = first.Columns
+		r, err = search(problem.withNeed(problem.Need+2*limitTolerance*capped.worth()), options)
+		r.Bound, r.Nodes = first.Bound, r.Nodes+first.Nodes
+		if r.Status == Infeasible {
+			r.Status = Stopped
+		} else if r.hasCover() {
+			r.settle()
+		}
 	}
-	return r, nil
+	if r.hasCover() && !slices.Equal(capped.Weights, problem.Weights) {
+		r.Weight = problem.instance().Met(r.Columns)
+	}
+	return r, err
+}
+
+// withNeed returns the problem with another need, and no item heavier than that. Such an item
+// meets the need alone either way, and the need is then not lost in the rounding of its weight.
+func (p *Partial) withNeed(need float64) Partial {
+	capped := *p
+	capped.Need, capped.Weights = need, slices.Clone(p.Weights)
+	for item, weight := range p.Weights {
+		if !math.IsInf(weight, 1) {
+			capped.Weights[item] = min(weight, need)
+		}
+	}
+	return capped
+}
+
+// worth returns the weight of the items that need not be met.
+func (p *Partial) worth() (sum float64) {
+	for _, weight := range p.Weights {
+		if !math.IsInf(weight, 1) {
+			sum += weight
+		}
+	}
+	return sum
 }
 
 // weightNoise is the share of the total weight below which a search sees no gain. Where the

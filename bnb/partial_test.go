@@ -55,21 +55,12 @@ func (p *Partial) measure(chosen func(j int32) bool) (cost, weight float64, ok b
 	return cost, weight, ok
 }
 
-func (p *Partial) worth() (sum float64) {
-	for _, w := range p.Weights {
-		if !math.IsInf(w, 1) {
-			sum += w
-		}
-	}
-	return sum
-}
-
 // allows reports whether a cost and a weight are within the limit, stretched so many times.
 func (p *Partial) allows(cost, weight, stretch float64) bool {
 	if p.Budget != nil {
 		return cost <= *p.Budget*(1+stretch*limitTolerance)
 	}
-	return weight >= p.Need-stretch*limitTolerance*p.worth()
+	return weight >= p.Need*(1-stretch*limitTolerance)
 }
 
 // objective is what is minimised.
@@ -120,7 +111,7 @@ func requireSoundPartial(t require.TestingT, p Partial, r PartialResult, optimum
 		return
 	}
 	cost, weight, ok := p.measure(func(j int32) bool { return slices.Contains(r.Columns, int(j)) })
-	require.True(t, ok && p.allows(cost, weight, 3), "cost %g, weight %g", cost, weight)
+	require.True(t, ok && p.allows(cost, weight, 6), "cost %g, weight %g", cost, weight)
 	require.InDelta(t, weight, r.Weight, 1e-12*weight)
 	require.LessOrEqual(t, p.objective(r.Bound, r.WeightBound), optimum+max(1e-11, tolerance-optimalGap)*math.Abs(optimum))
 	if r.Status == Optimal {
@@ -264,4 +255,61 @@ func TestBadPartialsAreNamed(t *testing.T) {
 		_, err := SolvePartial(context.Background(), p, Options{})
 		require.ErrorContains(t, err, want)
 	}
+}
+
+// arcs returns rows of so many neighbours on a circle of columns of cost 1, each with the
+// same demand and a weight of its own.
+func arcs(columns, length, demand int) Partial {
+	var p Partial
+	p.Matrix.Columns = columns
+	for first := range columns {
+		var row []int32
+		for k := range length {
+			row = append(row, int32((first+k)%columns))
+		}
+		slices.Sort(row)
+		p.Matrix.Rows, p.Demands = append(p.Matrix.Rows, row), append(p.Demands, demand)
+		p.Weights = append(p.Weights, 1+math.Sqrt(float64(first)))
+	}
+	return p
+}
+
+func TestABudgetThatMeetsNoItemIsProvedAtOnce(t *testing.T) {
+	single := arcs(60, 12, 3)
+	single.Budget = new(2.0)
+	// Each item is two rows with no column in common. The budget meets either, but not both.
+	paired := arcs(24, 6, 1)
+	paired.Budget, paired.Weights = new(1.0), paired.Weights[:12]
+	for i := range paired.Matrix.Rows {
+		paired.Items = append(paired.Items, i%12)
+	}
+	for mostNodes, p := range map[int]Partial{1: single, 60: paired} {
+		r, err := SolvePartial(t.Context(), p, Options{Threads: 1, MaxNodes: mostNodes + 1})
+		require.NoError(t, err)
+		require.Equal(t, Optimal, r.Status)
+		require.Empty(t, r.Columns)
+		require.LessOrEqual(t, r.Nodes, mostNodes)
+	}
+}
+
+func TestANeedThatIsTinyBesideTheWeightIsMet(t *testing.T) {
+	for _, need := range []float64{1e-9, 1e-14, 1e-300} {
+		p := arcs(20, 3, 2)
+		p.Need = need
+		r, err := SolvePartial(t.Context(), p, Options{})
+		require.NoError(t, err)
+		require.Equal(t, Optimal, r.Status)
+		require.InDelta(t, 2, r.Cost, 0)
+		require.Greater(t, r.Weight, 2.0)
+	}
+}
+
+// One item falls short of the need by less than the rounding of all the weight.
+func TestASmallNeedIsNotMetByRounding(t *testing.T) {
+	p := arcs(200, 1, 1)
+	p.Weights, p.Need = slices.Repeat([]float64{1}, 200), 1+1e-10
+	r, err := SolvePartial(t.Context(), p, Options{MaxNodes: 1000})
+	require.NoError(t, err)
+	require.Len(t, r.Columns, 2)
+	require.LessOrEqual(t, r.Bound, 2.0)
 }

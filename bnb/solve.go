@@ -89,15 +89,23 @@ func newResult(in *instance.Instance, columns []int32, found bool, bound float64
 	if !ok {
 		return Result{}, errors.New("internal error: the columns found are no cover")
 	}
-	r := Result{Status: Feasible, Cost: in.Cost(columns), Bound: bound, Columns: asInts(columns)}
+	r := Result{Cost: in.Cost(columns), Bound: bound, Columns: asInts(columns)}
+	r.settle()
+	return r, nil
+}
+
+// settle gives a result with a cover the status that its bound allows.
+func (r *Result) settle() {
+	r.Status = Feasible
 	if r.Bound >= r.Cost*(1-optimalGap) {
 		r.Status = Optimal
 	}
 	if r.Bound >= r.Cost*(1-tuning.SumNoise) {
 		r.Bound = r.Cost
 	}
-	return r, nil
 }
+
+func (r *Result) hasCover() bool { return r.Status == Optimal || r.Status == Feasible }
 
 func asInts(columns []int32) []int {
 	all := make([]int, len(columns))

@@ -8,15 +8,16 @@ import (
 	"github.com/slscover/slscover/internal/slice"
 )
 
+// graceEntries is how many entries a greedy method reads before it looks at its context,
+// so that a search that runs out of time early still has a cover.
+const graceEntries = 20_000_000
+
 // Greedy adds the column with the least cost for each short row, until all rows are
 // covered (Chvátal, 1979). It reports false if the groups or the end of ctx prevent that.
 func Greedy(ctx context.Context, in *instance.Indexed) ([]int32, bool) {
 	if in.IsPartial() {
-		return Extend(in, nil)
+		return Extend(ctx, in, nil)
 	}
-	// It looks at ctx only after this many entries, so that a search that runs
-	// out of time early still has a cover.
-	const graceEntries = 20_000_000
 	short, gain := slices.Clone(in.Demands), make([]int32, len(in.Costs))
 	var queue slice.Heap[int32] // by price, as of when it was last looked at
 	for j, rows := range in.Columns {
@@ -52,7 +53,8 @@ func Greedy(ctx context.Context, in *instance.Indexed) ([]int32, bool) {
 
 // Extend adds to a partial cover the column with the least cost for the weight that it
 // gains, while the budget lasts or the loss is too great. Rows that must be met come first.
-func Extend(in *instance.Indexed, start []int32) ([]int32, bool) {
+// The end of ctx may leave some of the budget unspent, or the loss too great.
+func Extend(ctx context.Context, in *instance.Indexed, start []int32) ([]int32, bool) {
 	short, tally := slices.Clone(in.Demands), in.Tally(nil)
 	weights := in.RowWeights(2*tally.Loss + 1)
 	var queue slice.Heap[int32]
@@ -73,8 +75,12 @@ func Extend(in *instance.Indexed, start []int32) ([]int32, bool) {
 			queue.Push(j, 0)
 		}
 	}
-	for queue.Len() > 0 && (in.Budgeted || tally.Broken > 0 || tally.Loss > in.Limit) {
+	for read := 0; queue.Len() > 0 && (in.Budgeted || tally.Broken > 0 || tally.Loss > in.Limit); {
+		if read >= graceEntries && tally.Broken == 0 && ctx.Err() != nil {
+			break
+		}
 		j, price := queue.Least()
+		read += len(in.Columns[j])
 		gain := 0.0
 		for _, i := range in.Columns[j] {
 			if short[i] > 0 {

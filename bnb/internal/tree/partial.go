@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/slscover/slscover/bnb/internal/instance"
 	"github.com/slscover/slscover/internal/coverlp"
 )
@@ -113,4 +115,68 @@ func (t *Tree) foldSoft(n *Node, v *view, i int, row *coverlp.Row, rows []coverl
 		row.Weight = 0
 	}
 	return false
+}
+
+// waiveUnaffordable fixes the waiver of each item that no cover within the cutoff meets, because
+// the reduced costs of the columns that one of its rows lacks add up to too much. The LP cannot
+// see that: it buys a share of the item with the same share of each column. It reports whether
+// the LP's solution has to change.
+func (t *Tree) waiveUnaffordable(n *Node) (changed bool) {
+	if len(t.costs) == len(t.Costs) { // there are no waivers
+		return false
+	}
+	bound, reduced := n.lp.Bound()
+	limit, uses := t.cutoff(n), n.lp.Uses()
+	for i := range n.lp.Rows() {
+		row := n.lp.Row(i)
+		sites := t.sitesOf(n, row.Columns)
+		if n.source(i) < 0 || len(sites) == len(row.Columns) {
+			continue
+		}
+		waiver := row.Columns[len(sites)]
+		if uses[waiver] != coverlp.Free {
+			continue
+		}
+		// A waiver that the duals would have at 1 costs something to give up.
+		spent := bound + max(0, -reduced[waiver])
+		spare := limit - spent + instance.CostNoise*(math.Abs(limit)+math.Abs(spent))
+		if !t.canAfford(sites, int(row.Limit), uses, reduced, spare) {
+			changed = changed || n.lp.Value(waiver) < 1-wholeTolerance
+			n.lp.Set(waiver, coverlp.One)
+		}
+	}
+	return changed
+}
+
+// canAfford reports whether so many of some columns can be chosen at reduced costs
+// that add up to at most spare.
+func (t *Tree) canAfford(columns []int32, count int, uses []coverlp.Use, reduced []float64, spare float64) bool {
+	if count <= 0 {
+		return true
+	}
+	t.extraCosts = t.extraCosts[:0]
+	cheap := 0 // columns within an equal share of what is spare
+	for _, j := range columns {
+		t.Space.Work += 2
+		if uses[j] == coverlp.Zero {
+			continue
+		}
+		extra := 0.0
+		if uses[j] == coverlp.Free {
+			extra = max(0, reduced[j])
+		}
+		if extra*float64(count) <= spare {
+			cheap++
+		}
+		if cheap == count {
+			return true
+		}
+		t.extraCosts = append(t.extraCosts, extra)
+	}
+	if len(t.extraCosts) < count {
+		return false
+	}
+	t.Space.Work += int64(20 * len(t.extraCosts))
+	slices.Sort(t.extraCosts)
+	return !(floats.Sum(t.extraCosts[:count]) > spare) // a NaN proves nothing
 }

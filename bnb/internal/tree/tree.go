@@ -38,6 +38,7 @@ type Searcher struct {
 	arena       []int32
 	rowScratch  []coverlp.Row
 	fromScratch []int32
+	extraCosts  []float64
 	pairs       pairFinder
 	separator   zerohalf.Separator
 }
@@ -194,7 +195,7 @@ func (t *Tree) expand(n *Node) (first, second *Node) {
 // tighten solves a node's LP, with fixing, shrinking and cuts.
 func (t *Tree) tighten(n *Node) coverlp.Status {
 	loop := t.newLoop(n)
-	for {
+	for first := true; first || t.Proceed(); first = false {
 		status := t.solve(n, roughTolerance)
 		n.exact = n.exact || n.depth == 0 || loop.rounds > 0 || t.limit()-n.cost < nearCutoff*t.limit()
 		if status == coverlp.Optimal && n.exact {
@@ -212,6 +213,9 @@ func (t *Tree) tighten(n *Node) coverlp.Status {
 		if t.fix(n); n.Bound > t.Incumbent.Cutoff {
 			return coverlp.Cutoff
 		}
+		if t.waiveUnaffordable(n) {
+			continue
+		}
 		if t.isBloated(n) {
 			t.rebuild(n, nil, true)
 		} else if cuts := t.separate(&loop, n); len(cuts) > 0 {
@@ -221,6 +225,7 @@ func (t *Tree) tighten(n *Node) coverlp.Status {
 			return status
 		}
 	}
+	return coverlp.Stopped
 }
 
 // solve runs the LP until no violation is above the tolerance, pausing now and
