@@ -38,6 +38,7 @@ type CurvePoint struct {
 // Curve returns the trade-off between cost and coverage, or between radius and cost, in
 // rising order. Each point starts from its neighbour, and has its own bound. All are
 // brought near their bounds before any is proved, so a deadline leaves none far off.
+// A larger budget covers at least as much as a smaller one, even if no time is left for it.
 // The phase of a [Progress] ends in the point's number, as in "search 3/20".
 func Curve(ctx context.Context, problem Problem, sweep Sweep, options Options) ([]CurvePoint, error) {
 	if err := errors.Join(options.validate(), problem.Validate(), sweep.validate(&problem, options)); err != nil {
@@ -53,6 +54,9 @@ func Curve(ctx context.Context, problem Problem, sweep Sweep, options Options) (
 		if err := c.pass(ctx, gap); err != nil {
 			return nil, err
 		}
+	}
+	if err := c.sharePlans(ctx); err != nil {
+		return nil, err
 	}
 	c.shareBounds()
 	return c.points, nil
@@ -203,7 +207,7 @@ func (c *curve) improve(ctx, brief context.Context, k int, gap float64) error {
 // buys, so does this one, and what covers at a smaller radius mostly covers at this one.
 func (c *curve) startFor(k int) []placed {
 	point := &c.points[k]
-	if c.whole != nil && c.costOf(c.whole) <= *point.Problem.Budget {
+	if c.affordsWhole(point) {
 		return c.whole
 	}
 	best := &point.Plan
@@ -215,11 +219,52 @@ func (c *curve) startFor(k int) []placed {
 	return placedOf(best.Sites)
 }
 
+// affordsWhole reports whether a point's budget pays for the plan that covers everything.
+func (c *curve) affordsWhole(point *CurvePoint) bool {
+	return c.whole != nil && c.costOf(c.whole) <= *point.Problem.Budget
+}
+
 func placedOf(choices []Choice) (sites []placed) {
 	for _, c := range choices {
 		sites = append(sites, placed{c.Index, c.Center})
 	}
 	return sites
+}
+
+// sharePlans gives each budget that the search has left behind the best plan that is known to
+// suit it: the one that covers everything, or that of the budget before.
+func (c *curve) sharePlans(ctx context.Context) error {
+	for k := 0; k < len(c.points) && c.weighing != nil; k++ {
+		point := &c.points[k]
+		switch {
+		case point.Plan.Status == Stopped && c.affordsWhole(point):
+			s := &solver{Problem: &point.Problem, options: c.options, start: time.Now()}
+			plan, err := s.plan(ctx, outcome{status: Optimal, sites: c.whole, coveredBound: c.weighing.reachable, methods: []Method{BranchAndBound}})
+			if err != nil {
+				return err
+			}
+			point.Plan = plan
+		case k > 0:
+			point.Plan.inherit(c.points[k-1].Plan, c.weighing.reachable)
+		}
+	}
+	return nil
+}
+
+// inherit takes the sites of a plan for a smaller budget, if they cover more. The plan keeps its
+// own bound, or else takes the weight that is in reach.
+func (plan *Plan) inherit(from Plan, reachable float64) {
+	if from.Status == Stopped || plan.Status != Stopped && plan.Covered >= from.Covered {
+		return
+	}
+	bound := plan.CoveredBound
+	if plan.Status == Stopped {
+		bound = reachable
+	}
+	from.Sites, from.Uncovered = slices.Clone(from.Sites), slices.Clone(from.Uncovered)
+	from.Nodes, from.Elapsed = plan.Nodes, plan.Elapsed
+	*plan = from
+	plan.settleCovered(bound)
 }
 
 // shareBounds passes each budget's bound down to the one before it.
