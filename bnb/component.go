@@ -80,6 +80,9 @@ func (s *scheduler) newComponent(in *instance.Instance, start []int32) *componen
 	}
 	in, place := indexed.Clustered()
 	best.Columns = slice.Pick(place, best.Columns)
+	if s.ctx.Err() != nil {
+		return &component{State: job.State{Incumbent: best}, in: in}
+	}
 	return s.begin(in, best)
 }
 

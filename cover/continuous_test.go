@@ -195,6 +195,16 @@ type countdown struct {
 	left   chan struct{}
 }
 
+func newCountdown(t *testing.T, asked int) countdown {
+	ctx, cancel := context.WithCancel(t.Context())
+	t.Cleanup(cancel)
+	c := countdown{ctx, cancel, make(chan struct{}, asked)}
+	for range asked {
+		c.left <- struct{}{}
+	}
+	return c
+}
+
 func (c countdown) Err() error {
 	select {
 	case <-c.left:
@@ -211,13 +221,7 @@ func TestAContinuousSearchMayEndAtAnyMoment(t *testing.T) {
 	for _, p := range []cover.Problem{boxes, anywhere(boxes.Network, 0.25)} {
 		optimum, unproved := solve(t, p, "").Cost, 0
 		for asked, status := 1, cover.Stopped; status != cover.Optimal; asked += 1 + asked/2 {
-			ctx, cancel := context.WithCancel(t.Context())
-			c := countdown{ctx, cancel, make(chan struct{}, asked)}
-			for range asked {
-				c.left <- struct{}{}
-			}
-			plan, err := cover.Solve(c, p, cover.Options{Threads: 1})
-			cancel()
+			plan, err := cover.Solve(newCountdown(t, asked), p, cover.Options{Threads: 1})
 			require.NoError(t, err)
 			require.LessOrEqual(t, plan.Bound, optimum*(1+1e-9))
 			require.Empty(t, plan.Reason)

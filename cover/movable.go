@@ -52,7 +52,7 @@ func (s *solver) solveByPieces(ctx context.Context, onlyStart bool) (outcome, er
 		return outcome{}, err
 	}
 	if onlyStart {
-		if !mover.Small() {
+		if !mover.Small(ctx) {
 			return m.outcome(result, method), nil
 		}
 		var cancel context.CancelFunc

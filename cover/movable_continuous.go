@@ -38,11 +38,13 @@ func (s *solver) solveContinuous(ctx context.Context) (outcome, error) {
 		if beyond, err = s.beyondReach(ctx); err != nil {
 			return outcome{}, err
 		}
-		if err := layout.Add(ctx, network.middles(beyond)); err != nil {
+		if err := layout.Add(ctx, network.middles(ctx, beyond)); err != nil {
 			return outcome{}, err
 		}
 	}
-	if result, err = movable.Solve(ctx, &m.Problem, layout, result, s.movableOptions()); err != nil {
+	search, cancel := network.leavingTimeToVerify(ctx)
+	defer cancel()
+	if result, err = movable.Solve(search, &m.Problem, layout, result, s.movableOptions()); err != nil {
 		return outcome{}, err
 	}
 	found := m.outcome(result, Placements)
@@ -77,7 +79,7 @@ func (s *solver) firstPlan(ctx context.Context, m *cutProblem) movable.Result {
 
 // beyondReach returns what too few candidates reach from anywhere in their regions.
 func (p *Problem) beyondReach(ctx context.Context) ([]gap, error) {
-	candidates, err := newReach(p)
+	candidates, err := newReach(ctx, p)
 	if err != nil {
 		return nil, err
 	}
@@ -113,7 +115,7 @@ func (p *Problem) diagnoseReach(ctx context.Context, gaps []gap) ([]Stretch, err
 	if !p.Anywhere || len(gaps) == 0 {
 		return p.diagnose(ctx, gaps)
 	}
-	candidates, err := newReach(p)
+	candidates, err := newReach(ctx, p)
 	if err != nil {
 		return nil, err
 	}

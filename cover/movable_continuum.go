@@ -2,8 +2,9 @@ package cover
 
 import (
 	"context"
-	"fmt"
 	"slices"
+	"sync"
+	"time"
 
 	"github.com/slscover/slscover/cover/internal/movable"
 	"github.com/slscover/slscover/geom"
@@ -43,6 +44,9 @@ type continuum struct {
 	cut     *cutProblem
 	demands [][]need // by edge
 	fixed   *ranges  // of the candidates that cannot move
+	// onPlan, if set, is told how long it took to find that a plan has no gap. Several
+	// goroutines may call it at once.
+	onPlan func(check time.Duration)
 }
 
 func (p *Problem) newContinuum(ctx context.Context, m *cutProblem) (*continuum, error) {
@@ -53,7 +57,7 @@ func (p *Problem) newContinuum(ctx context.Context, m *cutProblem) (*continuum, 
 		c.demands[e] = everywhere
 	}
 	if p.SkipUncoverable {
-		byWind, err := p.candidateSpans()
+		byWind, err := p.candidateSpans(ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -61,37 +65,27 @@ func (p *Problem) newContinuum(ctx context.Context, m *cutProblem) (*continuum, 
 			return nil, err
 		}
 	}
-	return c, c.checkSize()
+	return c, nil
 }
 
-// checkSize refuses a problem of which every plan has too many sites, going by its
-// neediest stretch alone.
-func (c *continuum) checkSize() error {
-	widest, fewest := 0.0, 0.0
-	for _, site := range c.cut.Sites {
-		widest = max(widest, 2*site.Radius)
-	}
-	for e := 0; e < len(c.demands) && c.problem.Anywhere; e++ {
-		path := c.problem.edgePath(e)
-		for _, n := range c.demands[e] {
-			fewest = max(fewest, float64(n.sites)*max((n.span.Hi-n.span.Lo)*path.length()/widest, 1))
-		}
-	}
-	if fewest > movable.MaxSites && !slices.ContainsFunc(c.cut.Sites, func(site movable.Site) bool { return site.Shaped }) {
-		return fmt.Errorf("%w: a plan would have more than %d sites; use a larger radius", movable.ErrTooLarge, movable.MaxSites)
-	}
-	return nil
-}
+// gapsPoll is the number of edges between two looks at the context. On a network
+// of fewer, a plan that is found at the deadline is still checked, and so kept.
+const gapsPoll = 4096
 
 // Gaps returns the stretches that a plan covers too seldom.
-func (c *continuum) Gaps(plan []movable.Position) (gaps []movable.Piece) {
-	p := c.problem
+func (c *continuum) Gaps(ctx context.Context, plan []movable.Position) (gaps []movable.Piece, err error) {
+	p, began := c.problem, time.Now()
 	chosen := newRanges(p, c.cut.placed(plan), Tolerance)
 	var spans []siteSpan
 	var marks []mark
 	for e, needs := range c.demands {
-		path := p.edgePath(e)
-		spans = chosen.spans(spans[:0], &path)
+		if e%gapsPoll == gapsPoll-1 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if len(plan) > 0 {
+			path := p.edgePath(e)
+			spans = chosen.spans(spans[:0], &path)
+		}
 		marks = markChosen(marks[:0], spans)
 		for _, n := range needs {
 			marks = append(marks, mark{at: n.span.Lo, candidates: n.sites}, mark{at: n.span.Hi, candidates: -n.sites})
@@ -102,7 +96,29 @@ func (c *continuum) Gaps(plan []movable.Position) (gaps []movable.Piece) {
 			}
 		}
 	}
-	return gaps
+	if len(gaps) == 0 && c.onPlan != nil {
+		c.onPlan(time.Since(began))
+	}
+	return gaps, nil
+}
+
+// leavingTimeToVerify returns the context of a search. Once that has a plan, it ends so far
+// ahead of ctx's deadline that the plan can be verified and measured by then.
+func (c *continuum) leavingTimeToVerify(ctx context.Context) (context.Context, context.CancelFunc) {
+	const checks = 2 // that take as long as all that
+	deadline, ok := ctx.Deadline()
+	if !ok {
+		return ctx, func() {}
+	}
+	search, cancel := context.WithCancel(ctx)
+	var once sync.Once
+	c.onPlan = func(check time.Duration) {
+		once.Do(func() {
+			timer := time.AfterFunc(time.Until(deadline)-checks*check, cancel)
+			context.AfterFunc(search, func() { timer.Stop() })
+		})
+	}
+	return search, cancel
 }
 
 // Point fills in a point's demand, and the fixed sites that cover it.
@@ -125,13 +141,13 @@ func (c *continuum) Point(at movable.Piece) movable.Piece {
 	return at
 }
 
-// middles returns the middle of each gap.
-func (c *continuum) middles(gaps []gap) (points []movable.Piece) {
+// middles returns the middle of each gap. They are incomplete if ctx ends.
+func (c *continuum) middles(ctx context.Context, gaps []gap) (points []movable.Piece) {
 	for _, g := range gaps {
 		points = append(points, c.problem.movablePiece(g.edge, g.span, 1))
 	}
 	points = movable.Middles(points)
-	for k := range points {
+	for k := 0; k < len(points) && ctx.Err() == nil; k++ {
 		points[k] = c.Point(points[k])
 	}
 	return points

@@ -74,6 +74,9 @@ func (p *Problem) cutMovable(ctx context.Context) (*cutProblem, error) {
 	}
 	var homes [][]int32
 	for _, piece := range pieces {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		demand, home := p.demand(piece.Edge, len(piece.Sites)), piece.Sites
 		if demand == 0 {
 			continue
@@ -91,7 +94,7 @@ func (p *Problem) cutMovable(ctx context.Context) (*cutProblem, error) {
 	for j, home := range sets.Transpose(homes, len(m.Sites)) {
 		m.Sites[j].Home = home
 	}
-	return m, nil
+	return m, ctx.Err()
 }
 
 func (m *cutProblem) prepare(ctx context.Context, method Method) (movable.Method, error) {

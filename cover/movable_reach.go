@@ -2,6 +2,7 @@ package cover
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -35,7 +36,7 @@ type reach struct {
 	scratch               []siteSpan
 }
 
-func newReach(p *Problem) (*reach, error) {
+func newReach(ctx context.Context, p *Problem) (*reach, error) {
 	r := &reach{problem: p}
 	var boxes []geom.Box
 	fence := newFence(p)
@@ -47,12 +48,15 @@ func newReach(p *Problem) (*reach, error) {
 			r.free = append(r.free, at.site)
 		default:
 			r.confined, boxes = append(r.confined, at.site), append(boxes, region.Bounds())
-			if err := fence.enclose(at.site); err != nil {
+			if err := fence.enclose(ctx, at.site); err != nil {
 				return nil, err
 			}
 		}
 	}
 	r.postSites, r.sparse = fence.posts, newRanges(p, fence.sparse(), 0)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	// A post has no tolerance, so that a site can be moved to cover all that it does.
 	r.fixed, r.posts, r.bounds = newRanges(p, r.fixedSites, Tolerance), newRanges(p, fence.posts, 0), geom.NewIndex(boxes)
 	return r, nil
@@ -143,13 +147,13 @@ func newFence(p *Problem) *fence {
 }
 
 // enclose adds the posts of site j.
-func (f *fence) enclose(j int) error {
+func (f *fence) enclose(ctx context.Context, j int) error {
 	rings, err := movable.Outline(f.problem.Sites[j].Region)
 	if err != nil {
 		return fmt.Errorf("%s: %w", f.problem.siteName(j), err)
 	}
 	for _, ring := range rings {
-		for i := 0; i < len(ring) && f.hub != nil; i++ {
+		for i := 0; i < len(ring) && f.hub != nil && ctx.Err() == nil; i++ {
 			if side := (geom.Segment{A: ring[i], B: ring[(i+1)%len(ring)]}); i == 0 || !slices.Equal(side.A, ring[i-1]) || !slices.Equal(side.A, side.B) {
 				f.line(j, side, maxHalvings)
 			}
@@ -158,7 +162,7 @@ func (f *fence) enclose(j int) error {
 	if len(f.posts) > maxPosts {
 		return errTooManyPosts
 	}
-	return nil
+	return ctx.Err()
 }
 
 // line adds the posts of a side, but for its end.

@@ -135,9 +135,21 @@ func (r *replacer) mend(ctx context.Context, c Choice) error {
 
 // sharing returns the sites that share a row with any of some sites.
 func (r *replacer) sharing(sites []int32) (found []int32) {
-	rows := slice.Sorted(slices.Concat(slice.Pick(r.rowsOf, sites)...))
-	found = slice.Sorted(slices.Concat(slice.Pick(r.model.Matrix.Rows, slices.Compact(rows))...))
-	return slices.Compact(found)
+	seen, listed := make([]bool, len(r.model.Demands)), make([]bool, len(r.Sites))
+	for _, j := range sites {
+		for _, i := range r.rowsOf[j] {
+			if seen[i] {
+				continue
+			}
+			seen[i] = true
+			for _, other := range r.model.Matrix.Rows[i] {
+				if !listed[other] {
+					found, listed[other] = append(found, other), true
+				}
+			}
+		}
+	}
+	return found
 }
 
 // prove searches the whole model without a site.

@@ -2,6 +2,7 @@ package cover
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"iter"
 	"slices"
@@ -31,9 +32,9 @@ type spanFinder interface {
 }
 
 // candidateSpans returns, for each wind, what SkipUncoverable takes the candidates to reach.
-func (p *Problem) candidateSpans() (finders []spanFinder, err error) {
+func (p *Problem) candidateSpans(ctx context.Context) (finders []spanFinder, err error) {
 	if p.Anywhere {
-		reach, err := newReach(p)
+		reach, err := newReach(ctx, p)
 		return []spanFinder{reach}, err
 	}
 	for _, r := range rangesByWind(p, p.candidates(), Tolerance) {
@@ -149,7 +150,7 @@ func (a *auditor) count(e int, path *edgePath, wind int) (err error) {
 		return nil
 	}
 	if a.candidates == nil {
-		if a.candidates, err = p.candidateSpans(); err != nil {
+		if a.candidates, err = p.candidateSpans(context.Background()); err != nil {
 			return err
 		}
 	}

@@ -20,9 +20,11 @@ type hunt struct {
 	spent, gained int64
 }
 
-// offerIfWhole offers a plan, and reports whether it covers everything.
-func (s *search) offerIfWhole(plan []Position) bool {
-	whole := len(s.Gaps(s.method, plan)) == 0
+// offerIfWhole offers a plan, and reports whether it covers everything. It reports false if
+// ctx ends before that is known.
+func (s *search) offerIfWhole(ctx context.Context, plan []Position) bool {
+	gaps, err := s.Gaps(ctx, s.method, plan)
+	whole := err == nil && len(gaps) == 0
 	if whole {
 		s.offer(plan)
 	}

@@ -23,7 +23,7 @@ type Method interface {
 	// for the pieces is least, and that strain.
 	MostSlack(site int, pieces []int32) (center geom.Point, strain float64)
 	// Small reports whether the whole problem is best solved at once.
-	Small() bool
+	Small(ctx context.Context) bool
 	// Solve solves a part to within the gap, or until ctx ends.
 	Solve(ctx context.Context, part Part, options Options) (Result, error)
 }

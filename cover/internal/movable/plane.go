@@ -17,16 +17,16 @@ type Planar interface {
 	// Their Home need list only the sites that cannot move.
 	Add(ctx context.Context, points []Piece) error
 	// Samples returns the dead ends of the network, and then points all along it.
-	Samples() []Piece
+	Samples(ctx context.Context) ([]Piece, error)
 	NewPolisher() Polisher
 	NewHunter(seed uint64) Hunter
 }
 
 // A Polisher works on plans that may have gaps. The points that it returns are
-// those that its plan misses most, the worst first.
+// those that its plan misses most, the worst first. If ctx ends, it may return none.
 type Polisher interface {
 	// Missed leaves the plan as it is.
-	Missed(plan []Position) []Piece
+	Missed(ctx context.Context, plan []Position) []Piece
 	// Close moves the sites so as to shrink the gaps.
 	Close(ctx context.Context, plan []Position) ([]Position, []Piece)
 	// Without drops a site, and closes.

@@ -3,7 +3,6 @@ package movable
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/tuning"
@@ -17,7 +16,7 @@ const MaxSites, maxPoints = 200_000, 1_000_000
 type Network interface {
 	// Gaps returns the stretches that a plan covers too seldom, each with the number
 	// of sites that it lacks for a Demand. It agrees with the check of a plan to the last digit.
-	Gaps(plan []Position) []Piece
+	Gaps(ctx context.Context, plan []Position) ([]Piece, error)
 	// Point completes a piece of no length that lies in a gap of the empty plan, or at
 	// its end. Home lists only sites that cannot move.
 	Point(at Piece) Piece
@@ -25,9 +24,9 @@ type Network interface {
 
 // Gaps returns what a plan covers too seldom, each with the number of sites that it
 // lacks for a Demand.
-func (p *Problem) Gaps(method Method, plan []Position) (gaps []Piece) {
+func (p *Problem) Gaps(ctx context.Context, method Method, plan []Position) (gaps []Piece, err error) {
 	if p.Network != nil {
-		return p.Network.Gaps(plan)
+		return p.Network.Gaps(ctx, plan)
 	}
 	short := p.Demands()
 	for _, at := range plan {
@@ -40,15 +39,21 @@ func (p *Problem) Gaps(method Method, plan []Position) (gaps []Piece) {
 			gaps = append(gaps, piece)
 		}
 	}
-	return gaps
+	return gaps, nil
 }
 
-// Middles returns the middle of each piece, as a piece of no length.
+// Middle returns the middle of a piece, as a piece of no length.
+func Middle(piece Piece) Piece {
+	t := (piece.Span.Lo + piece.Span.Hi) / 2
+	piece.Span = geom.Span{Lo: t, Hi: t}
+	return piece
+}
+
+// Middles returns the middle of each piece.
 func Middles(pieces []Piece) []Piece {
-	middles := slices.Clone(pieces)
+	middles := make([]Piece, len(pieces))
 	for k, piece := range pieces {
-		t := (piece.Span.Lo + piece.Span.Hi) / 2
-		middles[k].Span = geom.Span{Lo: t, Hi: t}
+		middles[k] = Middle(piece)
 	}
 	return middles
 }
@@ -58,7 +63,11 @@ func (s *search) seedPoints(ctx context.Context) error {
 	if !s.best.HasPlan() {
 		s.mend(ctx, s.kept())
 	}
-	return s.addPoints(ctx, s.spaced(s.planar.Samples()))
+	samples, err := s.planar.Samples(ctx)
+	if err != nil {
+		return err
+	}
+	return s.addPoints(ctx, s.spaced(ctx, samples))
 }
 
 // kept returns the sites that every plan has, at their given centres.
@@ -115,17 +124,17 @@ func (s *search) learnPoints(ctx context.Context, relaxed []Position) error {
 // that are left. They say why its sites do not suffice, so their peaks join the rows.
 func (s *search) learnFrom(ctx context.Context, relaxed []Position) (gaps int, err error) {
 	moved, missed := s.polisher.Close(ctx, relaxed)
-	if gaps = len(missed); gaps == 0 && s.offerIfWhole(moved) {
+	if gaps = len(missed); gaps == 0 && s.offerIfWhole(ctx, moved) {
 		return 0, nil
 	}
 	cut, err := s.cutOff(ctx, moved, missed)
-	if err == nil && cut && !s.misses(relaxed) {
-		cut, err = s.cutOff(ctx, relaxed, s.polisher.Missed(relaxed))
+	if err == nil && cut && !s.misses(ctx, relaxed) {
+		cut, err = s.cutOff(ctx, relaxed, s.polisher.Missed(ctx, relaxed))
 	}
 	if err != nil || ctx.Err() != nil {
 		return gaps, err
 	}
-	if !cut && !s.offerIfWhole(moved) && !s.offerIfWhole(relaxed) {
+	if !cut && !s.offerIfWhole(ctx, moved) && !s.offerIfWhole(ctx, relaxed) && ctx.Err() == nil {
 		s.ceiling = math.Min(s.ceiling, s.Cost(relaxed))
 	}
 	// Mending many gaps takes long, and seldom pays.
@@ -138,15 +147,20 @@ func (s *search) learnFrom(ctx context.Context, relaxed []Position) (gaps int, e
 // cutOff adds points that a plan misses, and reports whether it then fails the rows.
 // If not, its gaps are within the margin for rounding, and no point can rule it out.
 func (s *search) cutOff(ctx context.Context, plan []Position, missed []Piece) (bool, error) {
-	if err := s.addPoints(ctx, s.spaced(missed)); err != nil || s.misses(plan) {
+	if err := s.addPoints(ctx, s.spaced(ctx, missed)); err != nil || s.misses(ctx, plan) {
 		return true, err
 	}
-	err := s.addPoints(ctx, Middles(s.Network.Gaps(plan)))
-	return s.misses(plan), err
+	gaps, err := s.Network.Gaps(ctx, plan)
+	if err != nil {
+		return true, err
+	}
+	err = s.addPoints(ctx, Middles(gaps))
+	return s.misses(ctx, plan), err
 }
 
-func (s *search) misses(plan []Position) bool {
-	s.allocate(plan)
+// misses reports whether a plan fails the rows. If ctx ends, it may say so of one that does not.
+func (s *search) misses(ctx context.Context, plan []Position) bool {
+	s.allocate(ctx, plan)
 	return len(s.allocation.missed()) > 0
 }
 
@@ -159,9 +173,9 @@ func (s *search) challenge(ctx context.Context) error {
 		moved, missed := s.polisher.Without(turn, s.best.Plan)
 		cancel()
 		if len(missed) > 0 {
-			return s.addPoints(ctx, s.spaced(missed))
+			return s.addPoints(ctx, s.spaced(ctx, missed))
 		}
-		s.offerIfWhole(moved)
+		s.offerIfWhole(ctx, moved)
 	}
 	return nil
 }

@@ -60,19 +60,23 @@ func (s *search) generateRows(ctx context.Context) error {
 }
 
 // seedPieces makes rows of pieces that few sites cover, well apart.
-func (s *search) seedPieces(context.Context) error {
+func (s *search) seedPieces(ctx context.Context) error {
 	hardest := slices.Clone(s.allocation.pieces)
 	slices.SortStableFunc(hardest, func(a, b int32) int { return len(s.Pieces[a].Home) - len(s.Pieces[b].Home) })
-	s.demand(hardest)
-	return nil
+	s.demand(ctx, hardest)
+	return ctx.Err()
 }
 
 // learnPieces takes from the solution of a relaxation the pieces that it misses, and a plan.
 func (s *search) learnPieces(ctx context.Context, relaxed []Position) error {
 	moved := s.settle(ctx, relaxed)
-	if !s.demandMissed() && len(s.allocation.missed()) > 0 {
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	if !s.demandMissed(ctx) && len(s.allocation.missed()) > 0 {
 		// Settling has moved the misses onto old pieces. Those before it are new.
-		if s.allocate(relaxed); !s.demandMissed() {
+		s.allocate(ctx, relaxed)
+		if !s.demandMissed(ctx) {
 			moved = relaxed
 		}
 	}
@@ -85,16 +89,16 @@ func (s *search) learnPieces(ctx context.Context, relaxed []Position) error {
 
 // demandMissed adds the pieces that the shared plan misses most, and reports
 // whether there were any to add.
-func (s *search) demandMissed() bool {
+func (s *search) demandMissed(ctx context.Context) bool {
 	missed := slices.DeleteFunc(s.allocation.missed(), func(i int32) bool { return s.rows[i] > 0 })
 	slices.SortStableFunc(missed, func(a, b int32) int { return cmp.Compare(s.allocation.strain(b), s.allocation.strain(a)) })
-	s.demand(missed)
+	s.demand(ctx, missed)
 	return len(missed) > 0
 }
 
 // demand makes rows of the first of the pieces in each cell of a grid.
-func (s *search) demand(pieces []int32) {
-	isFirst := s.newGrid()
+func (s *search) demand(ctx context.Context, pieces []int32) {
+	isFirst := s.newGrid(ctx)
 	for _, i := range pieces {
 		if isFirst(s.Pieces[i]) {
 			s.rows[i] = s.demands[i]
@@ -103,16 +107,20 @@ func (s *search) demand(pieces []int32) {
 }
 
 // spaced keeps the first of the points in each cell of a grid.
-func (s *search) spaced(points []Piece) []Piece {
-	isFirst := s.newGrid()
+func (s *search) spaced(ctx context.Context, points []Piece) []Piece {
+	isFirst := s.newGrid(ctx)
 	return slices.DeleteFunc(points, func(at Piece) bool { return !isFirst(at) })
 }
 
 // newGrid returns a function that reports whether a piece is the first in its cell.
-func (s *search) newGrid() func(Piece) bool {
+// Once ctx has ended, none is.
+func (s *search) newGrid(ctx context.Context) func(Piece) bool {
 	side, taken := s.spacing*s.TypicalRadius(), map[[3]float64]bool{}
 	origin := s.spot(s.Sites[0].Center)
 	return func(piece Piece) bool {
+		if ctx.Err() != nil {
+			return false
+		}
 		a, cell := s.spot(piece.Edge.A), s.spot(piece.Edge.B)
 		for k, x := range cell {
 			cell[k] = math.Floor((a[k] - origin[k] + piece.Span.Lo*(x-a[k])) / side)

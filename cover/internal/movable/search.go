@@ -88,7 +88,7 @@ func (s *search) run(ctx context.Context) error {
 	if s.isOver() {
 		return nil
 	}
-	if s.method.Small() {
+	if s.method.Small(ctx) {
 		found, err := s.relax(ctx, s.demands, Options{Gap: s.options.Gap}, true)
 		if found.HasPlan() {
 			s.offer(found.Plan)

@@ -43,13 +43,13 @@ func (a *allocation) of(i int32) []claim { return a.claims[a.first[i]:a.first[i+
 // strain returns that of the last site that piece i needs. Above 1, it is not covered.
 func (a *allocation) strain(i int32) float64 { return a.claims[a.first[i+1]-1].strain }
 
-// allocate fills in the allocation for a plan.
-func (s *search) allocate(plan []Position) {
+// allocate fills in the allocation for a plan. If ctx ends, it leaves out the rest of the plan.
+func (s *search) allocate(ctx context.Context, plan []Position) {
 	for k := range s.allocation.claims {
 		s.allocation.claims[k] = claim{-1, math.Inf(1)}
 	}
-	for k, at := range plan {
-		for i, strain := range s.strains(s.method, at, &s.buffer) {
+	for k := 0; k < len(plan) && ctx.Err() == nil; k++ {
+		for i, strain := range s.strains(s.method, plan[k], &s.buffer) {
 			c, claims := claim{int32(k), strain}, s.allocation.of(i)
 			for n := range claims {
 				if c.strain < claims[n].strain {
@@ -68,7 +68,8 @@ func (s *search) settle(ctx context.Context, plan []Position) []Position {
 	plan = slices.Clone(plan)
 	own, before := make([][]int32, len(plan)), make([][]int32, len(plan))
 	for round, gain := 0, 1.0; ; round++ {
-		if s.allocate(plan); round == settleRounds || gain < settled || ctx.Err() != nil {
+		s.allocate(ctx, plan)
+		if round == settleRounds || gain < settled || ctx.Err() != nil {
 			return plan
 		}
 		own, before, gain = before, own, 0

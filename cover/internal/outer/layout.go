@@ -97,7 +97,7 @@ func (l *Layout) findNear(s *site, index *geom.Index) {
 func (l *Layout) Near(site int) []int32 { return l.sites[site].near }
 
 // Small reports false: even on small problems, rounds beat the whole master.
-func (l *Layout) Small() bool { return false }
+func (l *Layout) Small(context.Context) bool { return false }
 
 // Strains appends the strain for each piece near a site.
 func (l *Layout) Strains(strains []float64, at movable.Position) []float64 {

@@ -41,15 +41,19 @@ func (f fit) closed() bool { return f.worst <= 0 }
 // Close moves the sites so as to shrink their gaps, and returns the points that
 // are then missed most, the worst first.
 func (p *Polisher) Close(ctx context.Context, plan []movable.Position) ([]movable.Position, []movable.Piece) {
-	p.load(plan)
+	if !p.load(ctx, plan) {
+		return plan, nil
+	}
 	p.close(ctx, p.everything(), thorough)
 	return p.plan(), p.missed()
 }
 
 // Without drops the site that a plan can best spare, and closes as [Polisher.Close] does.
 func (p *Polisher) Without(ctx context.Context, plan []movable.Position) ([]movable.Position, []movable.Piece) {
-	p.load(plan)
-	if k := p.leastMissed(p.taken()); k != none {
+	if !p.load(ctx, plan) {
+		return plan, nil
+	}
+	if k := p.leastMissed(ctx, p.taken()); k != none {
 		p.remove(k)
 	}
 	p.close(ctx, p.everything(), thorough)
@@ -57,8 +61,10 @@ func (p *Polisher) Without(ctx context.Context, plan []movable.Position) ([]mova
 }
 
 // Missed returns the points that a plan misses most, the worst first.
-func (p *Polisher) Missed(plan []movable.Position) []movable.Piece {
-	p.load(plan)
+func (p *Polisher) Missed(ctx context.Context, plan []movable.Position) []movable.Piece {
+	if !p.load(ctx, plan) {
+		return nil
+	}
 	return p.missed()
 }
 
@@ -81,7 +87,7 @@ func (p *Polisher) gaps(bundles []int32) []peak {
 func (p *Polisher) close(ctx context.Context, w window, e effort) fit {
 	aim := p.aim
 	f := p.descend(ctx, w, e)
-	if f.closed() || f.worst > hairline+aim {
+	if f.closed() || f.worst > hairline+aim || ctx.Err() != nil {
 		return f
 	}
 	p.aimAt(0)

@@ -1,6 +1,7 @@
 package placement
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -53,44 +54,78 @@ type surveyor struct {
 	cells   map[r3.Vector]int   // of the bundles
 }
 
-// newCourse makes legs of about a typical radius. It cuts the pieces or, if they are whole, joins them.
-func (l *Layout) newCourse(pieces []movable.Piece, whole bool) *course {
+// fullCourse returns the course of all that needs sites, which it lays out once.
+func (l *Layout) fullCourse(ctx context.Context) (*course, error) {
+	l.laying.Lock()
+	defer l.laying.Unlock()
+	var err error
+	if l.laid == nil {
+		l.laid, err = l.newCourse(ctx, l.stretches)
+	}
+	return l.laid, err
+}
+
+// courseBeyond returns the course of what some sites leave to others.
+func (l *Layout) courseBeyond(ctx context.Context, plan []movable.Position) (*course, error) {
+	if len(plan) == 0 {
+		return l.fullCourse(ctx)
+	}
+	gaps, err := l.problem.Gaps(ctx, l, plan)
+	if err != nil {
+		return nil, err
+	}
+	return l.newCourse(ctx, gaps)
+}
+
+// newCourse makes legs of about a typical radius. It cuts the pieces or, if one site must
+// cover each whole, joins them.
+func (l *Layout) newCourse(ctx context.Context, pieces []movable.Piece) (*course, error) {
 	s := surveyor{l, course{pieces: pieces}, map[r3.Vector]int32{}, map[r3.Vector]int{}}
-	if longest := min(l.unit, maxBend/l.curvature); whole {
-		s.join(longest)
+	if longest := min(l.unit, maxBend/l.curvature); l.problem.Network == nil {
+		s.join(ctx, longest)
 	} else {
-		s.cut(longest)
+		s.cut(ctx, longest)
 	}
 	boxes := make([]geom.Box, len(s.bundles))
-	for k := range s.bundles {
+	for k := 0; k < len(s.bundles) && ctx.Err() == nil; k++ {
 		b := &s.bundles[k]
 		b.enclose(s.course.points)
 		boxes[k] = geom.Ball{Center: coordinates(b.middle), Radius: b.radius}.Bounds()
 	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	s.index = geom.NewIndex(boxes)
 	laid := s.course
-	return &laid
+	return &laid, nil
 }
 
-func (s *surveyor) cut(longest float64) {
-	lengths, total := make([]float64, len(s.pieces)), 0.0
-	for i, piece := range s.pieces {
-		ends := s.surface.ends(piece)
-		lengths[i] = s.arc(ends[0].Distance(ends[1]))
+func (s *surveyor) cut(ctx context.Context, longest float64) {
+	ends, lengths, total := make([][2]r3.Vector, len(s.pieces)), make([]float64, len(s.pieces)), 0.0
+	for i := 0; i < len(s.pieces) && ctx.Err() == nil; i++ {
+		ends[i] = s.surface.ends(s.pieces[i])
+		lengths[i] = s.arc(ends[i][0].Distance(ends[i][1]))
 		total += lengths[i]
 	}
 	for i, piece := range s.pieces {
 		parts, span := max(int(math.Ceil(lengths[i]/max(longest, total/maxLegs))), 1), piece.Span
 		for k := range parts {
-			piece.Span = movable.EqualPart(span, k, parts)
-			s.add(leg{piece: int32(i), span: piece.Span}, s.surface.ends(piece))
+			if ctx.Err() != nil {
+				return
+			}
+			own := ends[i]
+			if parts > 1 {
+				piece.Span = movable.EqualPart(span, k, parts)
+				own = s.surface.ends(piece)
+			}
+			s.add(leg{piece: int32(i), span: piece.Span}, own)
 		}
 	}
 }
 
 // join makes a leg of each run of pieces that follow on along an edge, either way.
-func (s *surveyor) join(longest float64) {
-	for i := 0; i < len(s.pieces); {
+func (s *surveyor) join(ctx context.Context, longest float64) {
+	for i := 0; i < len(s.pieces) && ctx.Err() == nil; {
 		first, ends := s.pieces[i], s.surface.ends(s.pieces[i])
 		g := leg{piece: int32(i), span: first.Span, stops: ends[:]}
 		for i++; i < len(s.pieces) && g.stops[0].Distance(g.stops[len(g.stops)-1]) < longest/2; i++ {
@@ -153,8 +188,11 @@ func around(found []int, index *geom.Index, point r3.Vector, distance float64) [
 }
 
 // Samples returns the dead ends of the network, and then the ends and the middle of each leg.
-func (l *Layout) Samples() (points []movable.Piece) {
-	c := l.fullCourse()
+func (l *Layout) Samples(ctx context.Context) (points []movable.Piece, err error) {
+	c, err := l.fullCourse(ctx)
+	if err != nil {
+		return nil, err
+	}
 	degrees := make([]int, len(c.points))
 	for _, b := range c.bundles {
 		for _, g := range b.legs {
@@ -164,6 +202,9 @@ func (l *Layout) Samples() (points []movable.Piece) {
 	}
 	var others []movable.Piece
 	for _, b := range c.bundles {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		for _, g := range b.legs {
 			for k, t := range []float64{g.span.Lo, g.span.Hi, (g.span.Lo + g.span.Hi) / 2} {
 				point := c.pieces[g.piece]
@@ -175,5 +216,5 @@ func (l *Layout) Samples() (points []movable.Piece) {
 			}
 		}
 	}
-	return append(points, others...)
+	return append(points, others...), nil
 }

@@ -55,7 +55,10 @@ func (h *Hunter) Hunt(ctx context.Context, best, lead []movable.Position, work i
 		if h.budget, h.short = cost, nil; lead == nil {
 			lead = best
 		}
-		h.load(lead)
+		if !h.load(ctx, lead) {
+			h.budget = math.Inf(1) // the next call starts afresh
+			return nil
+		}
 	}
 	for end := h.work + work; h.work < end && ctx.Err() == nil; h.work += perTurn {
 		if len(h.short) > 0 {
@@ -66,7 +69,11 @@ func (h *Hunter) Hunt(ctx context.Context, best, lead []movable.Position, work i
 			if h.noteGaps(slice.Sequence(len(h.bundles))); len(h.short) > 0 {
 				continue
 			}
-			if !h.covers(plan) {
+			whole, err := h.covers(ctx, plan)
+			if err != nil {
+				break // the next call checks it again
+			}
+			if !whole {
 				h.budget = math.Inf(1) // the next call starts afresh
 				break
 			}
@@ -118,7 +125,7 @@ func (h *Hunter) sample(count int) []int32 {
 
 // shed drops a site, and reports whether there was one to drop.
 func (h *Hunter) shed(ctx context.Context) bool {
-	k := h.leastMissed(h.sample(shedSample))
+	k := h.leastMissed(ctx, h.sample(shedSample))
 	if k == none {
 		return false
 	}
@@ -141,7 +148,7 @@ func (h *Hunter) trade(ctx context.Context) {
 		return
 	}
 	h.reweigh()
-	c, about := h.propose(&gaps[h.random.IntN(len(gaps))])
+	c, about := h.propose(ctx, &gaps[h.random.IntN(len(gaps))])
 	w := h.windowAbout(about...)
 	before := h.measure(w)
 	if h.try(ctx, w, c, glance, func(f fit) bool { return f.loss < before.loss || f.closed() }) {

@@ -29,10 +29,13 @@ type Layout struct {
 	unit     float64     // a typical radius
 	noise    float64     // the error of a position
 
-	numbers    map[r3.Vector]int32 // of the points, while more may come
-	demanded   map[int32]int       // by point, the most that an added piece there demands
-	found      []int
-	fullCourse func() *course
+	numbers  map[r3.Vector]int32 // of the points, while more may come
+	demanded map[int32]int       // by point, the most that an added piece there demands
+	found    []int
+
+	stretches []movable.Piece // all that needs sites
+	laying    sync.Mutex      // guards laid
+	laid      *course         // of the stretches, once it is needed
 }
 
 type site struct {
@@ -50,12 +53,14 @@ func (s *site) free() bool { return s.region != nil && s.region.rings == nil }
 func NewLayout(ctx context.Context, p *movable.Problem) (*Layout, error) {
 	stretches := p.Pieces
 	if p.Network != nil {
-		stretches = p.Network.Gaps(nil)
+		var err error
+		if stretches, err = p.Network.Gaps(ctx, nil); err != nil {
+			return nil, err
+		}
 	}
 	l := &Layout{problem: p, surface: newSurface(p, stretches), sites: make([]site, len(p.Sites)), unit: p.TypicalRadius(),
-		numbers: make(map[r3.Vector]int32, len(p.Pieces)), demanded: map[int32]int{}}
+		numbers: make(map[r3.Vector]int32, len(p.Pieces)), demanded: map[int32]int{}, stretches: stretches}
 	l.noise = l.noiseOf(stretches, p.Network != nil)
-	l.fullCourse = sync.OnceValue(func() *course { return l.newCourse(stretches, p.Network == nil) })
 	boxes := make([]geom.Box, len(p.Sites))
 	for j := 0; j < len(p.Sites) && ctx.Err() == nil; j++ {
 		reach, err := l.placeSite(j)
@@ -75,9 +80,10 @@ func NewLayout(ctx context.Context, p *movable.Problem) (*Layout, error) {
 			return nil, err
 		}
 	}
-	if p.Network == nil {
-		l.numbers = nil
+	if p.Network != nil {
+		return l, l.checkSize(ctx)
 	}
+	l.numbers = nil
 	return l, ctx.Err()
 }
 

@@ -15,35 +15,41 @@ import (
 // Mend adds sites to a plan until it has no gap, and drops those that it can then
 // spare. It reports false if it finds no way, or if ctx ends before it has a plan.
 func (p *Polisher) Mend(ctx context.Context, plan []movable.Position) ([]movable.Position, bool) {
-	p.load(plan)
+	if !p.load(ctx, plan) {
+		return nil, false
+	}
 	// On a route, gaps whose excesses add up to 1 are worth a site. Passes that
 	// leave gaps grow ever more generous.
 	const generosity = 0.7
 	for worth := 1.0; !p.close(ctx, p.everything(), rough).closed(); worth *= generosity {
-		if ctx.Err() != nil || !p.fill(worth) {
+		if ctx.Err() != nil || !p.fill(ctx, worth) {
 			return nil, false
 		}
 	}
 	mended := p.plan()
-	if !p.covers(mended) {
+	// This may be the only plan, so it is worth one more pass over the network.
+	if whole, _ := p.covers(context.WithoutCancel(ctx), mended); !whole {
 		return nil, false
 	}
 	p.trim(ctx)
-	if trimmed := p.plan(); len(trimmed) < len(mended) && p.covers(trimmed) {
-		return trimmed, true
+	if trimmed := p.plan(); len(trimmed) < len(mended) {
+		if whole, _ := p.covers(ctx, trimmed); whole {
+			return trimmed, true
+		}
 	}
 	return mended, true
 }
 
-// covers has the last word on a plan.
-func (p *Polisher) covers(plan []movable.Position) bool {
+// covers has the last word on a plan. It reports false, and an error, if ctx ends first.
+func (p *Polisher) covers(ctx context.Context, plan []movable.Position) (bool, error) {
 	p.work += int64(50 * len(p.course.points))
-	return len(p.problem.Gaps(p.Layout, plan)) == 0
+	gaps, err := p.problem.Gaps(ctx, p.Layout, plan)
+	return err == nil && len(gaps) == 0, err
 }
 
 // fill adds a site at the worst of each run of gaps that is worth one, and at least
-// one in all. It reports false if a gap can be helped in no way.
-func (p *Polisher) fill(worth float64) bool {
+// one in all. It reports false if a gap can be helped in no way, or ctx ends.
+func (p *Polisher) fill(ctx context.Context, worth float64) bool {
 	gaps := p.gaps(slice.Sequence(len(p.bundles)))
 	slices.SortStableFunc(gaps, func(a, b peak) int { return int(a.bundle - b.bundle) })
 	const neighbours = 64 // in the list, on either side, that a new site is credited for
@@ -51,6 +57,9 @@ func (p *Polisher) fill(worth float64) bool {
 	for k := range gaps {
 		if sum += min(gaps[k].excess, 1); sum < worth && (helped || k < len(gaps)-1) {
 			continue
+		}
+		if ctx.Err() != nil {
+			return false
 		}
 		worst := slices.MaxFunc(gaps[from:k+1], func(a, b peak) int { return cmp.Compare(a.excess, b.excess) })
 		if len(p.slots)-len(p.vacant) == before || p.isOpen(&worst) {

@@ -45,10 +45,11 @@ func (l *Layout) Model(ctx context.Context, reduced bool, threads int) (Model, e
 	return d.model(ctx), ctx.Err()
 }
 
-// pairs estimates the pairs of circles in the sweeps for a part.
-func (l *Layout) pairs(part movable.Part) float64 {
+// pairs estimates the pairs of circles in the sweeps for a part. It stops once they
+// pass a limit, or ctx ends.
+func (l *Layout) pairs(ctx context.Context, part movable.Part, limit float64) float64 {
 	sum := 0.0
-	for j := range l.sites {
+	for j := 0; j < len(l.sites) && sum <= limit && ctx.Err() == nil; j++ {
 		_, open := l.split(&l.sites[j], part.Demands)
 		sum += float64(len(open)) * float64(l.sites[j].crowd(len(open), 2))
 	}
@@ -59,7 +60,7 @@ func (l *Layout) pairs(part movable.Part) float64 {
 // position of the part's start is matched or bettered by one of them. On the ellipsoid,
 // only a lenient draft is sure to miss no plan, and only a strict one to have no false ones.
 func (l *Layout) newDraft(ctx context.Context, part movable.Part, threads, limit int, lenient bool) (*draft, error) {
-	if l.pairs(part) > maxPairs {
+	if l.pairs(ctx, part, maxPairs) > maxPairs {
 		return nil, movable.TooLarge(maxPairs, "pairs of pieces to compare")
 	}
 	d := &draft{l, threads, slices.Clone(part.Demands), make([]choice, len(l.sites)), slices.Max(append([]int{1}, part.Demands...))}

@@ -1,6 +1,7 @@
 package placement
 
 import (
+	"context"
 	"slices"
 
 	"github.com/golang/geo/r3"
@@ -56,12 +57,14 @@ type slot struct {
 // NewPolisher returns a polisher with no plan.
 func (l *Layout) NewPolisher() movable.Polisher { return &Polisher{Layout: l} }
 
-// load starts from a plan.
-func (p *Polisher) load(plan []movable.Position) {
+// load starts from a plan. It reports false if ctx ends first, and must then be called again.
+func (p *Polisher) load(ctx context.Context, plan []movable.Position) bool {
 	p.shaped = slices.DeleteFunc(slices.Clone(plan), func(at movable.Position) bool { return !p.sites[at.Site].Shaped })
-	if p.course = p.fullCourse(); len(p.shaped) > 0 {
-		p.course = p.newCourse(p.problem.Gaps(p.Layout, p.shaped), p.problem.Network == nil)
+	laid, err := p.courseBeyond(ctx, p.shaped)
+	if err != nil {
+		return false
 	}
+	p.course = laid
 	p.slots, p.vacant, p.aim = p.slots[:0], p.vacant[:0], usualAim+4*p.noise/p.unit
 	p.uses, p.last = slice.Zeros(p.uses, len(p.sites)), slice.Zeros(p.last, len(p.course.points))
 	p.marks = slice.Zeros(p.marks, len(p.bundles))
@@ -70,10 +73,14 @@ func (p *Polisher) load(plan []movable.Position) {
 		p.nearby[k] = p.nearby[k][:0]
 	}
 	for _, at := range plan {
+		if ctx.Err() != nil {
+			return false
+		}
 		if !p.sites[at.Site].Shaped {
 			p.add(at)
 		}
 	}
+	return true
 }
 
 // plan returns the sites as they stand.

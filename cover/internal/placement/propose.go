@@ -1,6 +1,7 @@
 package placement
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -25,7 +26,7 @@ const (
 
 // propose returns a change for a gap, and the places about which sites move with it.
 // The first is that of the site that leaves, if one does.
-func (h *Hunter) propose(gap *peak) (c change, about []movable.Position) {
+func (h *Hunter) propose(ctx context.Context, gap *peak) (c change, about []movable.Position) {
 	if in := h.addition(gap, h.cost()); in != nil {
 		return change{none, in}, []movable.Position{*in}
 	}
@@ -33,7 +34,7 @@ func (h *Hunter) propose(gap *peak) (c change, about []movable.Position) {
 		return h.slots[k].at.Distance(gap.at)*h.slots[k].inverse >= besideRadii+gap.excess
 	})
 	if len(beside) == 0 || h.random.Float64() < farChance {
-		if out := h.leastMissed(h.sample(farSample)); out != none {
+		if out := h.leastMissed(ctx, h.sample(farSample)); out != none {
 			if in := h.addition(gap, h.cost()-h.sites[h.slots[out].Site].Cost); in != nil {
 				return change{out, in}, []movable.Position{h.slots[out].Position, *in}
 			}

@@ -19,8 +19,8 @@ const (
 )
 
 // Small reports whether the model of all the pieces is quick to search.
-func (l *Layout) Small() bool {
-	return l.problem.Network == nil && l.pairs(l.problem.Whole()) <= smallPairs
+func (l *Layout) Small(ctx context.Context) bool {
+	return l.problem.Network == nil && l.pairs(ctx, l.problem.Whole(), smallPairs) <= smallPairs
 }
 
 // Solve builds the reduced model of a part, and searches it.
@@ -40,10 +40,11 @@ func (l *Layout) search(ctx context.Context, part movable.Part, options movable.
 	}
 	d.reduce(ctx)
 	m := d.model(ctx)
+	start := d.columnsFor(ctx, m, part.Start)
 	if ctx.Err() != nil {
 		return movable.Result{}, ctx.Err()
 	}
-	search := bnb.Options{Gap: options.Gap, MaxNodes: options.MaxNodes, Threads: options.Threads, Start: d.columnsFor(m, part.Start)}
+	search := bnb.Options{Gap: options.Gap, MaxNodes: options.MaxNodes, Threads: options.Threads, Start: start}
 	if options.Progress != nil {
 		search.Progress = func(p bnb.Progress) { options.Progress(p.Phase, p.Cost, p.Bound, p.Nodes) }
 	}
@@ -61,11 +62,14 @@ func (l *Layout) search(ctx context.Context, part movable.Part, options movable.
 	return result, err
 }
 
-// columnsFor returns columns of the draft's model that cover all that a plan does.
-func (d *draft) columnsFor(m Model, plan []movable.Position) []int {
+// columnsFor returns columns of the draft's model that cover all that a plan does, or nil.
+func (d *draft) columnsFor(ctx context.Context, m Model, plan []movable.Position) []int {
 	var columns []int
 	used := map[int]int{} // by a centre's first column, how many of its copies
 	for _, at := range plan {
+		if ctx.Err() != nil {
+			return nil
+		}
 		first, present := slices.BinarySearchFunc(m.Columns, at.Site, func(c movable.Position, j int) int { return c.Site - j })
 		if !present {
 			continue

@@ -147,7 +147,10 @@ func (g *region) bestOn(d *side, points []r3.Vector) (t, radius float64) {
 // network. That opens no gap but by rounding, and the plan is checked.
 func (p *Polisher) Settle(ctx context.Context, plan []movable.Position) []movable.Position {
 	const rounds = 10
-	p.load(plan)
+	if !p.load(ctx, plan) {
+		return plan
+	}
+	moved := false
 	for round := 0; round < rounds && ctx.Err() == nil; round++ {
 		shares := make([][]r3.Vector, len(p.slots))
 		for _, at := range p.findPeaks(slice.Sequence(len(p.bundles)), 0) {
@@ -161,11 +164,16 @@ func (p *Polisher) Settle(ctx context.Context, plan []movable.Position) []movabl
 			if s := &p.slots[k]; points != nil && p.sites[s.Site].region != nil && ctx.Err() == nil {
 				if center, most := p.sites[s.Site].region.enclose(s.at, points); math.Sqrt(most) < p.radiusFrom(s.at, points)*(1-hairline) {
 					p.move(int32(k), center)
+					moved = true
 				}
 			}
 		}
 	}
-	if settled := p.plan(); p.covers(settled) {
+	if !moved {
+		return plan
+	}
+	settled := p.plan()
+	if whole, _ := p.covers(context.WithoutCancel(ctx), settled); whole {
 		return settled
 	}
 	return plan

@@ -126,9 +126,13 @@ func (p *Polisher) isSpare(k int32) bool {
 }
 
 // leastMissed returns the slot whose site leaves the least loss for its cost, or none.
-func (p *Polisher) leastMissed(slots []int32) int32 {
+// If ctx ends, it is the best of those that it has weighed.
+func (p *Polisher) leastMissed(ctx context.Context, slots []int32) int32 {
 	best, least := int32(none), math.Inf(1)
 	for _, k := range slots {
+		if best != none && ctx.Err() != nil {
+			break
+		}
 		if !p.isSpare(k) {
 			continue
 		}
