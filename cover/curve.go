@@ -45,6 +45,7 @@ func Curve(ctx context.Context, problem Problem, sweep Sweep, options Options) (
 		return nil, err
 	}
 	options.Threads = tuning.Threads(options.Threads)
+	problem.zoneMap = problem.zones()
 	c := curve{solver: solver{Problem: &problem, options: options, start: time.Now()}}
 	if err := c.layOut(ctx, sweep); err != nil {
 		return nil, err
@@ -59,6 +60,9 @@ func Curve(ctx context.Context, problem Problem, sweep Sweep, options Options) (
 		return nil, err
 	}
 	c.shareBounds()
+	for k := range c.points {
+		c.points[k].Problem.zoneMap = nil // the caller may change the zones
+	}
 	return c.points, nil
 }
 

@@ -47,20 +47,27 @@ func newReachFinder(p *Problem) *reachFinder {
 	f := &reachFinder{problem: p, sites: p.candidates(), drifts: p.drifts()}
 	boxes := make([]geom.Box, len(f.sites))
 	for k, s := range f.sites {
-		f.centers = append(f.centers, f.inSpace(s.center))
+		f.centers = append(f.centers, p.inSpace(s.center))
 		boxes[k] = geom.Box{Min: f.centers[k], Max: f.centers[k]}
 	}
 	f.index, f.sightlines = geom.NewIndex(boxes), newSightlines(p, f.sites)
 	return f
 }
 
+// fork returns a finder for another goroutine.
+func (f *reachFinder) fork() *reachFinder {
+	own := *f
+	own.ends, own.sightlines = nil, f.sightlines.fork()
+	return &own
+}
+
 // inSpace maps a point to a space in which straight distances rank as the problem's
 // do. On the ellipsoid that is so only where they are not nearly tied.
-func (f *reachFinder) inSpace(point geom.Point) geom.Point {
+func (p *Problem) inSpace(point geom.Point) geom.Point {
 	switch {
-	case f.problem.onEllipsoid():
+	case p.onEllipsoid():
 		return asPoint(embed(point))
-	case f.problem.Geographic:
+	case p.Geographic:
 		return geom.NewCap(point, 0).Ball().Center
 	}
 	return point
@@ -77,7 +84,6 @@ type probe struct {
 
 // close fills in the point of a stretch that is hardest to reach, and how to reach it.
 func (f *reachFinder) close(ctx context.Context, s *Stretch, gaps []gap) {
-	s.Farthest, s.Nearest = s.Path[0], -1
 	// The ends of all parts come first, since a high radius spares the search between them.
 	ends := f.ends[:0]
 	for _, g := range gaps {
@@ -97,10 +103,12 @@ func (f *reachFinder) close(ctx context.Context, s *Stretch, gaps []gap) {
 	if f.goals != nil {
 		halvings = shadowHalvings
 	}
-	for f.ends = ends; len(ends) > 0 && ctx.Err() == nil; ends = ends[2:] {
-		f.refine(s, ends[0], ends[1], halvings)
+	f.ends = ends
+	for ; len(ends) > 0; ends = ends[2:] {
+		f.refine(ctx, s, ends[0], ends[1], halvings)
 	}
-	if s.Radius *= 1 + reachAccuracy; f.problem.onEllipsoid() {
+	s.Radius *= 1 + reachAccuracy
+	if f.problem.onEllipsoid() {
 		s.Radius += geodesic.Noise // which is the larger share of a radius under 50 m
 	}
 }
@@ -114,7 +122,7 @@ func (f *reachFinder) probe(s *Stretch, d *demand, t float64, earlier ...probe) 
 			return known
 		}
 	}
-	at.inSpace = f.inSpace(at.point)
+	at.inSpace = f.problem.inSpace(at.point)
 	at.nearest = f.index.Nearest(at.inSpace, at.times)
 	var last int
 	last, at.reach = f.farthest(at.nearest, &at, s.Radius)
@@ -164,17 +172,17 @@ func (f *reachFinder) rank(at *probe) (last int) {
 
 // refine looks for a harder point between two probes. Ranges are convex, so sites that
 // reach both reach all between them, unless a zone is in the way.
-func (f *reachFinder) refine(s *Stretch, a, b probe, halvings int) {
+func (f *reachFinder) refine(ctx context.Context, s *Stretch, a, b probe, halvings int) {
 	serves := func(own, other *probe) bool {
 		_, reach := f.farthest(own.nearest, other, s.Radius)
 		return max(own.reach, reach) <= s.Radius*(1+reachAccuracy) && f.sees(own.nearest, own, other)
 	}
-	if halvings == 0 || f.goals == nil && slices.Equal(a.nearest, b.nearest) || math.IsInf(s.Radius, 1) || serves(&a, &b) || serves(&b, &a) {
+	if halvings == 0 || ctx.Err() != nil || f.goals == nil && slices.Equal(a.nearest, b.nearest) || math.IsInf(s.Radius, 1) || serves(&a, &b) || serves(&b, &a) {
 		return
 	}
 	mid := f.probe(s, a.demand, (a.t+b.t)/2)
-	f.refine(s, a, mid, halvings-1)
-	f.refine(s, mid, b, halvings-1)
+	f.refine(ctx, s, a, mid, halvings-1)
+	f.refine(ctx, s, mid, b, halvings-1)
 }
 
 // sees reports whether no zone hides any of some sites from any point between two probes.

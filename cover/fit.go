@@ -45,17 +45,22 @@ func (p *Problem) factorRange() (least, most float64) {
 }
 
 // neededFactor returns the least factor on their radii at which some sites cover
-// everything, with no tolerance, or +Inf. If ctx ends it returns a greater one.
+// everything, with no tolerance, or +Inf. If ctx ends it returns a greater one, which may be +Inf.
 func (p *Problem) neededFactor(ctx context.Context, sites []placed) (factor, tooSmall float64) {
 	least, most := p.factorRange()
 	own, edges := p.standingAt(sites), slice.Sequence(len(p.Network.Edges))
 	lo, hi := 0.0, math.Inf(1)
 	for trial := min(max(1, least), most); hi > least && lo < most && lo < hi*(1-factorAccuracy); {
-		// An edge that is covered at too small a factor need not be looked at again.
-		if short := own.scaled(trial).shortEdges(edges); len(short) > 0 {
-			lo, edges = trial, short
-		} else if hi = trial; ctx.Err() != nil {
+		// An edge that is covered at too small a factor need not be looked at again. Until some
+		// factor is enough, one short edge tells all that is wanted.
+		doubtful, err := own.scaled(trial).shortEdges(ctx, edges, math.IsInf(hi, 1))
+		if err != nil {
 			break
+		}
+		if len(doubtful) > 0 {
+			lo, edges = trial, doubtful
+		} else {
+			hi = trial
 		}
 		trial = min(max(between(lo, hi, 8), least), most)
 	}
@@ -71,24 +76,32 @@ func between(lo, hi, growth float64) float64 {
 	return min(growth*lo, math.Sqrt(lo)*math.Sqrt(hi))
 }
 
-// shortEdges returns those of some edges that the candidates leave short, with no tolerance.
-func (p *Problem) shortEdges(edges []int32) (short []int32) {
+// shortEdges returns those of some edges that the candidates leave short, with no tolerance. With
+// firstOnly, it stops at the first, and returns that with all those after it.
+func (p *Problem) shortEdges(ctx context.Context, edges []int32, firstOnly bool) (short []int32, err error) {
 	var (
 		byWind = rangesByWind(p, p.candidates(), 0)
 		spans  []siteSpan
 		marks  []mark
 	)
-	for _, e := range edges {
+	for k, e := range edges {
 		path := p.edgePath(int(e))
-		if slices.ContainsFunc(byWind, func(r *ranges) bool {
+		for _, r := range byWind {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
 			spans = r.spans(spans[:0], &path)
 			marks = markChosen(marks[:0], spans)
-			return isShort(marks, p.timesOn(int(e)))
-		}) {
-			short = append(short, e)
+			if isShort(marks, p.timesOn(int(e))) {
+				short = append(short, e)
+				break
+			}
+		}
+		if firstOnly && short != nil {
+			return edges[k:], nil
 		}
 	}
-	return short
+	return short, nil
 }
 
 // cheapestSites returns the kept sites, and the cheapest others that bring them to Times.
@@ -129,7 +142,7 @@ func (s *solver) solveFit(ctx context.Context) (outcome, error) {
 	least, most := s.factorRange()
 	all, tooSmall := s.neededFactor(ctx, s.candidates())
 	if math.IsInf(all, 1) {
-		return outcome{status: Infeasible}, nil
+		return outcome{status: Infeasible}, ctx.Err()
 	}
 	f.best.factor, _ = s.neededFactor(ctx, f.best.sites)
 	f.best.factorBound = max(tooSmall, least)

@@ -69,6 +69,9 @@ func (p *Problem) drifts() []drift.Drift {
 
 // zones returns the map of the no-fly zones, or nil if there are none.
 func (p *Problem) zones() *nofly.Map {
+	if p.zoneMap != nil {
+		return p.zoneMap
+	}
 	var polygons []geom.Polygon
 	for _, zone := range p.NoFly {
 		polygons = append(polygons, zone.Polygon)

@@ -4,8 +4,11 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
+	"sync/atomic"
 
 	"github.com/slscover/slscover/geom"
+	"github.com/slscover/slscover/internal/slice"
 )
 
 // A gap is a part of an edge that too few candidates reach, in some wind.
@@ -60,33 +63,52 @@ func linkGaps(gaps []gap, steps []step) {
 	}
 }
 
-// diagnose turns the gaps into stretches, each with its causes and the radius that closes
-// it, the largest first.
-func (p *Problem) diagnose(ctx context.Context, gaps []gap) (stretches []Stretch, err error) {
+// diagnose turns the gaps into stretches, each with its causes and the radius that closes it, the largest
+// first. It takes the longest first, and if ctx ends it returns the rest without their zones and radii.
+func (p *Problem) diagnose(ctx context.Context, gaps []gap, threads int) ([]Stretch, error) {
 	if len(gaps) == 0 {
 		return nil, nil
 	}
-	var byWind []*ranges
-	if len(p.NoFly) > 0 {
-		byWind = rangesByWind(p, p.candidates(), Tolerance)
-	}
-	for finder := newReachFinder(p); len(gaps) > 0; {
+	var stretches []Stretch
+	var runs [][]gap // by stretch
+	for len(gaps) > 0 {
 		count := 1
 		for count < len(gaps) && gaps[count].followsOn {
 			count++
 		}
-		s := p.stretch(gaps[:count])
-		p.findCauses(&s, gaps[:count], byWind)
-		if finder.close(ctx, &s, gaps[:count]); ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		stretches, gaps = append(stretches, s), gaps[count:]
+		stretches = append(stretches, p.stretch(gaps[:count]))
+		runs, gaps = append(runs, gaps[:count]), gaps[count:]
 	}
+	order := slice.Sequence(len(stretches))
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(stretches[b].Length, stretches[a].Length) })
+
+	finder := newReachFinder(p)
+	var byWind []*ranges
+	if len(p.NoFly) > 0 {
+		byWind = rangesByWind(p, p.candidates(), Tolerance)
+	}
+	var taken atomic.Int64
+	var workers sync.WaitGroup
+	for range min(threads, len(stretches)) {
+		workers.Go(func() {
+			finder, byWind := finder.fork(), fork(byWind...)
+			for next := taken.Add(1) - 1; next < int64(len(order)) && ctx.Err() == nil; next = taken.Add(1) - 1 {
+				k := order[next]
+				s := stretches[k]
+				s.Zones = p.zonesToBlame(ctx, runs[k], byWind)
+				finder.close(ctx, &s, runs[k])
+				if ctx.Err() == nil {
+					stretches[k] = s
+				}
+			}
+		})
+	}
+	workers.Wait()
 	slices.SortStableFunc(stretches, func(a, b Stretch) int { return cmp.Compare(b.Radius, a.Radius) })
-	return stretches, nil
+	return stretches, ctx.Err()
 }
 
-// stretch joins gaps that follow on from each other, and measures them.
+// stretch joins gaps that follow on from each other, measures them, and lists their winds.
 func (p *Problem) stretch(gaps []gap) (s Stretch) {
 	for i, g := range gaps {
 		path := p.edgePath(g.edge)
@@ -100,23 +122,25 @@ func (p *Problem) stretch(gaps []gap) (s Stretch) {
 			s.Path = s.Path[:len(s.Path)-1] // no bend here
 		}
 		s.Path, s.Length = append(s.Path, ends[1]), s.Length+(g.span.Hi-g.span.Lo)*path.length()
-	}
-	return s
-}
-
-// findCauses gives a stretch its winds and, given the ranges in each wind, its zones.
-func (p *Problem) findCauses(s *Stretch, gaps []gap, byWind []*ranges) {
-	for _, g := range gaps {
 		for _, part := range g.shortages() {
-			if len(p.Winds) > 0 && !slices.Contains(s.Winds, part.wind) {
-				s.Winds = append(s.Winds, part.wind)
-			}
-			if byWind != nil {
-				s.Zones = byWind[part.wind].blame(s.Zones, new(p.edgePath(g.edge)), part.Span)
-				slices.Sort(s.Zones)
-				s.Zones = slices.Compact(s.Zones)
+			if at, found := slices.BinarySearch(s.Winds, part.wind); !found && len(p.Winds) > 0 {
+				s.Winds = slices.Insert(s.Winds, at, part.wind)
 			}
 		}
 	}
-	slices.Sort(s.Winds)
+	s.Farthest, s.Nearest = s.Path[0], -1
+	return s
+}
+
+// zonesToBlame returns the zones that cause some gaps, given the ranges in each wind if there are zones.
+func (p *Problem) zonesToBlame(ctx context.Context, gaps []gap, byWind []*ranges) (zones []int) {
+	for k := 0; k < len(gaps) && byWind != nil && ctx.Err() == nil; k++ {
+		path := p.edgePath(gaps[k].edge)
+		for _, part := range gaps[k].shortages() {
+			zones = byWind[part.wind].blame(zones, &path, part.Span)
+			slices.Sort(zones)
+			zones = slices.Compact(zones)
+		}
+	}
+	return zones
 }

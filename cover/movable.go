@@ -44,7 +44,7 @@ func (s *solver) solveByPieces(ctx context.Context, onlyStart bool) (outcome, er
 		return outcome{}, err
 	}
 	if len(unreachable) > 0 {
-		s.uncovered, err = s.diagnose(ctx, m.gaps(s.Problem, unreachable))
+		s.uncovered, err = s.diagnose(ctx, m.gaps(s.Problem, unreachable), s.options.Threads)
 		return outcome{status: Infeasible}, err
 	}
 	result, err := s.staying(ctx, m)
@@ -96,7 +96,7 @@ func (s *solver) staying(ctx context.Context, m *cutProblem) (movable.Result, er
 	if err != nil || len(survey.gaps) > 0 && !s.SkipUncoverable {
 		return movable.NoPlan(), err
 	}
-	if s.uncovered, err = s.diagnose(ctx, survey.gaps); err != nil {
+	if s.uncovered, err = s.diagnose(ctx, survey.gaps, s.options.Threads); err != nil {
 		return movable.NoPlan(), err
 	}
 	options := s.searchOptionsAbove(0)

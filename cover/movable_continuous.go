@@ -113,7 +113,7 @@ func (p *Problem) shortOf(needs [][]need) (gaps []gap) {
 // they may repeat, one that reaches a point is enough, and it may stand on any post.
 func (p *Problem) diagnoseReach(ctx context.Context, gaps []gap) ([]Stretch, error) {
 	if !p.Anywhere || len(gaps) == 0 {
-		return p.diagnose(ctx, gaps)
+		return p.diagnose(ctx, gaps, 1)
 	}
 	candidates, err := newReach(ctx, p)
 	if err != nil {
@@ -128,7 +128,7 @@ func (p *Problem) diagnoseReach(ctx context.Context, gaps []gap) ([]Stretch, err
 	}
 	onPosts := p.standingAt(posts)
 	onPosts.Times = 1
-	stretches, err := onPosts.diagnose(ctx, gaps)
+	stretches, err := onPosts.diagnose(ctx, gaps, 1)
 	for k, stretch := range stretches {
 		stretches[k].Nearest = posts[stretch.Nearest].site
 	}

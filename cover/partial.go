@@ -106,22 +106,6 @@ func (p *Problem) costOf(sites []placed) (cost float64) {
 	return cost
 }
 
-// leftOut returns the stretches that fewer than Times of some sites reach.
-func (s *solver) leftOut(ctx context.Context, sites []placed) ([]Stretch, error) {
-	own := s.standingAt(sites)
-	survey, err := own.survey(ctx, s.options.Threads)
-	if err != nil {
-		return nil, err
-	}
-	stretches, err := own.diagnose(ctx, survey.gaps)
-	for k, stretch := range stretches {
-		if stretch.Nearest >= 0 {
-			stretches[k].Nearest = sites[stretch.Nearest].site
-		}
-	}
-	return stretches, err
-}
-
 // settleCovered gives a plan under a budget its bound and its status, once it is measured.
 func (plan *Plan) settleCovered(bound float64) {
 	if plan.CoveredBound = bound; bound <= plan.Covered*(1+tuning.SumNoise) {

@@ -51,8 +51,8 @@ func Pieces(ctx context.Context, problem Problem) ([]Piece, error) {
 func (p *Problem) pieces(ctx context.Context, limit int) ([]Piece, error) {
 	var pieces []Piece
 	steps, entries := p.Network.walk(), 0
-	for wind, ranges := range rangesByWind(p, p.candidates(), Tolerance) {
-		cutter := cutter{ranges: ranges}
+	for wind, ranges := range windByWind(p, p.candidates(), Tolerance) {
+		cutter := cutter{ranges: ranges()}
 		for _, step := range steps {
 			cutter.load(step)
 			if entries += cutter.entries(func(cut) bool { return true }); entries > limit {

@@ -105,7 +105,8 @@ type Stretch struct {
 	// nearest. It is −1 if there are not that many candidates, or zones hide them.
 	Nearest int
 	// Radius is what that site needs to reach it, or +Inf if there is none.
-	// Raising every smaller radius to this one closes the stretch.
+	// Raising every smaller radius to this one closes the stretch. If the context ended before
+	// a stretch of a partial plan was diagnosed, this is 0, Nearest is −1, and it has no Zones.
 	Radius float64
 	// Winds are those in which some of it is short. Zones are those that hold some of it, or
 	// stand between that and a site in range. They are indices into the problem's lists.

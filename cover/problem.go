@@ -3,6 +3,7 @@ package cover
 import (
 	"fmt"
 
+	"github.com/slscover/slscover/cover/internal/nofly"
 	"github.com/slscover/slscover/geom"
 )
 
@@ -112,6 +113,9 @@ type Problem struct {
 	// NoFly lists zones. A site covers a point only if the straight flight between them
 	// enters none.
 	NoFly []Zone
+
+	// zoneMap is NoFly made ready for flights. Only a call's own copy of a problem has one.
+	zoneMap *nofly.Map
 }
 
 func (p *Problem) times() int { return max(p.Times, 1) }

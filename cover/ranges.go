@@ -2,10 +2,9 @@ package cover
 
 import (
 	"math"
-	"slices"
+	"sync"
 
 	"github.com/slscover/slscover/cover/internal/drift"
-	"github.com/slscover/slscover/cover/internal/nofly"
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/geodesic"
 )
@@ -16,53 +15,6 @@ type placed struct {
 	center geom.Point
 }
 
-// An edgePath is the geometry of an edge: a segment, an arc of the sphere, or a
-// geodesic of the ellipsoid between the segment's ends.
-type edgePath struct {
-	segment    geom.Segment
-	arc        geom.Arc
-	line       *geodesic.Line
-	geographic bool
-	reach      float64 // the factor on every range
-}
-
-func (p *Problem) edgePath(e int) edgePath {
-	edge := p.Network.Edges[e]
-	path := p.pathBetween(p.Network.Vertices[edge[0]], p.Network.Vertices[edge[1]])
-	path.reach = p.reachOn(e)
-	return path
-}
-
-func (p *Problem) pathBetween(a, b geom.Point) edgePath {
-	path := edgePath{segment: geom.Segment{A: a, B: b}, geographic: p.Geographic, reach: 1}
-	if p.onEllipsoid() {
-		path.line = new(geodesic.WGS84.Line(embed(a), embed(b)))
-	} else if p.Geographic {
-		path.arc = geom.NewArc(a, b)
-	}
-	return path
-}
-
-func (e *edgePath) length() float64 {
-	switch {
-	case e.line != nil:
-		return e.line.Length()
-	case e.geographic:
-		return e.arc.Length()
-	}
-	return e.segment.Length()
-}
-
-func (e *edgePath) at(t float64) geom.Point {
-	switch {
-	case e.line != nil:
-		return onLine(e.line, e.segment, t)
-	case e.geographic:
-		return e.arc.At(t)
-	}
-	return e.segment.At(t)
-}
-
 // A siteSpan is a part of an edge that one site covers.
 type siteSpan struct {
 	geom.Span
@@ -71,53 +23,65 @@ type siteSpan struct {
 	startFringe, endFringe float64
 }
 
-// ranges finds which of some placed sites cover which part of an edge, in one wind. It is
-// not safe for concurrent use, but copies made by fork are.
+// ranges finds which of some placed sites cover which part of an edge, in one wind. It is not safe for
+// concurrent use, even beside those of the other winds, but copies made by fork are.
 type ranges struct {
 	problem *Problem
 	sites   []placed
 	stretch float64 // the factor on every radius
 	drift   drift.Drift
-	// By site: its range at the reach for which it was last wanted.
+	// By site: its range at the reach for which it was last wanted. In several winds, a range is
+	// worked out only when it is first wanted.
 	reaches []float64
 	balls   []geom.Ball     // in the plane
 	caps    []geom.Cap      // on the sphere
 	discs   []geodesic.Disc // on the ellipsoid
-	// index holds the ranges at the least reach. One more of reach adds at most growth to any.
-	index         *geom.Index
-	least, growth float64
-	near          []int
-	sightlines
-}
-
-// sightlines is the part of a ranges that knows of no-fly zones. Its route has no map if there are none.
-type sightlines struct {
-	route   nofly.Route
-	goals   []nofly.Goal // by site
-	shadows []nofly.Shadow
-	lit     []nofly.Light
-}
-
-func newSightlines(p *Problem, sites []placed) sightlines {
-	s := sightlines{route: nofly.Route{Map: p.zones()}}
-	for k := 0; k < len(sites) && s.route.Map != nil; k++ {
-		s.goals = append(s.goals, s.route.Goal(sites[k].center))
-	}
-	return s
+	*vicinity
 }
 
 // indexSlack is the share of a coordinate by which a range's box is grown, so
 // that rounding cannot hide the range from the index.
 const indexSlack = 1e-14
 
-// rangesByWind indexes the sites in each wind, with their radii stretched by 1 + tolerance.
-func rangesByWind(p *Problem, sites []placed, tolerance float64) (all []*ranges) {
+// rangesByWind indexes the sites, with their radii stretched by 1 + tolerance, and returns their ranges in each wind.
+func rangesByWind(p *Problem, sites []placed, tolerance float64) []*ranges {
+	return rangesIn(p.drifts(), p, sites, tolerance, newSightlines(p, sites))
+}
+
+// windByWind is rangesByWind for a caller that finishes one wind before it takes the next. Each wind has
+// its own index, which is tighter than a shared one, and is built when it is first wanted.
+func windByWind(p *Problem, sites []placed, tolerance float64) (all []func() *ranges) {
 	sight := newSightlines(p, sites)
 	for _, d := range p.drifts() {
-		r := &ranges{problem: p, sites: sites, stretch: 1 + tolerance, drift: d, sightlines: sight, reaches: make([]float64, len(sites))}
-		r.build()
-		all = append(all, r)
+		all = append(all, sync.OnceValue(func() *ranges { return rangesIn([]drift.Drift{d}, p, sites, tolerance, sight.fork())[0] }))
 	}
+	return all
+}
+
+func rangesIn(drifts []drift.Drift, p *Problem, sites []placed, tolerance float64, sight sightlines) (all []*ranges) {
+	v := &vicinity{sightlines: sight, loaded: noEdge, remembers: len(drifts) > 1}
+	v.least, _ = p.reachRange()
+	mostDrift := 0.0 // as a share of the radius
+	for _, d := range drifts {
+		all = append(all, &ranges{problem: p, sites: sites, stretch: 1 + tolerance, drift: d, vicinity: v})
+		mostDrift = max(mostDrift, d.Share)
+	}
+	boxes := make([]geom.Box, len(sites))
+	for k, at := range sites {
+		site, extent := &p.Sites[at.site], 1+mostDrift
+		if site.Shape != nil {
+			unit := site.Shape.Bounds()
+			extent = unit.Min.Distance(unit.Max)
+		}
+		farthest := extent * site.Radius * (1 + tolerance) * (1 + Tolerance)
+		v.growth = max(v.growth, farthest)
+		if len(all) == 1 {
+			boxes[k] = withSlack(all[0].bounds(k))
+		} else {
+			boxes[k] = withSlack(geom.Ball{Center: p.inSpace(at.center), Radius: farthest * v.least}.Bounds())
+		}
+	}
+	v.index = geom.NewIndex(boxes)
 	return all
 }
 
@@ -126,42 +90,51 @@ func newRanges(p *Problem, sites []placed, tolerance float64) *ranges {
 	return rangesByWind(p, sites, tolerance)[0]
 }
 
-func (r *ranges) build() {
-	p, boxes := r.problem, make([]geom.Box, len(r.sites))
-	switch r.least, _ = p.reachRange(); {
-	case p.onEllipsoid():
-		r.discs = make([]geodesic.Disc, len(boxes))
-	case p.Geographic:
-		r.caps = make([]geom.Cap, len(boxes))
+// bounds returns a box that holds the range of site k at the least reach.
+func (r *ranges) bounds(k int) geom.Box {
+	r.setReach(k, r.least)
+	switch shape := r.problem.Sites[r.sites[k].site].Shape; {
+	case r.discs != nil:
+		center, chord := r.discs[k].Ball()
+		return geom.Ball{Center: asPoint(center), Radius: chord}.Bounds()
+	case r.caps != nil:
+		return r.caps[k].Ball().Bounds()
+	case shape != nil:
+		return shapeBounds(shape, r.sites[k].center, r.balls[k].Radius)
+	}
+	return r.balls[k].Bounds()
+}
+
+// withSlack grows a box in place by indexSlack, and returns it.
+func withSlack(box geom.Box) geom.Box {
+	for i, lo := range box.Min {
+		slack := indexSlack * (math.Abs(lo) + math.Abs(box.Max[i]))
+		box.Min[i] -= slack
+		box.Max[i] += slack
+	}
+	return box
+}
+
+// allocate makes room for every site's range.
+func (r *ranges) allocate() {
+	r.reaches = make([]float64, len(r.sites))
+	switch {
+	case r.problem.onEllipsoid():
+		r.discs = make([]geodesic.Disc, len(r.sites))
+	case r.problem.Geographic:
+		r.caps = make([]geom.Cap, len(r.sites))
 	default:
-		r.balls = make([]geom.Ball, len(boxes))
+		r.balls = make([]geom.Ball, len(r.sites))
 	}
-	for k, s := range r.sites {
-		site, extent := &p.Sites[s.site], 1+r.drift.Share
-		switch r.setReach(k, r.least); {
-		case r.discs != nil:
-			center, chord := r.discs[k].Ball()
-			boxes[k] = geom.Ball{Center: asPoint(center), Radius: chord}.Bounds()
-		case r.caps != nil:
-			boxes[k] = r.caps[k].Ball().Bounds()
-		case site.Shape != nil:
-			unit := site.Shape.Bounds()
-			boxes[k], extent = shapeBounds(site.Shape, s.center, r.balls[k].Radius), unit.Min.Distance(unit.Max)
-		default:
-			boxes[k] = r.balls[k].Bounds()
-		}
-		r.growth = max(r.growth, extent*site.Radius*r.stretch*(1+Tolerance))
-		for i, lo := range boxes[k].Min {
-			slack := indexSlack * (math.Abs(lo) + math.Abs(boxes[k].Max[i]))
-			boxes[k].Min[i] -= slack
-			boxes[k].Max[i] += slack
-		}
-	}
-	r.index = geom.NewIndex(boxes)
 }
 
 // setReach gives site k its range for the edges of some reach.
 func (r *ranges) setReach(k int, reach float64) {
+	if r.reaches == nil {
+		r.allocate()
+	} else if r.reaches[k] == reach {
+		return
+	}
 	at := r.sites[k]
 	site := &r.problem.Sites[at.site]
 	radius := site.Radius * reach * r.stretch
@@ -177,65 +150,45 @@ func (r *ranges) setReach(k int, reach float64) {
 	}
 }
 
-func (r *ranges) fork() *ranges {
-	own := *r
-	own.near, own.sightlines = nil, sightlines{route: nofly.Route{Map: r.route.Map}, goals: r.goals}
-	if least, most := r.problem.reachRange(); least < most {
-		own.reaches, own.balls, own.caps, own.discs = slices.Clone(r.reaches), slices.Clone(r.balls), slices.Clone(r.caps), slices.Clone(r.discs)
+// fork returns a copy of the ranges in some winds, for another goroutine.
+func fork(byWind ...*ranges) []*ranges {
+	if byWind == nil {
+		return nil
 	}
-	return &own
+	least, most := byWind[0].problem.reachRange()
+	v := byWind[0].vicinity.fork()
+	all := make([]*ranges, len(byWind))
+	for wind, r := range byWind {
+		own := *r
+		own.vicinity = v
+		if v.remembers || least < most { // or else every range is worked out, and none will change
+			own.reaches, own.balls, own.caps, own.discs = nil, nil, nil, nil
+		}
+		all[wind] = &own
+	}
+	return all
 }
 
 // spans appends the spans of the sites on an edge, in no particular order. Zones may leave one
 // site several. A span of no length is left out: it covers nothing that can be measured.
 func (r *ranges) spans(found []siteSpan, edge *edgePath) []siteSpan {
 	r.load(edge)
-	for _, k := range r.near {
+	for place, k := range r.near {
 		span := r.span(k, edge)
 		if !(span.Lo < span.Hi) {
 			continue
 		}
 		core := r.core(k, edge)
-		for _, lit := range r.unshaded(k, span) {
+		for _, lit := range r.lights(place, span) {
 			found = append(found, siteSpan{lit.Span, int32(r.sites[k].site), max(lit.StartBlur, core.Lo-lit.Lo), max(lit.EndBlur, lit.Hi-core.Hi)})
 		}
 	}
 	return found
 }
 
-// unshaded returns the parts of a span of the loaded route from which site k can be reached.
-func (s *sightlines) unshaded(k int, span geom.Span) []nofly.Light {
-	if s.goals == nil {
-		s.lit = append(s.lit[:0], nofly.Light{Span: span})
-		return s.lit
-	}
-	s.shadows = s.route.Shadows(s.shadows[:0], &s.goals[k], span)
-	s.lit = nofly.Lit(s.lit[:0], span, s.shadows)
-	return s.lit
-}
-
-// load finds the sites and the zones that are near an edge.
-func (r *ranges) load(edge *edgePath) {
-	switch pad := (edge.reach - r.least) * r.growth; {
-	case edge.line != nil:
-		from, to, bulge := edge.line.Chord()
-		r.near = r.index.Along(r.near[:0], geom.Segment{A: asPoint(from), B: asPoint(to)}, pad+bulge)
-	case edge.geographic:
-		chord, bulge := edge.arc.Chord()
-		r.near = r.index.Along(r.near[:0], chord, pad+bulge+indexSlack*geom.EarthRadius)
-	default:
-		r.near = r.index.Along(r.near[:0], edge.segment, pad)
-	}
-	if r.goals != nil && len(r.near) > 0 {
-		r.route.Load(edge.segment.A, edge.segment.B, edge.reach*r.growth)
-	}
-}
-
 // span returns the part of an edge in the range of site k, whatever the zones.
 func (r *ranges) span(k int, edge *edgePath) geom.Span {
-	if r.reaches[k] != edge.reach {
-		r.setReach(k, edge.reach)
-	}
+	r.setReach(k, edge.reach)
 	switch {
 	case edge.line != nil:
 		lo, hi := r.discs[k].Span(edge.line)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/geodesic"
+	"github.com/slscover/slscover/internal/tuning"
 )
 
 const (
@@ -40,7 +41,6 @@ func ShortfallOnWGS84(problem Problem, plan Plan) (Shortfall, error) {
 	}
 	sphere := Problem{Network: problem.Network, Times: problem.Times, Geographic: true,
 		Winds: problem.Winds, Airspeed: problem.Airspeed, Reach: problem.Reach, EdgeTimes: problem.EdgeTimes, NoFly: problem.NoFly}
-	m := remeasurer{}
 	for _, c := range plan.Sites {
 		sphere.Sites = append(sphere.Sites, Site{Center: c.Center, Radius: c.Radius})
 	}
@@ -51,19 +51,21 @@ func ShortfallOnWGS84(problem Problem, plan Plan) (Shortfall, error) {
 	}
 	ellipsoid.NoFly = nil // shadows are taken from the sphere
 	spheres, ellipsoids := rangesByWind(&sphere, sphere.candidates(), Tolerance), rangesByWind(&ellipsoid, sphere.candidates(), Tolerance)
-	for e := range problem.Network.Edges {
-		m.path, m.short = ellipsoid.edgePath(e), m.short[:0]
-		for wind := range spheres {
-			m.sphere, m.ellipsoid = spheres[wind], ellipsoids[wind]
-			m.edge(e)
-		}
-		for span, now := range levels(m.short) {
-			if now.chosen > 0 {
-				m.Length += (span.Hi - span.Lo) * m.path.length()
-			}
+	parts, err := inParts(len(problem.Network.Edges), problem.partCount(), tuning.Threads(0), func(from, to int) (*remeasurer, error) {
+		m := &remeasurer{}
+		m.edges(from, to, fork(spheres...), fork(ellipsoids...))
+		return m, nil
+	})
+	var worst remeasurer
+	length := 0.0
+	for _, m := range parts {
+		length += m.Length
+		if m.Farthest != nil && (worst.Farthest == nil || m.excess > worst.excess) {
+			worst = *m
 		}
 	}
-	return m.Shortfall, nil
+	worst.Length = length
+	return worst.Shortfall, err
 }
 
 // A remeasurer compares the ranges of a plan's sites on the two Earths, one wind at a time.
@@ -77,19 +79,36 @@ type remeasurer struct {
 
 	// These describe the stretch that is being searched.
 	path edgePath
+	arc  edgePath // the same edge on the sphere
 	near []int // the sites that may matter
 	need int   // how many of them
 }
 
+// edges measures a run of the edges, given the ranges on the two Earths in each wind.
+func (m *remeasurer) edges(from, to int, spheres, ellipsoids []*ranges) {
+	for e := from; e < to; e++ {
+		m.path, m.arc = ellipsoids[0].problem.edgePath(e), spheres[0].problem.edgePath(e)
+		m.short = m.short[:0]
+		for wind := range spheres {
+			m.sphere, m.ellipsoid = spheres[wind], ellipsoids[wind]
+			m.edge(e, wind == 0)
+		}
+		for span, now := range levels(m.short) {
+			if now.chosen > 0 {
+				m.Length += (span.Hi - span.Lo) * m.path.length()
+			}
+		}
+	}
+}
+
 // edge marks the shortfall of one edge. Points of the two Earths are matched by their share of its length.
-func (m *remeasurer) edge(e int) {
+func (m *remeasurer) edge(e int, isFirstWind bool) {
 	p, hasZones := m.ellipsoid.problem, m.sphere.goals != nil
 	m.spans = m.ellipsoid.spans(m.spans[:0], &m.path)
-	if p.timesOn(e) == 1 && !hasZones && slices.ContainsFunc(m.spans, func(s siteSpan) bool { return s.Span == geom.Span{Hi: 1} }) {
-		return
-	}
-	arc := m.sphere.problem.edgePath(e)
-	if m.marks = m.marks[:0]; hasZones {
+	arc := &m.arc
+	m.marks = m.marks[:0]
+	if hasZones && isFirstWind { // all winds share the route, which must serve the ellipsoid's longer flights too
+		m.sphere.load(arc)
 		m.sphere.route.Load(arc.segment.A, arc.segment.B, (1+earthsDiffer)*arc.reach*m.sphere.growth+earthsDiffer*arc.length())
 	}
 	for _, s := range m.spans {
@@ -97,7 +116,10 @@ func (m *remeasurer) edge(e int) {
 			m.marks = markChosen(m.marks, []siteSpan{{Span: lit.Span, site: s.site}})
 		}
 	}
-	m.spans = m.sphere.spans(m.spans[:0], &arc)
+	if !isShort(m.marks, p.timesOn(e)) {
+		return
+	}
+	m.spans = m.sphere.spans(m.spans[:0], arc)
 	for span, now := range levels(p.markCandidates(m.marks, m.spans)) {
 		if m.need = min(now.candidates, p.timesOn(e)); now.chosen < m.need {
 			m.short = markChosen(m.short, []siteSpan{{Span: span}})
@@ -139,9 +161,7 @@ func (m *remeasurer) look(t float64) sighting {
 
 // beyond returns the way from a place to a site's range, which is negative within that.
 func (m *remeasurer) beyond(site int, place r3.Vector) float64 {
-	if m.ellipsoid.reaches[site] != m.path.reach {
-		m.ellipsoid.setReach(site, m.path.reach)
-	}
+	m.ellipsoid.setReach(site, m.path.reach)
 	center, _ := m.ellipsoid.discs[site].Ball()
 	return geodesic.WGS84.Distance(place, center) - m.ellipsoid.problem.Sites[site].Radius*m.path.reach
 }

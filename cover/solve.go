@@ -23,6 +23,7 @@ func Solve(ctx context.Context, problem Problem, options Options) (Plan, error) 
 		return Plan{}, err
 	}
 	s.options.Threads = tuning.Threads(options.Threads)
+	problem.zoneMap = problem.zones()
 	search := ctx
 	if options.Replacements {
 		var cancel context.CancelFunc
@@ -99,7 +100,7 @@ func (s *solver) solveFixed(ctx context.Context) (outcome, error) {
 	if err != nil {
 		return outcome{}, err
 	}
-	if s.uncovered, err = s.diagnose(ctx, survey.gaps); err != nil {
+	if s.uncovered, err = s.diagnose(ctx, survey.gaps, s.options.Threads); err != nil {
 		return outcome{}, err
 	}
 	if len(s.uncovered) > 0 && !s.SkipUncoverable {
@@ -127,7 +128,7 @@ func (s *solver) plan(ctx context.Context, found outcome) (Plan, error) {
 		plan.Length += path.length()
 	}
 	if found.hasPlan() {
-		if err := s.choose(context.WithoutCancel(ctx), &plan, found.sites); err != nil {
+		if err := s.choose(ctx, &plan, found.sites); err != nil {
 			return Plan{}, fmt.Errorf("internal error: the plan found fails its check: %w", err)
 		}
 	}
@@ -148,7 +149,7 @@ func (s *solver) choose(ctx context.Context, plan *Plan, sites []placed) error {
 	if s.Anywhere {
 		s.nameCopies(plan.Sites)
 	}
-	used, err := s.audit(plan)
+	used, err := s.audit(plan, s.options.Threads)
 	if err != nil {
 		return err
 	}
@@ -157,7 +158,7 @@ func (s *solver) choose(ctx context.Context, plan *Plan, sites []placed) error {
 	}
 	if s.isPartial() {
 		plan.Covered, plan.Weight = used.covered, used.weight
-		plan.Uncovered, err = s.leftOut(ctx, sites)
+		plan.Uncovered = s.describeLeftOut(ctx, sites, used.short)
 	}
 	switch {
 	case s.FitRadius && plan.RadiusFactorBound >= plan.RadiusFactor*(1-costTolerance):
@@ -167,7 +168,7 @@ func (s *solver) choose(ctx context.Context, plan *Plan, sites []placed) error {
 	case s.Budget == nil:
 		plan.settleCost()
 	}
-	return err
+	return nil
 }
 
 // settleCost calls a plan optimal if its bound allows.

@@ -30,10 +30,10 @@ type survey struct {
 
 // survey cuts the whole network into pieces, in each wind.
 func (p *Problem) survey(ctx context.Context, threads int) (survey, error) {
-	ranges := rangesByWind(p, p.candidates(), Tolerance)
+	ranges := windByWind(p, p.candidates(), Tolerance)
 	return p.surveyBy(ctx, threads, func(c *cutter, at step, wind int) {
 		if c.ranges == nil {
-			c.ranges = ranges[wind].fork()
+			c.ranges = fork(ranges[wind]())[0]
 		}
 		c.load(at)
 	})

@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/slscover/slscover/cover/internal/siteid"
 	"github.com/slscover/slscover/geom"
+	"github.com/slscover/slscover/internal/tuning"
 )
 
 // costTolerance is the relative difference at which two costs count as equal.
@@ -23,7 +25,8 @@ func Verify(problem Problem, plan Plan) error {
 	if plan.Status == Stopped || plan.Status == Infeasible {
 		return fmt.Errorf("the plan's status is %s: it has no sites to check", plan.Status)
 	}
-	_, err := problem.audit(&plan)
+	problem.zoneMap = problem.zones()
+	_, err := problem.audit(&plan, tuning.Threads(0))
 	return err
 }
 
@@ -32,10 +35,22 @@ type usage struct {
 	covers, alone []extent
 	// Of a partial plan: the weight that it covers, and that of which a share is asked.
 	covered, weight float64
+	short           [][]windSpan // and, by edge, what too few of its sites reach in each wind
+}
+
+// add adds what was measured on other edges.
+func (u *usage) add(other usage) {
+	for k := range u.covers {
+		u.covers[k].add(1, other.covers[k])
+		u.alone[k].add(1, other.alone[k])
+	}
+	u.covered += other.covered
+	u.weight += other.weight
+	u.short = append(u.short, other.short...)
 }
 
 // audit verifies a plan, and measures it on the way.
-func (p *Problem) audit(plan *Plan) (usage, error) {
+func (p *Problem) audit(plan *Plan, threads int) (usage, error) {
 	p, err := p.checkFactor(plan)
 	if err != nil {
 		return usage{}, err
@@ -56,15 +71,39 @@ func (p *Problem) audit(plan *Plan) (usage, error) {
 	case plan.Status == Optimal && p.Budget == nil && plan.Bound < plan.Cost*(1-costTolerance):
 		return usage{}, fmt.Errorf("the plan is called optimal, but its bound %v is below its cost %v", plan.Bound, cost)
 	}
-	own := p.standingAt(sites) // its ranges name each site by its place in the plan, which tells copies apart
-	a := auditor{problem: p, chosen: rangesByWind(own, own.candidates(), Tolerance)}
-	a.covers, a.alone = make([]extent, len(sites)), make([]extent, len(sites))
-	for e := range p.Network.Edges {
-		if err := a.edge(e); err != nil {
-			return usage{}, err
-		}
+	used, err := p.auditEdges(sites, threads)
+	if err != nil {
+		return usage{}, err
 	}
-	return a.usage, p.checkLimits(plan, cost, a.usage)
+	return used, p.checkLimits(plan, cost, used)
+}
+
+// auditEdges checks that some sites cover every edge as they must.
+func (p *Problem) auditEdges(sites []placed, threads int) (usage, error) {
+	own := p.standingAt(sites) // its ranges name each site by its place in the plan, which tells copies apart
+	chosen := rangesByWind(own, own.candidates(), Tolerance)
+	candidates := sync.OnceValue(func() []*ranges { return rangesByWind(p, p.candidates(), Tolerance) })
+	count := p.partCount()
+	if p.Anywhere && p.SkipUncoverable { // what its candidates reach cannot be shared
+		count = 1
+	}
+	parts, err := inParts(len(p.Network.Edges), count, threads, func(from, to int) (usage, error) {
+		a := auditor{problem: p, chosen: fork(chosen...), fixedCandidates: candidates}
+		a.covers, a.alone = make([]extent, len(sites)), make([]extent, len(sites))
+		for e := from; e < to; e++ {
+			if err := a.edge(e); err != nil {
+				return usage{}, err
+			}
+		}
+		return a.usage, nil
+	})
+	if err != nil {
+		return usage{}, err
+	}
+	for _, part := range parts[1:] {
+		parts[0].add(part)
+	}
+	return parts[0], nil
 }
 
 // locate finds the chosen sites in the problem, and checks each on its own.

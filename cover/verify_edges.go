@@ -16,7 +16,9 @@ type auditor struct {
 	problem    *Problem
 	chosen     []*ranges
 	candidates []spanFinder
-	path       edgePath // of the edge in hand
+	// fixedCandidates returns the ranges of the candidates at their given centres, which auditors share.
+	fixedCandidates func() []*ranges
+	path            edgePath // of the edge in hand
 	// These are the spans of the chosen sites and of the candidates, in the wind in hand.
 	ofWind, spans []siteSpan
 	marks         []mark
@@ -102,6 +104,9 @@ func (a *auditor) edge(e int) error {
 	p, path := a.problem, &a.path
 	whole := p.edgeWeight(e, path.length())
 	a.inRange, a.onlyOne, a.faults = a.inRange[:0], a.onlyOne[:0], a.faults[:0]
+	if p.isPartial() {
+		a.short = append(a.short, nil)
+	}
 	var fault error
 	for wind := range a.chosen {
 		if err := a.count(e, path, wind); err != nil {
@@ -141,21 +146,46 @@ func (p *Problem) inWind(w int) string {
 
 // count marks the chosen sites on an edge in one wind, and the candidates if those fall short
 // and may be excused.
-func (a *auditor) count(e int, path *edgePath, wind int) (err error) {
+func (a *auditor) count(e int, path *edgePath, wind int) error {
 	p, first := a.problem, len(a.inRange)
 	a.inRange = a.chosen[wind].spans(a.inRange, path)
 	a.ofWind = a.inRange[first:]
 	a.marks = markChosen(a.marks[:0], a.ofWind)
+	if p.isPartial() {
+		a.noteShort(p.timesOn(e), wind)
+	}
 	if !p.SkipUncoverable || !isShort(a.marks, p.timesOn(e)) {
 		return nil
 	}
 	if a.candidates == nil {
-		if a.candidates, err = p.candidateSpans(context.Background()); err != nil {
+		if err := a.findCandidates(); err != nil {
 			return err
 		}
 	}
 	a.spans = a.candidates[wind].spans(a.spans[:0], path)
 	a.marks = p.markCandidates(a.marks, a.spans)
+	return nil
+}
+
+// noteShort records the spans of the edge in hand that have fewer than so many chosen sites.
+func (a *auditor) noteShort(times, wind int) {
+	short := &a.short[len(a.short)-1]
+	for span, now := range levels(a.marks) {
+		if now.chosen < times {
+			*short = append(*short, windSpan{span, wind})
+		}
+	}
+}
+
+// findCandidates prepares what SkipUncoverable takes the candidates to reach.
+func (a *auditor) findCandidates() (err error) {
+	if a.problem.Anywhere {
+		a.candidates, err = a.problem.candidateSpans(context.Background())
+		return err
+	}
+	for _, r := range fork(a.fixedCandidates()...) {
+		a.candidates = append(a.candidates, r)
+	}
 	return nil
 }
 

@@ -3,6 +3,7 @@ package main
 import (
 	"io"
 
+	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/cover/files"
 	"github.com/slscover/slscover/gen"
 )
@@ -22,8 +23,9 @@ func (g *genCommand) Run(c *console) error {
 	if err := checkOutputs([]string{g.Out}, nil); err != nil {
 		return err
 	}
-	problem, err := gen.Random(gen.Options{Sites: g.Sites, Vertices: g.Vertices, Seed: g.Seed, Costs: gen.Costs(g.Costs),
-		MinRadius: g.MinRadius, MaxRadius: g.MaxRadius, Box: g.Box})
+	options := gen.Options{Sites: g.Sites, Vertices: g.Vertices, Seed: g.Seed, Costs: gen.Costs(g.Costs),
+		MinRadius: g.MinRadius, MaxRadius: g.MaxRadius, Box: g.Box}
+	problem, err := untilDone(c.ctx, func() (cover.Problem, error) { return gen.Random(options) })
 	if err != nil {
 		return err
 	}

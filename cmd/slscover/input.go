@@ -139,7 +139,7 @@ func (f *inputFlags) load(c *console) (files.Input, error) {
 // sitesMove reports whether a problem lets sites leave their given centres.
 func sitesMove(p cover.Problem) bool { return p.Movable || p.Continuous || p.Anywhere }
 
-// untilDone gives up on reading at an interrupt, since a pipe or a terminal may never end.
+// untilDone gives up at an interrupt on work that takes no context, such as reading a pipe that may never end.
 func untilDone[T any](ctx context.Context, read func() (T, error)) (T, error) {
 	var value, none T
 	done := make(chan error, 1)

@@ -250,6 +250,9 @@ func (s *summary) worst(nearest string) {
 		if stretch.Nearest >= 0 {
 			row[2], row[3] = s.name(stretch.Nearest), s.radius(stretch.Radius)
 		}
+		if stretch.Nearest < 0 && stretch.Radius == 0 { // the time ran out before it was diagnosed
+			row[1], row[2] = "not found in time", "-"
+		}
 		if hasCauses {
 			row = append(row, s.causes(stretch))
 		}

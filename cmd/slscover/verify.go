@@ -42,7 +42,11 @@ func (v *verifyCommand) Run(c *console) error {
 		if err != nil {
 			return notValid(c, inputName(v.Plan), err, "")
 		}
-		if fault := cover.Verify(in.Problem, plan); fault != nil {
+		_, fault := untilDone(c.ctx, func() (struct{}, error) { return struct{}{}, cover.Verify(in.Problem, plan) })
+		if err := c.ctx.Err(); err != nil {
+			return err
+		}
+		if fault != nil {
 			return notValid(c, inputName(v.Plan), fault, onWhichEarth(in.Problem, plan))
 		}
 	}

@@ -134,7 +134,11 @@ func (in Input) gapValues(s cover.Stretch) []feature.Property {
 	if sites := in.Problem.Sites; s.Nearest >= 0 && s.Nearest < len(sites) && !math.IsInf(s.Radius, 1) {
 		nearest = feature.Property{Text: label(sites[s.Nearest].ID, s.Nearest)}
 	}
-	return append([]feature.Property{feature.Number("", s.Length), nearest, feature.Number("", s.Radius)}, in.causes(s)...)
+	radius := feature.Number("", s.Radius)
+	if s.Nearest < 0 && s.Radius == 0 { // it was not diagnosed
+		radius = feature.Null("")
+	}
+	return append([]feature.Property{feature.Number("", s.Length), nearest, radius}, in.causes(s)...)
 }
 
 // pathTables returns a layer of lines and, if some paths never leave their start,

@@ -45,3 +45,13 @@ func TimeShare(ctx context.Context, share float64) (context.Context, context.Can
 	}
 	return context.WithCancel(ctx)
 }
+
+// Linger returns a context that ends some time after ctx does or, if that has ended, some time from now.
+func Linger(ctx context.Context, delay time.Duration) (context.Context, context.CancelFunc) {
+	lingering, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(delay, cancel) })
+	return lingering, func() {
+		stop()
+		cancel()
+	}
+}
