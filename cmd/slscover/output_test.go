@@ -43,6 +43,11 @@ func TestAnOutputThatFailsLosesNoOther(t *testing.T) {
 		}
 	}
 	expect(t, exitOK, "verify --plan a.json --proof b.zip"+input, "^Valid")
+
+	// This proof is too long to wait in a buffer until the search has returned.
+	call(t.Context(), t, exitOK, "gen --sites 400 --out large.json")
+	call(t.Context(), t, exitBadInput, "solve large.json --proof /dev/full --out e.json")
+	expect(t, exitOK, "verify large.json --plan e.json", "^Valid")
 }
 
 func TestNoOutputReplacesAnother(t *testing.T) {

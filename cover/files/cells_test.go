@@ -66,12 +66,13 @@ func TestGeometryWithoutAValueIsRefused(t *testing.T) {
 	for want, data := range map[string]string{
 		`row 2: column "lon": the formula "=8+1"`: workbookOf("A", sheetOf("lon|lat", "<c><f>8+1</f></c>|=47", "=8.5|=47.35")).zipped(t),
 		`in row 2, the formula "=A2&B2"`:          workbookOf("A", sheetOf("a|b|wkt", "=1|=2|<c><f>A2&amp;B2</f></c>")).zipped(t),
-		`line 2: column "lon": "#N/A"`:            "lon,lat\n#N/A,#N/A\n8.5,47.35\n",
+		`line 2: column "lon": "#REF!"`:           "lon,lat\n#REF!,#REF!\n8.5,47.35\n",
 		`line 3: column "wkt": "#WERT!"`:          "wkt\nPOINT (8.5 47.35)\n#WERT!\n",
 	} {
 		_, err := load(route, data, within2km)
 		require.ErrorContains(t, err, want)
 	}
+	require.Contains(t, notesOf(mustLoad(t, route, "lon,lat\n#N/A,#N/A\n8.5,47.35\n", within2km)), "skipped 1 row without coordinates")
 	mustLoad(t, route, "lon,lat,location\n8.5,47.35,#N/A\n", within2km)
 	_, err := folder{"a.dbf": dbf(0, []string{"Nlon", "Nlat"}, " 8.5|47.35", " ***|47")}.load("route", "a.dbf", files.Options{})
 	require.ErrorContains(t, err, `column "lon": asterisks`)

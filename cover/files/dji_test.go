@@ -116,3 +116,9 @@ func TestASharedDJIMission(t *testing.T) {
 func FuzzWPML(f *testing.F) {
 	fuzzLoad(f, inWPML("goHome"+takeOffAtA, waylineOf("B1 C0"), waylineOf("D")), inWPML("noAction", mappedArea))
 }
+
+func TestKMLThatOnlyDeclaresWPMLIsPlainKML(t *testing.T) {
+	const text = `<kml xmlns="http://www.opengis.net/kml/2.2" xmlns:wpml="http://www.dji.com/wpmz/1.0.2"><Placemark>
+		<LineString><coordinates>8.5,47.35 8.54,47.37</coordinates></LineString></Placemark></kml>`
+	require.Len(t, mustLoad(t, text, table, within2km).Problem.Network.Edges, 1)
+}

@@ -68,6 +68,8 @@ func (b *networkBuilder) addLayer(l *feature.Layer) error {
 	case c.Lines > 0:
 		l.Skipped(c.Points, "point", "beside the lines of the network")
 		l.Skipped(c.Polygons, "polygon", "beside the lines of the network")
+	case c.Polygons > 0 && c.Points == 0:
+		l.Note("has no lines, so the network is the outlines of its %s", message.Count(c.Polygons, "polygon"))
 	case c.Polygons > 0:
 		l.Note("has no lines, so the network is its %s and the outlines of its %s", message.Count(c.Points, "point"), message.Count(c.Polygons, "polygon"))
 	case c.Points > 1:

@@ -72,6 +72,9 @@ func (r *rowAdder) addGeometry(cells []string) error {
 		if i < 0 || i == r.shapes && !r.hasShapes {
 			continue
 		}
+		if i != r.shapes && strings.EqualFold(cellAt(cells, i), "#N/A") { // an address that was not found
+			return nil
+		}
 		if err := checkCell(cellAt(cells, i)); err != nil {
 			return r.inColumn(i, err)
 		}

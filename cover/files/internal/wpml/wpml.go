@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/slscover/slscover/cover/files/internal/crs"
 	"github.com/slscover/slscover/cover/files/internal/feature"
@@ -21,11 +22,16 @@ import (
 const headBytes = 4096
 
 // declaration matches a root that declares WPML, of any version. Its host is www.dji.com or, from DJI Fly, www.uav.com.
-var declaration = regexp.MustCompile(`<(?:\w+:)?kml\s[^>]*xmlns:\w+\s*=\s*["']https?://[^"'/]+/wpmz/`)
+var declaration = regexp.MustCompile(`<(?:\w+:)?kml\s[^>]*xmlns:(\w+)\s*=\s*["']https?://[^"'/]+/wpmz/`)
 
-// Detect reports whether text is either file of a mission.
+// Detect reports whether text is either file of a mission. KML that declares WPML but has none of its
+// elements is plain KML.
 func Detect(text string) bool {
-	return xmlscan.Detect(text) && declaration.MatchString(text[:min(len(text), headBytes)])
+	if !xmlscan.Detect(text) {
+		return false
+	}
+	match := declaration.FindStringSubmatch(text[:min(len(text), headBytes)])
+	return match != nil && strings.Contains(text, "<"+match[1]+":")
 }
 
 // Read reads one file of a mission on its own: as a flight for a network, and otherwise as plain KML.
