@@ -105,7 +105,7 @@ func (c *continuum) Gaps(ctx context.Context, plan []movable.Position) (gaps []m
 // leavingTimeToVerify returns the context of a search. Once that has a plan, it ends so far
 // ahead of ctx's deadline that the plan can be verified and measured by then.
 func (c *continuum) leavingTimeToVerify(ctx context.Context) (context.Context, context.CancelFunc) {
-	const checks = 2 // that take as long as all that
+	const checks = 2 // verifying and measuring a plan take about as long as so many checks of it
 	deadline, ok := ctx.Deadline()
 	if !ok {
 		return ctx, func() {}

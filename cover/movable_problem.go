@@ -72,7 +72,8 @@ func (p *Problem) cutMovable(ctx context.Context) (*cutProblem, error) {
 	for k, j := range m.index {
 		number[j] = int32(k)
 	}
-	var homes [][]int32
+	m.Pieces = make([]movable.Piece, 0, len(pieces))
+	homes := make([][]int32, 0, len(pieces))
 	for _, piece := range pieces {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()

@@ -67,10 +67,10 @@ func TestATinyShareTakesTheCheapestSite(t *testing.T) {
 	}
 }
 
-// zigzag returns edges of length 1, each of which starts where the last one ends.
-func zigzag(edges int) cover.Network {
+// zigzag returns 100 edges of length 1, each of which starts where the last one ends.
+func zigzag() cover.Network {
 	var points []geom.Point
-	for k := range edges + 1 {
+	for k := range 101 {
 		points = append(points, geom.Point{float64(k) * math.Sqrt2 / 2, float64(k%2) * math.Sqrt2 / 2})
 	}
 	return polyline(points...)
@@ -81,12 +81,12 @@ const looksToRefuse = 300_000
 
 // No edge alone needs too many sites.
 func TestANetworkThatNeedsTooManySitesInAllIsRefused(t *testing.T) {
-	twice := anywhere(zigzag(100), 4e-4)
+	twice := anywhere(zigzag(), 4e-4)
 	twice.Times = 2
 	// A kept site of a large range, which reaches only one end, does not hide the rest.
-	withKept := anywhere(zigzag(100), 2e-4)
+	withKept := anywhere(zigzag(), 2e-4)
 	withKept.Sites = append(withKept.Sites, cover.Site{ID: "old", Center: geom.Point{-49, 0}, Radius: 50, Use: cover.Keep})
-	for _, p := range []cover.Problem{anywhere(zigzag(100), 2e-4), twice, withKept} {
+	for _, p := range []cover.Problem{anywhere(zigzag(), 2e-4), twice, withKept} {
 		_, err := cover.Solve(newCountdown(t, looksToRefuse), p, cover.Options{})
 		require.ErrorContains(t, err, "more than 200000 sites")
 	}
@@ -100,7 +100,7 @@ func TestLengthAloneRefusesNoNetwork(t *testing.T) {
 	}
 	addVertex(&repeated, geom.Point{100, 100}, 2)
 	// A kept site covers everything.
-	served := anywhere(zigzag(100), 2e-4)
+	served := anywhere(zigzag(), 2e-4)
 	served.Sites = append(served.Sites, cover.Site{ID: "old", Center: geom.Point{0, 0}, Radius: 100, Use: cover.Keep})
 	for _, p := range []cover.Problem{repeated, served} {
 		_, err := cover.Solve(newCountdown(t, looksToRefuse), p, cover.Options{})

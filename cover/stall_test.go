@@ -4,9 +4,11 @@ import (
 	"context"
 	"fmt"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/slscover/slscover/bnb"
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/cover/files"
 	"github.com/slscover/slscover/gen"
@@ -77,4 +79,18 @@ func TestRoundsOfPointsDoNotStall(t *testing.T) {
 			}
 		})
 	}
+}
+
+// Single precision fails early in this LP. If that turn did not end, the work would all go
+// to it, and the plan would stay the greedy one, at 0.517.
+func TestAnLPThatFailsLeavesTheOtherJobsTheirTurns(t *testing.T) {
+	testkit.SkipUnlessLong(t)
+	in, err := files.LoadInstance(testkit.Data(t, "faults-8d1ca17", "claims", "stall.json"), files.Options{})
+	require.NoError(t, err)
+	model, err := cover.BuildModel(t.Context(), in.Problem, cover.ModelOptions{Reduced: true})
+	require.NoError(t, err)
+	r, err := bnb.Solve(t.Context(), model.Problem, bnb.Options{Threads: 2, MaxWork: 5 * time.Second})
+	require.NoError(t, err)
+	require.Less(t, r.Cost, 0.39)
+	require.Greater(t, r.Bound, 0.31)
 }
