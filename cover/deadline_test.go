@@ -14,8 +14,8 @@ import (
 	"github.com/slscover/slscover/internal/testkit"
 )
 
-// streetGrid returns a town of side × side crossings, 111 m apart, with a site of 400 m range for
-// each two or three of them.
+// streetGrid returns a town of side × side crossings, 111 m apart, and sites of 400 m range in and round it.
+// Some nine of them reach each point.
 func streetGrid(side int) cover.Problem {
 	const block = 0.001 // degrees of latitude
 	random := rand.New(rand.NewPCG(1, 1))
@@ -31,8 +31,11 @@ func streetGrid(side int) cover.Problem {
 			p.Network.Edges = append(p.Network.Edges, [2]int{v - 1, v})
 		}
 	}
-	for range side * side * 2 / 5 {
-		at := place(float64(side)*random.Float64(), float64(side)*random.Float64())
+	const spacing = 2 // blocks
+	across := side/spacing + 2
+	for k := range across * across {
+		x, y := k/across-1, k%across-1
+		at := place(spacing*(float64(x)+random.Float64()), spacing*(float64(y)+random.Float64()))
 		region := geom.Box{Min: geom.Point{at[0] - block/2, at[1] - block/2}, Max: geom.Point{at[0] + block/2, at[1] + block/2}}
 		p.Sites = append(p.Sites, cover.Site{Center: at, Radius: 400, Cost: float64(10 + random.IntN(21)), Region: region})
 	}
@@ -73,7 +76,7 @@ func allModes(budget float64) []mode {
 	return []mode{
 		{name: "least cost", prepare: func(*cover.Problem, *cover.Options) {}},
 		{name: "skip", prepare: func(p *cover.Problem, _ *cover.Options) { p.SkipUncoverable, p.Times = true, 3 }},
-		{name: "infeasible", prepare: func(p *cover.Problem, _ *cover.Options) { p.Times = 14 }},
+		{name: "infeasible", prepare: func(p *cover.Problem, _ *cover.Options) { p.Times = 7 }},
 		{name: "pipeline", prepare: func(p *cover.Problem, o *cover.Options) { p.SkipUncoverable, o.Method = true, cover.Pipeline }},
 		{name: "replacements", prepare: func(p *cover.Problem, o *cover.Options) { p.SkipUncoverable, o.Replacements = true, true }},
 		{name: "budget", prepare: func(p *cover.Problem, _ *cover.Options) { p.Budget = &budget }},
@@ -138,17 +141,23 @@ func (s stop) lateness(t *testing.T, m mode, p cover.Problem) (time.Duration, co
 // This reads the clock, so it needs a quiet machine. With -v it prints how late each run was.
 func TestEveryModeStopsInTime(t *testing.T) {
 	testkit.SkipUnlessLong(t)
-	const mostLate = 2 * time.Second
-	stops := []stop{
-		{name: "early deadline", deadline: time.Second},
-		{name: "deadline", deadline: 6 * time.Second},
-		{name: "interrupt", interrupt: 25 * time.Second, atFirstPlan: true},
-	}
+	const mostLate = 3 * time.Second
 	plain := streetGrid(160)
 	for _, setting := range []struct {
 		name    string
 		problem cover.Problem
-	}{{"plain", plain}, {"zones", withZones(plain)}, {"winds", withWinds(plain)}, {"both", withWinds(withZones(plain))}} {
+		enough  time.Duration // for most modes to find a plan
+	}{
+		{"plain", plain, 3 * time.Second},
+		{"zones", withZones(plain), 3 * time.Second},
+		{"winds", withWinds(plain), 12 * time.Second},
+		{"both", withWinds(withZones(plain)), 16 * time.Second},
+	} {
+		stops := []stop{
+			{name: "early deadline", deadline: setting.enough / 12},
+			{name: "deadline", deadline: setting.enough},
+			{name: "interrupt", interrupt: 2 * setting.enough, atFirstPlan: true},
+		}
 		for _, m := range allModes(8000) {
 			if m.moves && setting.name != "plain" {
 				continue

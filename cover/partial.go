@@ -23,7 +23,10 @@ func (s *solver) solvePartial(ctx context.Context) (outcome, error) {
 		s.uncovered, err = s.leftOut(ctx, s.candidates())
 		return outcome{status: Infeasible, weight: w.total, coveredBound: w.reachable}, err
 	}
-	return s.solveWeighed(ctx, w)
+	ctx, cancel := s.leavingTimeToAudit(ctx)
+	defer cancel()
+	found, err := s.solveWeighed(ctx, w)
+	return stoppedIfEnded(ctx, found, err)
 }
 
 // solveWeighed solves a partial problem that has a plan.

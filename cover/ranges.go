@@ -156,7 +156,7 @@ func fork(byWind ...*ranges) []*ranges {
 		return nil
 	}
 	least, most := byWind[0].problem.reachRange()
-	v := byWind[0].vicinity.fork()
+	v := byWind[0].fork()
 	all := make([]*ranges, len(byWind))
 	for wind, r := range byWind {
 		own := *r

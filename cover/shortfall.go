@@ -80,8 +80,8 @@ type remeasurer struct {
 	// These describe the stretch that is being searched.
 	path edgePath
 	arc  edgePath // the same edge on the sphere
-	near []int // the sites that may matter
-	need int   // how many of them
+	near []int    // the sites that may matter
+	need int      // how many of them
 }
 
 // edges measures a run of the edges, given the ranges on the two Earths in each wind.

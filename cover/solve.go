@@ -57,6 +57,11 @@ func (s *solver) solve(ctx context.Context) (found outcome, err error) {
 	default:
 		found, err = s.solveMovable(ctx)
 	}
+	return stoppedIfEnded(ctx, found, err)
+}
+
+// stoppedIfEnded turns an error that only says that the context has ended into an outcome.
+func stoppedIfEnded(ctx context.Context, found outcome, err error) (outcome, error) {
 	if err != nil && errors.Is(err, ctx.Err()) {
 		return outcome{status: Stopped}, nil
 	}
@@ -106,10 +111,20 @@ func (s *solver) solveFixed(ctx context.Context) (outcome, error) {
 	if len(s.uncovered) > 0 && !s.SkipUncoverable {
 		return outcome{status: Infeasible}, nil
 	}
+	ctx, cancel := s.leavingTimeToAudit(ctx)
+	defer cancel()
 	if s.options.Proof != nil {
 		return s.solveWithProof(ctx, s.fixedModel(survey.rows))
 	}
-	return s.solveFixedModel(ctx, s.fixedModel(survey.rows))
+	found, err := s.solveFixedModel(ctx, s.fixedModel(survey.rows))
+	return stoppedIfEnded(ctx, found, err)
+}
+
+// leavingTimeToAudit returns the context of a search whose model has just been built. The audit of its
+// plan walks the same network with fewer sites, in a fraction of that time.
+func (s *solver) leavingTimeToAudit(ctx context.Context) (context.Context, context.CancelFunc) {
+	const fraction = 6
+	return tuning.Ahead(ctx, time.Since(s.start)/fraction)
 }
 
 // search solves a model by branch-and-bound.

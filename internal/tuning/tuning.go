@@ -55,3 +55,12 @@ func Linger(ctx context.Context, delay time.Duration) (context.Context, context.
 		cancel()
 	}
 }
+
+// Ahead returns a context that ends some time before ctx's deadline, if there is one. It keeps at least
+// three quarters of the time that is left.
+func Ahead(ctx context.Context, by time.Duration) (context.Context, context.CancelFunc) {
+	if deadline, ok := ctx.Deadline(); ok {
+		return context.WithDeadline(ctx, deadline.Add(-min(by, time.Until(deadline)/4)))
+	}
+	return context.WithCancel(ctx)
+}
