@@ -160,7 +160,8 @@ func (t *slot) run() {
 
 // merge takes in what a turn has found, and ends the search if nothing is left.
 func (c *component) merge(t *slot) {
-	if t.Busy = false; c.finished {
+	t.Busy = false
+	if c.finished {
 		c.finish()
 		return
 	}

@@ -232,7 +232,8 @@ func (p *Partial) instance() *instance.Instance {
 		if p.Weights[item] == 0 || p.Demand(i) == 0 {
 			continue
 		}
-		if counted.Demands[i] = p.Demand(i); math.IsInf(p.Weights[item], 1) {
+		counted.Demands[i] = p.Demand(i)
+		if math.IsInf(p.Weights[item], 1) {
 			item = instance.None
 		}
 		items = append(items, int32(item))
@@ -244,7 +245,8 @@ func (p *Partial) instance() *instance.Instance {
 			in.Weights[item], in.Worth = weight, in.Worth+weight
 		}
 	}
-	if in.Budgeted = p.Budget != nil; !in.Budgeted {
+	in.Budgeted = p.Budget != nil
+	if !in.Budgeted {
 		in.Limit = in.Worth - p.Need + limitTolerance*in.Worth
 		return in
 	}

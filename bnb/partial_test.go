@@ -74,7 +74,8 @@ func (p *Partial) objective(cost, weight float64) float64 {
 // partialOf gives a problem weights, and a limit that some columns just reach, or just miss.
 func partialOf(random *rand.Rand, plain Problem, weigh func(*rand.Rand, int) []float64) Partial {
 	p, rows := Partial{Problem: plain}, len(plain.Matrix.Rows)
-	if p.Weights = weigh(random, rows); random.IntN(4) == 0 {
+	p.Weights = weigh(random, rows)
+	if random.IntN(4) == 0 {
 		p.Items = make([]int, rows)
 		for i := range p.Items {
 			p.Items[i] = random.IntN(rows)
@@ -177,14 +178,16 @@ func (p *Partial) optimumByMIP(t require.TestingT) float64 {
 	}
 	limit := -p.Need
 	for j := range all {
-		if all[j] = j; p.Budget != nil && j < n {
+		all[j] = j
+		if p.Budget != nil && j < n {
 			entries[j], program.Columns[j].Cost, limit = p.Cost(j), 0, *p.Budget
 		}
 	}
 	program.AddRow("", math.Inf(-1), limit, all, entries)
 	r, err := mip.Solve(context.Background(), program, mip.Options{})
 	require.NoError(t, err)
-	if require.Contains(t, []mip.Status{mip.Optimal, mip.Infeasible}, r.Status); r.Status == mip.Infeasible {
+	require.Contains(t, []mip.Status{mip.Optimal, mip.Infeasible}, r.Status)
+	if r.Status == mip.Infeasible {
 		return math.Inf(1)
 	}
 	return r.Objective
@@ -202,11 +205,13 @@ func TestPartialAgreesWithTheGeneralSearchWhereATreeIsNeeded(t *testing.T) {
 	testkit.Check(t, 40, func(t *rapid.T) {
 		random := testkit.Random(t)
 		plain, _ := disks(random, 50+random.IntN(30), 0.2)
-		if plain.Costs = whole(random, len(plain.Costs)); random.IntN(4) > 0 {
+		plain.Costs = whole(random, len(plain.Costs))
+		if random.IntN(4) > 0 {
 			plain.Demands = nil
 		}
 		p := partialOf(random, plain, whole)
-		if p.Need = math.Floor(p.Need); p.Budget != nil {
+		p.Need = math.Floor(p.Need)
+		if p.Budget != nil {
 			*p.Budget = math.Floor(*p.Budget / 2)
 		}
 		optimum := p.optimumByMIP(t)
@@ -232,7 +237,8 @@ func TestATargetSettlesWhichSideTheOptimumIsOn(t *testing.T) {
 		target := optimum * []float64{1 + 1e-12, 1 - 1e-8, 0.7, 1.5}[random.IntN(4)]
 		r, err := Solve(context.Background(), p, Options{Target: &target})
 		require.NoError(t, err)
-		if requireSound(t, p, r, optimum); optimum > target {
+		requireSound(t, p, r, optimum)
+		if optimum > target {
 			require.Greater(t, r.Bound, target)
 		} else if r.Status != Infeasible {
 			require.LessOrEqual(t, r.Cost, target*(1+optimalGap))

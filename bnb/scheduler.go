@@ -57,14 +57,16 @@ func (s *scheduler) search(in *instance.Instance, start []int32) (columns []int3
 	if reduced.Infeasible {
 		return nil, math.Inf(1), math.Inf(1)
 	}
-	if s.work = reduced.Work; !s.budgeted {
+	s.work = reduced.Work
+	if !s.budgeted {
 		s.settled = in.Cost(reduced.Chosen)
 	}
 	for k, piece := range reduced.Components {
 		s.components = append(s.components, s.newComponent(piece, start))
 		reduced.Components[k] = nil // the component has its own copy
 	}
-	if s.reduced = reduced; s.Target != nil && len(s.components) == 1 {
+	s.reduced = reduced
+	if s.Target != nil && len(s.components) == 1 {
 		s.components[0].Incumbent.LowerCutoff(*s.Target*(1+targetMargin) - s.settled)
 	}
 	s.run()
@@ -107,7 +109,8 @@ func (s *scheduler) run() {
 			if t == nil {
 				break
 			}
-			if s.running = append(s.running, t); s.Threads > 1 {
+			s.running = append(s.running, t)
+			if s.Threads > 1 {
 				turns <- t
 			} else {
 				t.run()
@@ -131,7 +134,8 @@ func (s *scheduler) nextSlot() *slot {
 	for _, spare := range []bool{false, true} {
 		for range s.active {
 			c := s.active[0]
-			if s.active = s.active[1:]; c.finished {
+			s.active = s.active[1:]
+			if c.finished {
 				continue
 			}
 			s.active = append(s.active, c)
@@ -153,7 +157,8 @@ func (s *scheduler) mergeOldest() {
 	c := t.component
 	s.nodes, s.work = s.nodes-c.Nodes, s.work+t.Space.Work-t.began
 	c.merge(t)
-	if s.nodes += c.Nodes; !c.finished && !c.Model.Suits(&c.Incumbent) {
+	s.nodes += c.Nodes
+	if !c.finished && !c.Model.Suits(&c.Incumbent) {
 		c.finish()
 		fresh := s.begin(c.in, c.Incumbent)
 		fresh.bound = c.bound
@@ -176,7 +181,8 @@ func (s *scheduler) isOver() bool {
 	cost, bound := s.standing()
 	s.report("search", cost, bound)
 	if work := s.work; s.host != nil {
-		if s.work = 0; !s.host(work, cost, bound) {
+		s.work = 0
+		if !s.host(work, cost, bound) {
 			return true
 		}
 	}

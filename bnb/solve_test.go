@@ -49,7 +49,8 @@ func requireSound(t require.TestingT, p Problem, r Result, optimum float64) {
 	for _, group := range p.Groups {
 		require.LessOrEqual(t, count(group), 1)
 	}
-	if require.InDelta(t, cost, r.Cost, 1e-12*cost); r.Status == Optimal {
+	require.InDelta(t, cost, r.Cost, 1e-12*cost)
+	if r.Status == Optimal {
 		require.InDelta(t, optimum, cost, optimalGap*optimum)
 	}
 }
@@ -90,7 +91,8 @@ func TestAgreesWithTheGeneralSearchWhereATreeIsNeeded(t *testing.T) {
 		for _, options := range []Options{{Gap: 0.1}, {MaxNodes: 1}} {
 			r, err := Solve(context.Background(), p, options)
 			require.NoError(t, err)
-			if requireSound(t, p, r, optimum); options.Gap > 0 {
+			requireSound(t, p, r, optimum)
+			if options.Gap > 0 {
 				require.GreaterOrEqual(t, r.Bound, r.Cost*0.9*(1-optimalGap))
 			}
 		}
@@ -115,7 +117,8 @@ func disks(random *rand.Rand, columns int, radius float64) (p Problem, start []i
 		var row []int32
 		for j, center := range centers {
 			if cmplx.Abs(center-point) < radius {
-				if row = append(row, int32(j)); !grouped || j%2 == 0 {
+				row = append(row, int32(j))
+				if !grouped || j%2 == 0 {
 					spare++
 				}
 			}

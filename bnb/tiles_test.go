@@ -41,7 +41,8 @@ func (watched) Share(s *job.State) float64 { return 1 - untilDuals{}.Share(s) }
 func (w watched) Merge(s *job.State, j *job.Job) {
 	before := s.Open
 	s.Nodes++
-	if w.Method.Merge(s, j); s.Open > before {
+	w.Method.Merge(s, j)
+	if s.Open > before {
 		w.raised(s)
 	}
 }

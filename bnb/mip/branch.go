@@ -125,7 +125,8 @@ func (s *search) listCandidates() {
 // a fractional column by its pseudo-costs, after strong branching where those are
 // not yet reliable. That may change the node.
 func (s *search) chooseBranch(n *node) (branch, outcome) {
-	if s.listCandidates(); len(s.candidates) == 0 {
+	s.listCandidates()
+	if len(s.candidates) == 0 {
 		return s.anyBranch(n)
 	}
 	s.lp.follow(s.domain)
@@ -133,14 +134,16 @@ func (s *search) chooseBranch(n *node) (branch, outcome) {
 	best.score = -1
 	for _, b := range s.candidates {
 		if trials < maxStrongBranches && s.needsTrial(b.column) {
-			if trials++; trials == 1 {
+			trials++
+			if trials == 1 {
 				s.lp.Save(&s.snapshot)
 			}
 			if next := s.strongBranch(&b, value); next != fractional {
 				return b, next
 			}
 		}
-		if failures++; b.score > best.score {
+		failures++
+		if b.score > best.score {
 			best, failures = b, 0
 		}
 		if failures >= lookahead {

@@ -92,7 +92,8 @@ func newOuterSearch(ctx context.Context, problem ConicProblem, given Options) *s
 		options.Cuts = func(p Point) []lp.Row {
 			p.X = p.X[:n:n]
 			rows := given.Cuts(p)
-			if o.search.err = validateRows(rows, n); o.search.err != nil {
+			o.search.err = validateRows(rows, n)
+			if o.search.err != nil {
 				return nil
 			}
 			return rows
@@ -105,7 +106,8 @@ func newOuterSearch(ctx context.Context, problem ConicProblem, given Options) *s
 			if x == nil {
 				return nil
 			}
-			if o.search.err = validateProposal(proposalName, x, n); o.search.err != nil {
+			o.search.err = validateProposal(proposalName, x, n)
+			if o.search.err != nil {
 				return nil
 			}
 			return o.lift(x)

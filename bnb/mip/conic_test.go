@@ -88,7 +88,8 @@ func asConic(p mip.Problem) (c mip.ConicProblem) {
 		}
 	}
 	for j, column := range p.Columns {
-		if c.Cost = append(c.Cost, sense(p)*column.Cost); column.Integer {
+		c.Cost = append(c.Cost, sense(p)*column.Cost)
+		if column.Integer {
 			c.Integer = append(c.Integer, j)
 		}
 		add([]int{j}, []float64{1}, column.Lower, column.Upper)

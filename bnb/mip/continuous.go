@@ -30,7 +30,8 @@ func fixIntegers(p socp.Problem, integer []bool, x []float64) continuousPart {
 	for _, c := range p.Constraints {
 		var rows []socp.Row
 		for _, r := range c.Rows {
-			if r = f.restrict(r); len(r.Index) > 0 || c.Cone == socp.SecondOrder {
+			r = f.restrict(r)
+			if len(r.Index) > 0 || c.Cone == socp.SecondOrder {
 				rows, f.entries = append(rows, r), f.entries+1+len(r.Index)
 			}
 		}

@@ -79,7 +79,8 @@ func (s *search) attempt(n *node, calls *int, work *int64, heuristic func()) {
 	before, value := s.work(), s.value
 	heuristic()
 	*calls++
-	if *work += s.work() - before; s.value < value {
+	*work += s.work() - before
+	if s.value < value {
 		s.successes++
 	}
 }
@@ -176,7 +177,8 @@ func (s *search) endDive() bool {
 	if s.lp.Solve(s.ctx, s.limits(1000+s.lp.Rows())) != simplex.Optimal {
 		return false
 	}
-	if s.point = s.lp.Values(s.point); s.countFractional(s.point) > 0 {
+	s.point = s.lp.Values(s.point)
+	if s.countFractional(s.point) > 0 {
 		return true
 	}
 	cut := s.useViolated(s.point, leastDistance) || s.offer(s.point) == refused && s.useViolated(s.point, leastDistance)

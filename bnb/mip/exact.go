@@ -35,7 +35,8 @@ func (m *model) hasSmallContinuousPart() bool {
 // limit on the cost of any solution with the candidate's integers, and whether it
 // found one. Only then does it change the candidate.
 func (s *search) completeExactly(further []row) (bound float64, found bool) {
-	if bound, found = s.completeWithin(0, further); !found && !s.noiseless {
+	bound, found = s.completeWithin(0, further)
+	if !found && !s.noiseless {
 		return s.completeWithin(dataNoise/4, further) // the data's noise may be all that excludes it
 	}
 	return bound, found

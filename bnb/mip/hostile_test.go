@@ -96,7 +96,8 @@ func hostileProblem(random *rand.Rand) (p mip.Problem, planted []float64, whole 
 // the magnitude of the objective's terms.
 func checkSolution(p mip.Problem, x []float64) (terms float64, err error) {
 	for j, c := range p.Columns {
-		if terms += math.Abs(c.Cost * x[j]); x[j] < c.Lower || x[j] > c.Upper || c.Integer && x[j] != math.Round(x[j]) {
+		terms += math.Abs(c.Cost * x[j])
+		if x[j] < c.Lower || x[j] > c.Upper || c.Integer && x[j] != math.Round(x[j]) {
 			return 0, fmt.Errorf("column %d is %v", j, x[j])
 		}
 	}
@@ -131,7 +132,8 @@ func checkHostile(random *rand.Rand) (verdict bool, err error) {
 	cost := inf
 	if want.status == mip.Optimal {
 		exact := false
-		if cost, exact = want.cost.Float64(); !exact {
+		cost, exact = want.cost.Float64()
+		if !exact {
 			cost = math.Nextafter(cost, inf)
 		}
 	}
@@ -159,7 +161,8 @@ func compare(p mip.Problem, r mip.Result, status mip.Status, cost float64, whole
 	terms := 0.0
 	if r.X != nil {
 		var err error
-		if terms, err = checkSolution(p, r.X); err != nil {
+		terms, err = checkSolution(p, r.X)
+		if err != nil {
 			return err
 		}
 	}
@@ -184,7 +187,8 @@ func TestHostileNumbersAgreeWithExactEnumeration(t *testing.T) {
 	testkit.Check(t, 4000, func(t *rapid.T) {
 		verdict, err := checkHostile(testkit.Random(t))
 		require.NoError(t, err)
-		if cases++; !verdict {
+		cases++
+		if !verdict {
 			open++
 		}
 	})

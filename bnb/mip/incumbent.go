@@ -180,7 +180,8 @@ func (s *search) askForSolution(p Point) {
 		return
 	}
 	if x := s.options.Heuristic(p); x != nil {
-		if s.err = validateProposal(proposalName, x, len(s.cost)); s.err == nil {
+		s.err = validateProposal(proposalName, x, len(s.cost))
+		if s.err == nil {
 			s.offer(x)
 		}
 	}

@@ -103,7 +103,8 @@ func (m *model) extents() []float64 {
 		}
 	}
 	for j := range extent {
-		if extent[j] = spare * max(extent[j], bounded[j], 1); !math.IsInf(m.upper[j]-m.lower[j], 1) {
+		extent[j] = spare * max(extent[j], bounded[j], 1)
+		if !math.IsInf(m.upper[j]-m.lower[j], 1) {
 			extent[j] = bounded[j]
 		}
 	}

@@ -18,7 +18,8 @@ type inequality struct {
 func newInequality(values []float64, sign float64, source int) inequality {
 	rationals, scale := make([]*big.Rat, len(values)), big.NewInt(1)
 	for j, v := range values {
-		if rationals[j] = new(big.Rat).SetFloat64(sign * v); rationals[j].Denom().Cmp(scale) > 0 {
+		rationals[j] = new(big.Rat).SetFloat64(sign * v)
+		if rationals[j].Denom().Cmp(scale) > 0 {
 			scale = rationals[j].Denom() // a power of two, like the others
 		}
 	}
@@ -34,14 +35,16 @@ func inequalities(p mip.Problem) (all []inequality) {
 	n := len(p.Columns)
 	add := func(values []float64, lower, upper float64) {
 		for sign, side := range [2]float64{lower, upper} {
-			if values[n+1] = -side; !math.IsInf(side, 0) {
+			values[n+1] = -side
+			if !math.IsInf(side, 0) {
 				all = append(all, newInequality(values, float64(1-2*sign), len(all)))
 			}
 		}
 	}
 	objective := make([]float64, n+2)
 	for j, c := range p.Columns {
-		if objective[j] = -sense(p) * c.Cost; !c.Integer {
+		objective[j] = -sense(p) * c.Cost
+		if !c.Integer {
 			unit := make([]float64, n+2)
 			unit[j] = 1
 			add(unit, c.Lower, c.Upper)
@@ -183,7 +186,8 @@ func substitute(system []inequality, x []*big.Rat, j int) *big.Rat {
 		for c, a := range q.a {
 			limit.Sub(&limit, term.Mul(term.SetInt(a), x[c]))
 		}
-		if limit.Quo(&limit, term.SetInt(q.a[j])); limit.Cmp(value) == q.a[j].Sign() {
+		limit.Quo(&limit, term.SetInt(q.a[j]))
+		if limit.Cmp(value) == q.a[j].Sign() {
 			value.Set(&limit)
 		}
 	}

@@ -142,7 +142,8 @@ func (o *outer) cutOff(x []float64, tolerance float64) bool {
 // cutOffRay adds to the relaxation the planes that stop a direction, and
 // reports whether there were any.
 func (o *outer) cutOffRay(ray []float64) bool {
-	if o.rays++; o.rays > maxRays {
+	o.rays++
+	if o.rays > maxRays {
 		return false
 	}
 	length, unit := norm(ray), make([]float64, len(ray))

@@ -32,7 +32,8 @@ type scoredCut struct {
 }
 
 func (p *pool) add(c *cut) {
-	if c.idle = 0; !c.pooled {
+	c.idle = 0
+	if !c.pooled {
 		c.pooled, p.cuts = true, append(p.cuts, c)
 	}
 }

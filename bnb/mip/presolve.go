@@ -34,7 +34,8 @@ func presolve(m model) (model, bool) {
 			}
 			continue
 		}
-		if d.divide(&r); r.lower > r.upper {
+		d.divide(&r)
+		if r.lower > r.upper {
 			return m, false
 		}
 		if d.dropSlackSides(&r) {

@@ -123,8 +123,10 @@ func (s *search) solveRelaxation(n *node) outcome {
 	if status == simplex.Infeasible && s.provesInfeasible() {
 		return closed
 	}
-	if s.readRelaxation(); status == simplex.Cutoff && !(r.bound > s.cutoff) {
-		if status = r.Solve(s.ctx, simplex.Limits{}); status == simplex.Infeasible && s.provesInfeasible() {
+	s.readRelaxation()
+	if status == simplex.Cutoff && !(r.bound > s.cutoff) {
+		status = r.Solve(s.ctx, simplex.Limits{})
+		if status == simplex.Infeasible && s.provesInfeasible() {
 			return closed
 		}
 		s.readRelaxation()

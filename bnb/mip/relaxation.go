@@ -61,7 +61,8 @@ func (r *relaxation) cutState(k int) simplex.State { return r.State(r.Columns() 
 // age counts one more solve for each slack cut.
 func (r *relaxation) age() {
 	for k, c := range r.cuts {
-		if c.idle++; r.cutState(k) != simplex.Basic {
+		c.idle++
+		if r.cutState(k) != simplex.Basic {
 			c.idle = 0
 		}
 	}
@@ -74,7 +75,8 @@ func (r *relaxation) retire(p *pool, idle, batch int) {
 	count := 0
 	for k, c := range r.cuts {
 		goes := c.idle >= idle && r.cutState(k) == simplex.Basic
-		if r.remove = append(r.remove, goes); goes {
+		r.remove = append(r.remove, goes)
+		if goes {
 			count++
 		}
 	}

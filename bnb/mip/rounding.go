@@ -154,7 +154,8 @@ func (s *search) roundTerms(side, margin, divisor float64) bool {
 		t := &s.terms[k]
 		g := t.sign * t.gomory(divisor, f)
 		span := s.sizes[t.variable] + math.Abs(t.bound)
-		if size += math.Abs(g) * span; t.whole && t.a < 0 && t.a > -divisor {
+		size += math.Abs(g) * span
+		if t.whole && t.a < 0 && t.a > -divisor {
 			margin += epsilon * span // only here is the fractional part inexact
 		}
 		cut.add(n, g*t.bound)

@@ -117,7 +117,8 @@ func (a *accumulator) reset(n int) {
 	for _, j := range a.list {
 		a.values[j], a.used[j] = 0, false
 	}
-	if a.list = a.list[:0]; len(a.values) < n {
+	a.list = a.list[:0]
+	if len(a.values) < n {
 		a.values, a.used = make([]float64, 2*n), make([]bool, 2*n)
 	}
 }

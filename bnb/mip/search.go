@@ -88,7 +88,8 @@ func (s *search) run() {
 	}
 	var feasible bool
 	s.tight, feasible = presolve(s.model)
-	if s.witness.checkPresolve(s, feasible); feasible && !s.stopped() {
+	s.witness.checkPresolve(s, feasible)
+	if feasible && !s.stopped() {
 		s.domain, s.lp, s.extent = newDomain(&s.tight), newRelaxation(s.ctx, &s.tight), s.tight.extents()
 		feasible = s.propagate()
 		// With no multipliers at all, the bound is free of their noise.

@@ -37,7 +37,8 @@ func (s *search) worthAnother(n *node, r *rounds) bool {
 		maxRounds, maxStalls = 8, 2
 	}
 	if r.separated > 0 && r.stalls < maxStalls {
-		if r.stalls++; bound-r.lastBound > share*measure+optimalGap*math.Abs(bound) {
+		r.stalls++
+		if bound-r.lastBound > share*measure+optimalGap*math.Abs(bound) {
 			r.stalls = 0
 		}
 	}

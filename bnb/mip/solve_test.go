@@ -42,7 +42,8 @@ func randomProblem(random *rand.Rand) mip.Problem {
 	for points := 1; points < 100; {
 		lower, width := float64(random.IntN(3)-1), 1+random.IntN(2)*random.IntN(4)
 		c := lp.Column{Cost: number(), Lower: lower, Upper: lower + float64(width), Integer: random.IntN(4) > 0}
-		if p.Columns, x = append(p.Columns, c), append(x, lower+float64(random.IntN(width+1))); c.Integer {
+		p.Columns, x = append(p.Columns, c), append(x, lower+float64(random.IntN(width+1)))
+		if c.Integer {
 			points *= width + 1
 		}
 	}

@@ -53,7 +53,8 @@ func (s *search) searchSubMIP() {
 	if s.hasHiddenRows() {
 		inner.options.Cuts = func(p Point) []lp.Row {
 			rows := s.hiddenRowsIn(c, p)
-			if inner.cutoff = min(inner.cutoff, s.cutoff-c.constant); s.err != nil {
+			inner.cutoff = min(inner.cutoff, s.cutoff-c.constant)
+			if s.err != nil {
 				inner.err = s.err
 			}
 			return rows

@@ -48,7 +48,8 @@ func Read(r io.Reader) (covering.Problem, error) {
 	for _, read := range likeliestFirst(text) {
 		s := &scanner{text: text}
 		problem := read(s)
-		if s.end(); s.err == nil {
+		s.end()
+		if s.err == nil {
 			return problem, problem.Validate()
 		}
 		if furthest == nil || s.at > furthest.at {
@@ -68,7 +69,8 @@ func likeliestFirst(text []byte) []func(*scanner) covering.Problem {
 		if len(fields) == 0 {
 			continue
 		}
-		if lines++; lines > sample {
+		lines++
+		if lines > sample {
 			break
 		}
 		if lines > 1 {
@@ -106,7 +108,8 @@ func readRail(s *scanner) (p covering.Problem) {
 		p.Costs = append(p.Costs, s.cost())
 		all = append(all, readSet(s, s.whole("a count of rows", 0, maxSize), "a row", rows))
 	}
-	if s.end(); s.err == nil {
+	s.end()
+	if s.err == nil {
 		p.Matrix = covering.Matrix{Columns: columns, Rows: sets.Transpose(all, rows)}
 	}
 	return p
@@ -123,7 +126,8 @@ func readSTS(s *scanner) (p covering.Problem) {
 
 // readSet reads numbers from 1 to most, and returns them less 1, rising and each once.
 func readSet(s *scanner, count int, what string, most int) []int32 {
-	if s.ones += count; s.ones > maxOnes && s.err == nil {
+	s.ones += count
+	if s.ones > maxOnes && s.err == nil {
 		s.err = fmt.Errorf("line %d: more than the limit of %d ones", s.line(), maxOnes)
 	}
 	set := make([]int32, 0, s.atMost(count))

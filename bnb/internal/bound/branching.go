@@ -79,11 +79,13 @@ func (m *branching) Next(s *job.State) *job.Job {
 		if rooted && m.pool.len() == 0 || m.active() >= m.room(s) {
 			return nil
 		}
-		if next = idle; next == nil {
+		next = idle
+		if next == nil {
 			next = &brancher{}
 			next.Job, m.branchers = s.Hire(next.run), append(m.branchers, next)
 		}
-		if next.Idle = false; rooted {
+		next.Idle = false
+		if rooted {
 			next.task = m.pool.pop()
 			next.floor = next.task.Bound
 		}
@@ -132,7 +134,8 @@ func (b *brancher) run(*job.Job) {
 		if b.retiring {
 			b.donated = append(b.donated, t.Surrender()...)
 		}
-		if b.Idle = true; !b.Pause() {
+		b.Idle = true
+		if !b.Pause() {
 			return
 		}
 	}

@@ -37,7 +37,8 @@ func ascend(j *job.Job) {
 	ascent := coverlp.NewAscent(lp)
 	for steps, rank, next := 1, 0, firstDuals; j.Proceed(); steps++ {
 		ascent.Allow(m.Allowance(&j.Incumbent))
-		if ascent.Step(); steps%boundEvery != 0 || steps < firstDuals {
+		ascent.Step()
+		if steps%boundEvery != 0 || steps < firstDuals {
 			continue
 		}
 		if steps >= next {

@@ -51,7 +51,8 @@ func ofFractions(values []float64, least, noise, maxMultiple float64) float64 {
 		before, q := 0.0, 1.0
 		for rest := x; !(math.Abs(x*q-math.Round(x*q)) <= noise*x*q); {
 			rest = 1 / (rest - math.Floor(rest))
-			if before, q = q, math.Floor(rest)*q+before; !(x*q <= maxMultiple) {
+			before, q = q, math.Floor(rest)*q+before
+			if !(x*q <= maxMultiple) {
 				return 0
 			}
 		}

@@ -45,7 +45,8 @@ func wholeWeights(in *instance.Indexed) []float32 {
 	}
 	whole := make([]float32, len(weights))
 	for i, weight := range weights {
-		if whole[i] = float32(math.Ceil(min(1, weight/heaviest) * columnSum)); weight < 0 {
+		whole[i] = float32(math.Ceil(min(1, weight/heaviest) * columnSum))
+		if weight < 0 {
 			whole[i] = columnSum
 		}
 	}
@@ -141,7 +142,8 @@ func (a *annealer) melt(seats, sweeps int, warmth float64) {
 func (a *annealer) scatter(share float64, work int64) {
 	const warmth, forgetting = 0.4, 0.2 // the latter is a share of the work
 	begun, forgotten, count := a.job.Space.Work, false, int(share*float64(a.size))
-	switch a.patch = a.patch[:0]; {
+	a.patch = a.patch[:0]
+	switch {
 	case share == 1:
 		a.patch = append(a.patch, a.taken...)
 	case count > 0:
@@ -191,7 +193,8 @@ func (a *annealer) relocate(seats int) {
 		}
 	}
 	at := a.vacancy()
-	if a.listFor(at, i); len(a.candidates) == 0 {
+	a.listFor(at, i)
+	if len(a.candidates) == 0 {
 		return
 	}
 	a.put(at, slices.MaxFunc(a.candidates, byValue).column)

@@ -127,7 +127,8 @@ func (r *annealingJob) polish(cover []int32, work int64) []int32 {
 		r.size = max(fewest, min(r.size, largestShare*float64(len(cover))))
 		kept, rest := r.around(cover, int(r.size), int(r.size)/(1+r.Random.IntN(2)))
 		columns, solved := r.Improve(rest, slice.Sorted(cover), 2*budget)
-		if cover = slices.Concat(kept, columns); solved && r.Space.Work-before < budget {
+		cover = slices.Concat(kept, columns)
+		if solved && r.Space.Work-before < budget {
 			r.size *= grow
 		} else {
 			r.size /= shrink

@@ -47,7 +47,8 @@ func gapLeft(s *job.State) float64 {
 func coreOf(j *job.Job, in *instance.Instance, reduced []float64, perRow, count int, given []int32) *instance.Indexed {
 	uses := slice.Filled(len(in.Costs), coverlp.Zero)
 	limit, size := math.Inf(1), sets.Size(in.Rows)
-	if count = min(count, int(coreEntries*float64(len(reduced))/float64(size+1))); count < len(reduced) {
+	count = min(count, int(coreEntries*float64(len(reduced))/float64(size+1)))
+	if count < len(reduced) {
 		limit = slices.Sorted(slices.Values(reduced))[count]
 	}
 	for column, d := range reduced {

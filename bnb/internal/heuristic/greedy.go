@@ -21,7 +21,8 @@ func Greedy(ctx context.Context, in *instance.Indexed) ([]int32, bool) {
 	short, gain := slices.Clone(in.Demands), make([]int32, len(in.Costs))
 	var queue slice.Heap[int32] // by price, as of when it was last looked at
 	for j, rows := range in.Columns {
-		if gain[j] = int32(len(rows)); gain[j] > 0 {
+		gain[j] = int32(len(rows))
+		if gain[j] > 0 {
 			queue.Push(int32(j), in.Costs[j]/float64(gain[j]))
 		}
 	}
@@ -40,7 +41,8 @@ func Greedy(ctx context.Context, in *instance.Indexed) ([]int32, bool) {
 		queue.Pop()
 		chosen, used[in.Groups[j]] = append(chosen, j), in.Groups[j] != instance.None
 		for _, i := range in.Columns[j] {
-			if short[i]--; short[i] == 0 {
+			short[i]--
+			if short[i] == 0 {
 				for _, k := range in.Rows[i] {
 					gain[k]--
 				}
@@ -63,7 +65,8 @@ func Extend(ctx context.Context, in *instance.Indexed, start []int32) ([]int32, 
 	add := func(j int32) {
 		chosen, used[in.Groups[j]], cost = append(chosen, j), in.Groups[j] != instance.None, cost+in.Costs[j]
 		for _, i := range in.Columns[j] {
-			if short[i]--; short[i] == 0 {
+			short[i]--
+			if short[i] == 0 {
 				tally.Add(i, -1)
 			}
 		}

@@ -133,7 +133,8 @@ func (r *lnsJob) descend(start []int32) []int32 {
 		r.size = max(2, min(r.size, largestShare*float64(len(d.chosen))))
 		before := r.Space.Work
 		change, solved := d.step(r.Draw(d.chosen), int(r.size+r.Random.Float64()), 2*budget, heat)
-		if cost, tried = cost+change, tried+r.size; cost < least*(1-instance.ProofTolerance) {
+		cost, tried = cost+change, tried+r.size
+		if cost < least*(1-instance.ProofTolerance) {
 			tried, least, best = 0, cost, slices.Clone(d.chosen)
 			offerFrom(r.Job, r.core, best)
 		}

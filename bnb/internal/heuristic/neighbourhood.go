@@ -57,7 +57,8 @@ func (d *descent) repair(columns []int32) {
 // flip takes a column in or out, but for the list of chosen columns.
 func (d *descent) flip(j int32) {
 	change := int32(-1)
-	if d.isChosen[j] = !d.isChosen[j]; !d.isChosen[j] {
+	d.isChosen[j] = !d.isChosen[j]
+	if !d.isChosen[j] {
 		change = 1
 		delete(d.occupant, d.Groups[j])
 	} else if d.Groups[j] != instance.None {
@@ -99,14 +100,16 @@ func (d *descent) destroy(seed int32, size int) (freed, rows []int32) {
 				rows = append(rows, i)
 			}
 		}
-		if next = instance.None; len(freed) == size || len(rows) == 0 {
+		next = instance.None
+		if len(freed) == size || len(rows) == 0 {
 			break
 		}
 		clear(votes)
 		for walk := 0; walk < walks || next == instance.None && walk < 10*walks; walk++ {
 			j := d.dependence(d.Draw(d.Columns[d.Draw(d.Rows[d.Draw(rows)])]))
 			if j != instance.None {
-				if votes[j]++; votes[j] > votes[next] {
+				votes[j]++
+				if votes[j] > votes[next] {
 					next = j
 				}
 			}
@@ -128,7 +131,8 @@ func (d *descent) dependence(i int32) int32 {
 	found, skip := int32(instance.None), d.Random.IntN(d.Demands[i])
 	for _, j := range d.Rows[i] {
 		if d.isChosen[j] {
-			if found, skip = j, skip-1; skip < 0 {
+			found, skip = j, skip-1
+			if skip < 0 {
 				break
 			}
 		}

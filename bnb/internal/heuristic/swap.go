@@ -140,7 +140,8 @@ func (s *swapState) put(at int, j int32) {
 			delete(s.occupant, s.Groups[old])
 		}
 	}
-	if s.seats[at].column = j; j == instance.None {
+	s.seats[at].column = j
+	if j == instance.None {
 		s.size--
 		s.taken[slices.Index(s.taken, at)], s.taken[s.size] = s.taken[s.size], at
 	} else {
@@ -165,7 +166,8 @@ func (s *swapState) shift(at int, in, notIn []vec.Block, by int32) {
 			before := s.short[i]
 			s.short[i] = before + by
 			s.holders[i].flip(at)
-			if count++; 2*before+by >= -1 {
+			count++
+			if 2*before+by >= -1 {
 				s.rescore(i, at, by)
 			}
 		}

@@ -76,10 +76,12 @@ func newTabuSearch(j *job.Job, in *instance.Indexed, start []int32, uniform bool
 // work reaches end. It reports which.
 func (s *tabuSearch) seek(budget float64, end int64) bool {
 	for !s.succeeds(budget) {
-		if s.job.Space.Work, s.work = s.job.Space.Work+s.work, 50; s.job.Space.Work > end || !s.job.Proceed() {
+		s.job.Space.Work, s.work = s.job.Space.Work+s.work, 50
+		if s.job.Space.Work > end || !s.job.Proceed() {
 			return false
 		}
-		if s.clock++; s.total > budget {
+		s.clock++
+		if s.total > budget {
 			s.economise()
 			s.price *= 1 + priceRate
 		} else {
@@ -171,7 +173,8 @@ func (s *tabuSearch) polish() {
 				best = j
 			}
 		}
-		if s.work += int64(2*len(s.Rows[rows[needy]]) + needy); best != seat.column {
+		s.work += int64(2*len(s.Rows[rows[needy]]) + needy)
+		if best != seat.column {
 			s.put(at, best)
 		}
 	}
@@ -191,7 +194,8 @@ func (s *tabuSearch) mend(budget float64) {
 			best = s.bestFor(at, best)
 		}
 	}
-	switch s.apply(best); {
+	s.apply(best)
+	switch {
 	case best.value > 0 || len(s.wanting.items) == 0:
 	case s.raisesAll:
 		for _, i := range s.wanting.items {
@@ -205,7 +209,8 @@ func (s *tabuSearch) mend(budget float64) {
 // seatsNear lists the seats near a row. Where costs are equal, it adds the one that can best be spared.
 func (s *tabuSearch) seatsNear(i int32, rested int64) []int {
 	near := s.walkFrom(s.job, i)
-	if s.near = near.appendTo(s.near[:0]); s.uniform {
+	s.near = near.appendTo(s.near[:0])
+	if s.uniform {
 		if m := s.bestDrop(rested); m.seat != instance.None {
 			s.near = append(s.near, m.seat)
 		}

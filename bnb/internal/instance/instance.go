@@ -93,7 +93,8 @@ func (in *Instance) Restrict(uses []coverlp.Use) *Instance {
 		case coverlp.Zero:
 			columnMap[j] = Dropped
 		case coverlp.One:
-			if columnMap[j] = Taken; in.Budgeted {
+			columnMap[j] = Taken
+			if in.Budgeted {
 				out.Limit -= in.Costs[j]
 			}
 		}
@@ -209,7 +210,8 @@ func (in *Instance) Trim(columns []int32) ([]int32, bool) {
 				rowsOf[at] = append(rowsOf[at], int32(i))
 			}
 		}
-		if spare[i] -= in.Demands[i]; spare[i] < 0 {
+		spare[i] -= in.Demands[i]
+		if spare[i] < 0 {
 			tally.Add(int32(i), 1)
 		}
 	}

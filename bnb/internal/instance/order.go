@@ -40,7 +40,8 @@ func clusterOrder(rows, columns [][]int32) []int32 {
 			row := rows[columns[seed][k]]
 			read += len(row)
 			for _, j := range row {
-				if shared[j]++; shared[j] == 1 {
+				shared[j]++
+				if shared[j] == 1 {
 					near = append(near, j)
 				}
 			}
@@ -55,7 +56,8 @@ func clusterOrder(rows, columns [][]int32) []int32 {
 		for _, j := range near {
 			shared[j] = 0
 		}
-		if seed = None; len(best) > 0 {
+		seed = None
+		if len(best) > 0 {
 			seed, best = best[len(best)-1], best[:len(best)-1]
 		}
 		for _, j := range best {

@@ -56,7 +56,8 @@ func (in *Instance) RowWeights(hard float64) []float64 {
 	}
 	weights := make([]float64, len(in.Rows))
 	for i, item := range in.Items {
-		if weights[i] = hard; item != None {
+		weights[i] = hard
+		if item != None {
 			weights[i] = in.Weights[item] / float64(demands[item])
 		}
 	}
@@ -81,8 +82,11 @@ func (t *Tally) Add(i, by int32) {
 	item := t.in.Item(int(i))
 	if item == None {
 		t.Broken += int(by)
-	} else if t.short[item] += by; 2*t.short[item] == 1+by {
-		t.Loss += float64(by) * t.in.Weights[item]
+	} else {
+		t.short[item] += by
+		if 2*t.short[item] == 1+by {
+			t.Loss += float64(by) * t.in.Weights[item]
+		}
 	}
 }
 

@@ -42,7 +42,8 @@ func MergeItems(in *instance.Instance) *instance.Instance {
 		switch {
 		case item == instance.None:
 		case hopeless[item]:
-			if size[item]--; size[item] == 0 {
+			size[item]--
+			if size[item] == 0 {
 				lost += in.Weights[item]
 			}
 			continue

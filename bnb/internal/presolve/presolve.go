@@ -54,7 +54,8 @@ func Run(ctx context.Context, in *instance.Instance, start []int32, p Effort) Re
 	for slow := 0; ; {
 		size := sets.Size(in.Rows)
 		r.Work += int64(workPerEntry*size + 50*len(in.Costs) + 2000)
-		if in = r.force(affordable(in)); in != nil && in.IsPartial() {
+		in = r.force(affordable(in))
+		if in != nil && in.IsPartial() {
 			in = MergeItems(in)
 			r.Infeasible = r.Infeasible || in.Limit < 0
 		}
@@ -127,7 +128,8 @@ func (r *Reduction) force(in *instance.Instance) *instance.Instance {
 				uses[j], excluded = coverlp.Zero, true
 			}
 		}
-		if in = in.Restrict(uses); !excluded {
+		in = in.Restrict(uses)
+		if !excluded {
 			return in
 		}
 	}
@@ -192,7 +194,8 @@ func dominatedColumns(ctx context.Context, in *instance.Instance) (uses []coverl
 		case in.Groups[a]:
 			lacking[a] = 0
 		}
-		if dominated[a] = lacking[a] <= 0; drops != nil {
+		dominated[a] = lacking[a] <= 0
+		if drops != nil {
 			drops[a].StandIns = append(drops[a].StandIns, int32(b))
 		}
 	})

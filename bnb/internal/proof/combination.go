@@ -33,7 +33,8 @@ func (c *combination) unpin(s *Step) {
 func (c *combination) fits(e *Evidence, scale float64) bool {
 	sum := e.given
 	for _, t := range e.Terms {
-		if sum += t.Multiplier; t.Fact != nil && t.Fact.home != nil {
+		sum += t.Multiplier
+		if t.Fact != nil && t.Fact.home != nil {
 			sum += t.Multiplier * float64(len(t.Fact.plus)) // a cut may list a column that often
 		}
 	}
@@ -45,7 +46,8 @@ func (c *combination) fits(e *Evidence, scale float64) bool {
 func (c *combination) sum(s *Step, v *view, scale float64) *big.Int {
 	c.terms.reset()
 	c.rhs.SetInt64(0)
-	if c.record = c.terms.add; v == nil {
+	c.record = c.terms.add
+	if v == nil {
 		clear(c.residual)
 	} else {
 		copy(c.residual, v.costs)
@@ -92,7 +94,8 @@ func (c *combination) add(t Term, multiplier int64) {
 	for _, j := range f.minus {
 		c.residual[j] += multiplier
 	}
-	if c.rhs.Add(&c.rhs, c.a.Mul(c.a.SetInt64(multiplier), c.b.SetInt64(int64(f.limit)))); f.atMost {
+	c.rhs.Add(&c.rhs, c.a.Mul(c.a.SetInt64(multiplier), c.b.SetInt64(int64(f.limit))))
+	if f.atMost {
 		multiplier = -multiplier
 	}
 	c.record(index, multiplier)

@@ -168,7 +168,8 @@ func (c *component) settle(s *Step) {
 		c.settle(s)
 		return
 	}
-	if c.objective.limit = best; best < 0 {
+	c.objective.limit = best
+	if best < 0 {
 		s.Evidence = &Evidence{}
 	}
 }

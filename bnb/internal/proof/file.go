@@ -54,8 +54,11 @@ func (l *list) add(index int, value int64) {
 func (l *list) addHalf(index int, value int64) {
 	if value%2 == 0 {
 		l.add(index, value/2)
-	} else if l.add(index, value); !l.mute {
-		l.text = append(l.text, "/2"...)
+	} else {
+		l.add(index, value)
+		if !l.mute {
+			l.text = append(l.text, "/2"...)
+		}
 	}
 }
 

@@ -43,7 +43,8 @@ func newObjective(costs []float64, granularity, floor float64) objective {
 	// A cost such as 0.3 is not quite three times 0.1, so the unit may be a hair less.
 	o.limit, o.unit = int64(math.Ceil(floor/granularity*(1-boundMargin)))-1, exact(granularity)
 	for j, cost := range costs {
-		if o.costs[j] = int64(math.Round(cost / granularity)); math.FMA(float64(o.costs[j]), granularity, -cost) > 0 {
+		o.costs[j] = int64(math.Round(cost / granularity))
+		if math.FMA(float64(o.costs[j]), granularity, -cost) > 0 {
 			if unit := new(big.Rat).Quo(exact(cost), whole(o.costs[j])); unit.Cmp(o.unit) < 0 {
 				o.unit = unit
 			}
@@ -90,7 +91,8 @@ func (v *view) refuted(bound *big.Int) int64 {
 	if v.shift < 0 {
 		most.Lsh(most, uint(-v.shift))
 	}
-	if most.Sub(most, big.NewInt(1)).Rsh(most, uint(max(v.shift, 0))); !most.IsInt64() {
+	most.Sub(most, big.NewInt(1)).Rsh(most, uint(max(v.shift, 0)))
+	if !most.IsInt64() {
 		return int64(most.Sign()) * mostWhole
 	}
 	return most.Int64()

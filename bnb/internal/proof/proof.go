@@ -51,7 +51,8 @@ func New(in *instance.Instance, reduced presolve.Reduction, searches []Search, c
 	f := &file{next: p.stated()}
 	for _, s := range searches {
 		if c, first := newComponent(p, s.Record, s.Cost), f.next; c != nil {
-			if c.write(f); c.objective.limit >= 0 {
+			c.write(f)
+			if c.objective.limit >= 0 {
 				p.components = append(p.components, c)
 			} else {
 				f.next = first
@@ -60,7 +61,8 @@ func New(in *instance.Instance, reduced presolve.Reduction, searches []Search, c
 	}
 	p.conclude(f, nil)
 	p.derivations = f.next - p.stated()
-	if p.Bound, _ = p.bound.Float64(); math.IsInf(p.Bound, 1) || exact(p.Bound).Cmp(p.bound) > 0 {
+	p.Bound, _ = p.bound.Float64()
+	if math.IsInf(p.Bound, 1) || exact(p.Bound).Cmp(p.bound) > 0 {
 		p.Bound = math.Nextafter(p.Bound, 0)
 	}
 	return p
@@ -85,7 +87,8 @@ func (p *Proof) number(drops []presolve.Drop, searches []Search) {
 	for _, s := range searches {
 		mark(s.Instance.Origin)
 	}
-	if mark(p.cover); len(matters) > 0 && !slices.Contains(matters, true) {
+	mark(p.cover)
+	if len(matters) > 0 && !slices.Contains(matters, true) {
 		matters[0] = true // the format's own checker needs a constraint
 	}
 	p.variableOf, p.constraintOf = slice.Filled[int32](len(matters), instance.None), make([]int, len(p.in.Rows))
@@ -149,7 +152,8 @@ func (p *Proof) conclude(f *file, results []int) {
 	}
 	for k, c := range p.components {
 		o := &c.objective
-		if bound.Add(bound, new(big.Rat).Mul(o.unit, whole(o.limit+1))); results == nil {
+		bound.Add(bound, new(big.Rat).Mul(o.unit, whole(o.limit+1)))
+		if results == nil {
 			continue
 		}
 		terms.addRat(results[k], o.unit)

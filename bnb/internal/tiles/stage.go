@@ -57,7 +57,8 @@ func (st *stage) aim(s *job.State) bool {
 		slack = min(hope-best.Proved(hope)+best.Granularity, best.Granularity) * spareSlack
 	}
 	for _, t := range st.tiles {
-		if t.budget = st.proving / int64(min(len(st.tiles), 2+len(st.tiles)/4)); t.cost > 0 {
+		t.budget = st.proving / int64(min(len(st.tiles), 2+len(st.tiles)/4))
+		if t.cost > 0 {
 			t.gap = min(slack/float64(len(st.tiles))/t.cost, 0.5)
 		}
 	}

@@ -170,7 +170,8 @@ func (s *support) smooth(rows []int32, position []float64) {
 			for _, j := range s.holders[i] {
 				moment, mass = moment+s.affinity[j]*sums[j].moment, mass+s.affinity[j]*sums[j].mass
 			}
-			if s.work += int64(2 * len(s.holders[i])); mass > 0 {
+			s.work += int64(2 * len(s.holders[i]))
+			if mass > 0 {
 				position[i] = moment / mass
 			}
 		}
@@ -193,7 +194,8 @@ func (s *support) sweep(rows []int32, share float64) (at int, least float64) {
 			cut += s.affinity[j] * s.duals[i] * (lead[j] - s.duals[i])
 			lead[j] -= 2 * s.duals[i]
 		}
-		if size += s.hardness[i]; math.Abs(size-ideal) <= max(s.hardness[i], imbalance*ideal) && cut < least {
+		size += s.hardness[i]
+		if math.Abs(size-ideal) <= max(s.hardness[i], imbalance*ideal) && cut < least {
 			at, least = k+1, cut
 		}
 	}

@@ -102,7 +102,8 @@ func (m *method) Next(s *job.State) *job.Job {
 }
 
 func (m *method) assign(s *job.State, h *hand) {
-	if h.tile, h.Idle = nil, false; m.stage != nil {
+	h.tile, h.Idle = nil, false
+	if m.stage != nil {
 		h.tile = m.stage.tiles[m.stage.begun]
 		h.cost, h.futile = h.tile.cost, !m.stage.promises(s)
 		m.stage.begun++
@@ -122,7 +123,8 @@ func (h *hand) run(*job.Job) {
 		} else {
 			h.prove()
 		}
-		if h.Idle = true; !h.Pause() {
+		h.Idle = true
+		if !h.Pause() {
 			return
 		}
 	}
@@ -151,12 +153,16 @@ func (m *method) Merge(s *job.State, j *job.Job) {
 	if !h.Idle {
 		return
 	}
-	if h.stage = nil; h.tile != nil {
+	h.stage = nil
+	if h.tile != nil {
 		h.tile.Instance, h.tile = nil, nil
 		st.abandoned = st.abandoned || h.futile && st.bound() < s.Open
 		st.ended++
-	} else if st.prepared = true; !st.aim(s) {
-		st.tiles = nil
+	} else {
+		st.prepared = true
+		if !st.aim(s) {
+			st.tiles = nil
+		}
 	}
 	if st.ended == len(st.tiles) {
 		m.review(s, st)

@@ -81,7 +81,8 @@ func TestTilesNeverExceedBruteForce(t *testing.T) {
 			require.True(t, covers)
 			for at, j := range tile.Origin {
 				require.GreaterOrEqual(t, tile.Costs[at], 0.0)
-				if stakes[j].Add(&stakes[j], new(big.Rat).SetFloat64(tile.Costs[at])); tile.Costs[at] < in.Costs[j] {
+				stakes[j].Add(&stakes[j], new(big.Rat).SetFloat64(tile.Costs[at]))
+				if tile.Costs[at] < in.Costs[j] {
 					shared++
 				}
 			}

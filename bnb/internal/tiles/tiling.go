@@ -78,7 +78,8 @@ func (t *tiling) splitCosts() {
 			worth += t.duals[i]
 		}
 		shares := t.base[start:]
-		if floats.AddConst(leastShare*worth+math.SmallestNonzeroFloat32, shares); len(shares) > 0 {
+		floats.AddConst(leastShare*worth+math.SmallestNonzeroFloat32, shares)
+		if len(shares) > 0 {
 			floats.Scale(1/floats.Sum(shares), shares)
 		}
 		t.first, t.worth = append(t.first, int32(len(t.stakes))), append(t.worth, worth)
@@ -107,7 +108,8 @@ func (t *tiling) shares(multipliers []float64) []float64 {
 		from, to := t.first[j], t.first[j+1]
 		sum := 0.0
 		for k := from; k < to; k++ {
-			if shares[k] = t.base[k]; math.Abs(multipliers[k]) > 0 { // and a number
+			shares[k] = t.base[k]
+			if math.Abs(multipliers[k]) > 0 { // and a number
 				shares[k] *= math.Exp(min(max(multipliers[k], -widest), widest))
 			}
 			sum += shares[k]

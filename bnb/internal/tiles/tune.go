@@ -57,7 +57,8 @@ func prepare(j *job.Job, o order) []*tile {
 		tu.tiles[k].size++
 		tu.tiles[k].weight += s.hardness[i]
 	}
-	if tu.tune(o.tuning); j.Halted {
+	tu.tune(o.tuning)
+	if j.Halted {
 		return nil
 	}
 	slices.SortStableFunc(tu.tiles, func(a, b *tile) int { return cmp.Compare(b.weight, a.weight) })

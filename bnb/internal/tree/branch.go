@@ -20,7 +20,8 @@ func (c candidate) split(sides [2]*Node) [2]*proof.Step {
 	steps := sides[0].sides(c)
 	for k, n := range sides {
 		rows := n.lp.Rows()
-		if c.apply(n, k == 1); n.step != nil && n.lp.Rows() > rows {
+		c.apply(n, k == 1)
+		if n.step != nil && n.lp.Rows() > rows {
 			n.added = append(slices.Clip(n.added), steps[k].Given)
 		}
 		n.step = steps[k]
@@ -61,7 +62,8 @@ func (t *Tree) branch(n *Node, candidates []candidate, pivots int) (first, secon
 		trials = nil
 		for k, r := range waiting {
 			if round == 0 {
-				if r.sides = [2]*Node{n.Clone(), n}; k == len(waiting)-1 {
+				r.sides = [2]*Node{n.Clone(), n}
+				if k == len(waiting)-1 {
 					n = nil // the last trial takes it over
 				} else {
 					r.sides[1] = n.Clone()
@@ -79,10 +81,12 @@ func (t *Tree) branch(n *Node, candidates []candidate, pivots int) (first, secon
 	}
 	best := trials[0]
 	t.attach(step, best.steps)
-	if first, second = best.sides[0], best.sides[1]; first == nil || second != nil && best.gains[1] < best.gains[0] {
+	first, second = best.sides[0], best.sides[1]
+	if first == nil || second != nil && best.gains[1] < best.gains[0] {
 		first, second = second, first
 	}
-	if n.Release(); second != nil {
+	n.Release()
+	if second != nil {
 		t.raise(second) // it may wait long, and holds down the search's bound
 	}
 	return first, second

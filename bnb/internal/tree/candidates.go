@@ -44,7 +44,8 @@ func (t *Tree) candidates(n *Node, count int) []candidate {
 			sum += t.x[j]
 		}
 		if n.canSplit(sum) && sum > 0 && sum < float64(len(columns)) && !t.isRepeat(all, columns) {
-			if all = append(all, candidate{columns, int32(sum)}); len(all) == count {
+			all = append(all, candidate{columns, int32(sum)})
+			if len(all) == count {
 				return all
 			}
 		}

@@ -47,7 +47,8 @@ func NewModel(in *instance.Instance, best *instance.Incumbent) *Model {
 	size := m.sizeFor(scale)
 	if in.IsPartial() {
 		_, allowance := in.Limits(best.Cutoff)
-		if m.addLosses(min(allowance, floats.Sum(in.Weights)*(1+instance.CostNoise))); scale > 0 && !math.IsInf(scale, 1) {
+		m.addLosses(min(allowance, floats.Sum(in.Weights)*(1+instance.CostNoise)))
+		if scale > 0 && !math.IsInf(scale, 1) {
 			size = scale / float64(max(1, len(best.Columns)))
 		}
 	}

@@ -129,7 +129,8 @@ func (t *Tree) Restore(f *Stored) *Node {
 		}
 		row := t.constraints[source]
 		kept, ones := instance.Translate(arena, row.Columns, columnMap)
-		if row.Columns, row.Limit = kept, row.Limit-int32(ones); t.IsPartial() {
+		row.Columns, row.Limit = kept, row.Limit-int32(ones)
+		if t.IsPartial() {
 			row.Weight = f.weights[i]
 		}
 		rows, arena = append(rows, row), arena[len(kept):]

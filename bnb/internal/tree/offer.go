@@ -55,8 +55,11 @@ func (t *Tree) offer(n *Node, chosen func(j int32) bool) (broken *coverlp.Row) {
 	columns = slices.DeleteFunc(columns, func(j int32) bool { return int(j) >= len(t.Costs) })
 	if !t.IsPartial() {
 		t.Incumbent.Offer(columns, t.Cost(columns))
-	} else if t.Indexed().Offer(t.Incumbent, columns); t.Cost(columns) <= t.limit() {
-		return short
+	} else {
+		t.Indexed().Offer(t.Incumbent, columns)
+		if t.Cost(columns) <= t.limit() {
+			return short
+		}
 	}
 	return nil
 }

@@ -47,7 +47,8 @@ func (t *Tree) rebuild(n *Node, cuts []coverlp.Row, reduce bool) {
 	}
 	lp := t.newLP(&t.Space, v.columns, rows)
 	for j, use := range old.Uses() {
-		if columnMap[j] = max(instance.None, columnMap[j]); columnMap[j] != instance.None && use != coverlp.Free {
+		columnMap[j] = max(instance.None, columnMap[j])
+		if columnMap[j] != instance.None && use != coverlp.Free {
 			lp.Set(columnMap[j], use)
 		}
 	}
@@ -69,7 +70,8 @@ func (t *Tree) narrow(n *Node) (*view, []int32) {
 			columnMap[j], v.columns = int32(len(v.columns)), append(v.columns, column)
 		case use == coverlp.One:
 			columnMap[j], v.ones = instance.Taken, append(v.ones, column)
-			if v.offset += t.costs[column]; t.IsPartial() {
+			v.offset += t.costs[column]
+			if t.IsPartial() {
 				v.lost += t.losses[column]
 			}
 		default:
@@ -104,7 +106,8 @@ func (t *Tree) translateRows(n *Node, v *view, cuts []coverlp.Row, columnMap []i
 		}
 		kept, ones := instance.Translate(arena, row(i).Columns, columnMap)
 		next := *row(i)
-		if next.Columns, next.Limit = kept, next.Limit-int32(ones); next.Weight > 0 && t.foldSoft(n, v, i, &next, rows, from) {
+		next.Columns, next.Limit = kept, next.Limit-int32(ones)
+		if next.Weight > 0 && t.foldSoft(n, v, i, &next, rows, from) {
 			continue
 		}
 		if tight || next.Total || next.Weight > 0 && n.lp.IsWaived(i) || next.AtMost && len(kept) > int(next.Limit) || !next.AtMost && next.Limit > 0 {

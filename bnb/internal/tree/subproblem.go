@@ -39,7 +39,8 @@ func (t *Tree) Relax(n *Node) { t.solve(n, 0) }
 func (t *Tree) Dive(n *Node) {
 	defer n.Release()
 	for t.Proceed() && t.solve(n, 0) == coverlp.Optimal {
-		if t.round(n); t.Incumbent.Found() {
+		t.round(n)
+		if t.Incumbent.Found() {
 			return
 		}
 		pickOne, best := int32(instance.None), 0.0
@@ -56,7 +57,8 @@ func (t *Tree) Dive(n *Node) {
 		if pickOne == instance.None {
 			return
 		}
-		if n.lp.Set(pickOne, coverlp.One); t.isBloated(n) {
+		n.lp.Set(pickOne, coverlp.One)
+		if t.isBloated(n) {
 			t.rebuild(n, nil, true)
 		}
 	}

@@ -73,7 +73,8 @@ func (t *Tree) Explore(start *Node) bool {
 			return false
 		}
 		first, second := t.expand(t.current)
-		if t.current = first; second != nil {
+		t.current = first
+		if second != nil {
 			second.since = t.Space.Work
 			t.open = append(t.open, second)
 		}
@@ -117,7 +118,8 @@ func (t *Tree) Donate(patience int64) (node *Stored, ok bool) {
 	if t.Space.Work-n.since < patience*restoring && len(t.open)*n.lp.Bytes() <= openBytes {
 		return nil, false
 	}
-	if t.open = t.open[1:]; n.Bound > t.Incumbent.Cutoff {
+	t.open = t.open[1:]
+	if n.Bound > t.Incumbent.Cutoff {
 		n.Release()
 		return nil, true
 	}
@@ -210,7 +212,8 @@ func (t *Tree) tighten(n *Node) coverlp.Status {
 		if t.round(n) { // the cutoff has fallen, perhaps to this node
 			continue
 		}
-		if t.fix(n); n.Bound > t.Incumbent.Cutoff {
+		t.fix(n)
+		if n.Bound > t.Incumbent.Cutoff {
 			return coverlp.Cutoff
 		}
 		if t.waiveUnaffordable(n) {
@@ -237,10 +240,12 @@ func (t *Tree) solve(n *Node, tolerance float64) coverlp.Status {
 	status := coverlp.Cutoff
 	for left, stride := n.lp.Patience(), firstStride; n.Bound <= t.Incumbent.Cutoff; {
 		before := t.Space.Work
-		if status = t.pivot(n, stride, tolerance); status != coverlp.Paused || left <= 0 || !t.Proceed() {
+		status = t.pivot(n, stride, tolerance)
+		if status != coverlp.Paused || left <= 0 || !t.Proceed() {
 			break
 		}
-		if left -= stride; t.Space.Work-before < length {
+		left -= stride
+		if t.Space.Work-before < length {
 			stride = min(2*stride, n.lp.Patience())
 		} else {
 			stride = max(stride/2, 1)

@@ -41,7 +41,8 @@ func (s *Separator) eliminate(b block) {
 				pivot = e
 			}
 		}
-		if s.Work += int64(3 * len(equations)); pivot == nil {
+		s.Work += int64(3 * len(equations))
+		if pivot == nil {
 			continue
 		}
 		pivot.used = true
@@ -87,7 +88,8 @@ func (s *Separator) load(b block) {
 		e.members[k/64] = 1 << (k % 64)
 		for _, j := range row.Columns {
 			x := s.x[j]
-			if e.oddLimit = e.oddLimit != (x > 0.5); x > noise && x < 1-noise {
+			e.oddLimit = e.oddLimit != (x > 0.5)
+			if x > noise && x < 1-noise {
 				e.odd[s.place[j]/64] ^= 1 << (s.place[j] % 64)
 			}
 		}
@@ -116,7 +118,8 @@ func (y *system) rate(e *equation) {
 	weight := e.slack
 	for w, word := range e.odd {
 		for ; word != 0; word &= word - 1 {
-			if weight += y.weights[w*64+bits.TrailingZeros64(word)]; weight > maxWeight {
+			weight += y.weights[w*64+bits.TrailingZeros64(word)]
+			if weight > maxWeight {
 				return
 			}
 		}

@@ -108,7 +108,8 @@ func (s *Separator) blocks(random *rand.Rand) []block {
 				arena = append(arena, j)
 			}
 		}
-		if s.Work += int64(4*len(row.Columns) + 100); len(arena) > start {
+		s.Work += int64(4*len(row.Columns) + 100)
+		if len(arena) > start {
 			rows, supports = append(rows, int32(i)), append(supports, arena[start:])
 		}
 	}
@@ -172,7 +173,8 @@ func (s *Separator) derive(rows []int32) cut {
 		}
 		s.total[j], short, c.norm = 0, short-float64(a)*s.x[j], c.norm+float64(a)*float64(a)
 	}
-	if s.entries, c.norm = c.Columns, math.Sqrt(c.norm); c.norm > 0 {
+	s.entries, c.norm = c.Columns, math.Sqrt(c.norm)
+	if c.norm > 0 {
 		c.depth = short / c.norm
 	}
 	return c
