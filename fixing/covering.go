@@ -90,8 +90,11 @@ func (r *setCover) resize(ctx context.Context, held []Value) error {
 	for j := range held {
 		if len(inside) == 0 || inside[0] != j {
 			freed = freed || held[j] != Zero
-		} else if inside = inside[1:]; lasting(j) {
-			idle++
+		} else {
+			inside = inside[1:]
+			if lasting(j) {
+				idle++
+			}
 		}
 	}
 	if !freed && float64(idle) <= shrinkShare*float64(len(r.part.Columns)) {
@@ -104,7 +107,8 @@ func (r *setCover) hold(k int, value Value) error {
 	if r.set[k] == value {
 		return nil
 	}
-	if r.set[k] = value; value == Free {
+	r.set[k] = value
+	if value == Free {
 		return r.solver.Free(k)
 	}
 	return r.solver.Fix(k, value == One)

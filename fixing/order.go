@@ -42,7 +42,8 @@ func (c chooser) note(variable int, s Solution) {
 		copy(c.scores, s.ReducedCosts)
 		return
 	}
-	if clear(c.scores); variable < 0 {
+	clear(c.scores)
+	if variable < 0 {
 		return
 	}
 	for _, i := range c.columns[variable] {

@@ -54,7 +54,8 @@ func Solve(ctx context.Context, problem Problem, options Options) (Result, error
 		}
 		result.Subproblems += solved
 	}
-	switch result.Values = known.values; {
+	result.Values = known.values
+	switch {
 	case known.infeasible:
 		result.Status = Infeasible
 		clear(result.Values)

@@ -73,7 +73,8 @@ func (w *worker) run(ctx context.Context, count int) error {
 
 // probe solves the subproblem of a literal.
 func (w *worker) probe(ctx context.Context, g literal) (Solution, error) {
-	if clear(w.held); !w.options.Independent {
+	clear(w.held)
+	if !w.options.Independent {
 		copy(w.held, w.known.values)
 	}
 	w.held[g.variable] = opposite(g.value)

@@ -60,7 +60,8 @@ func TestHostileNumbersAgreeWithExactArithmeticColdAndWarm(t *testing.T) {
 		for range 3 {
 			r, err := s.Solve(context.Background(), lp.Options{})
 			require.NoError(t, err)
-			if solves++; r.Status == lp.Stalled {
+			solves++
+			if r.Status == lp.Stalled {
 				stalled++
 			} else {
 				requireTrue(t, p, r)

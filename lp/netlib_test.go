@@ -26,7 +26,8 @@ func TestReferenceFiles(t *testing.T) {
 				if want["name"] == "infeas/cplex2" {
 					return // it is infeasible by less than the tolerance
 				}
-				if require.Equal(t, want["status"], string(r.Status)); r.Status == lp.Optimal {
+				require.Equal(t, want["status"], string(r.Status))
+				if r.Status == lp.Optimal {
 					optimum := want.Float(t, "optimum")
 					require.InDelta(t, optimum, r.Objective, 1e-7*max(math.Abs(optimum), 1e-3))
 				}

@@ -45,7 +45,8 @@ func asMeant(lower, upper float64) (float64, float64) {
 
 // end returns the bound that is met in the direction of a rate.
 func end(rate, lower, upper float64) float64 {
-	if lower, upper = asMeant(lower, upper); rate > 0 {
+	lower, upper = asMeant(lower, upper)
+	if rate > 0 {
 		return upper
 	}
 	return lower

@@ -49,7 +49,8 @@ func (s *Solver) retry(ctx context.Context, options Options, result Result) Resu
 	for _, afresh := range []bool{false, true} {
 		spent := result.Iterations
 		if limit > 0 {
-			if options.MaxIterations = limit - spent; options.MaxIterations <= 0 {
+			options.MaxIterations = limit - spent
+			if options.MaxIterations <= 0 {
 				result.Status = Stopped
 				break
 			}
@@ -60,7 +61,8 @@ func (s *Solver) retry(ctx context.Context, options Options, result Result) Resu
 			options.Basis = Basis{}
 		}
 		result = s.problem.run(ctx, s.engine, options)
-		if result.Iterations += spent; result.Status != Stalled {
+		result.Iterations += spent
+		if result.Status != Stalled {
 			break
 		}
 	}
@@ -109,7 +111,8 @@ func (p *Problem) run(ctx context.Context, e *simplex.Engine, options Options) R
 	if !p.derive(&r) {
 		r.Status = Stalled
 	}
-	if p.attachRay(&r, e.Ray()); r.Ray != nil && !p.rayHolds(r, rayTolerance, leastMargin) {
+	p.attachRay(&r, e.Ray())
+	if r.Ray != nil && !p.rayHolds(r, rayTolerance, leastMargin) {
 		p.withdraw(&r)
 	}
 	return r

@@ -177,7 +177,8 @@ func TestASolverFollowsItsChanges(t *testing.T) {
 			require.NoError(t, err)
 			requireProved(t, p, r)
 			fresh := solve(t, p)
-			if requireSameOutcome(t, fresh, r); step > 0 {
+			requireSameOutcome(t, fresh, r)
+			if step > 0 {
 				warm, cold = warm+r.Iterations, cold+fresh.Iterations
 			}
 		}
@@ -200,7 +201,8 @@ func TestAnyBasisCanStart(t *testing.T) {
 		for k, basis := range []lp.Basis{want.Basis, arbitrary} {
 			r, err := lp.Solve(context.Background(), p, lp.Options{Basis: basis})
 			require.NoError(t, err)
-			if requireSameOutcome(t, want, r); k == 0 && r.Status == lp.Optimal {
+			requireSameOutcome(t, want, r)
+			if k == 0 && r.Status == lp.Optimal {
 				require.Zero(t, r.Iterations)
 			}
 		}

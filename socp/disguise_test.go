@@ -72,7 +72,8 @@ func (d disguise) undo(r socp.Result) {
 		r.Ray[j] *= d.column[j] * d.cost
 	}
 	for k, y := range r.Dual {
-		if floats.Scale(d.constraint[k], y); r.Status != socp.Infeasible {
+		floats.Scale(d.constraint[k], y)
+		if r.Status != socp.Infeasible {
 			floats.Scale(1/d.cost, y)
 		}
 	}

@@ -52,7 +52,8 @@ func (c *tally) add(t require.TestingT, p socp.Problem, status socp.Status, opti
 	for j, x := range r.X {
 		terms += math.Abs(p.Cost[j] * x)
 	}
-	switch c.all++; r.Status {
+	c.all++
+	switch r.Status {
 	case socp.Stopped, socp.Stalled:
 		c.none++
 	case socp.Inaccurate:

@@ -25,7 +25,8 @@ func (a *matrix) appendRow(index []int, value []float64) {
 	from, cancelled := len(a.column), false
 	for k, j := range index {
 		if at := int(a.latest[j]); at >= from && at < len(a.column) && a.column[at] == int32(j) {
-			if a.value[at] += value[k]; math.Abs(a.value[at]) <= roundoff*math.Abs(value[k]) {
+			a.value[at] += value[k]
+			if math.Abs(a.value[at]) <= roundoff*math.Abs(value[k]) {
 				a.value[at], cancelled = 0, true
 			}
 		} else if value[k] != 0 {

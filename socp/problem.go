@@ -111,7 +111,8 @@ func (p *Problem) Validate() error {
 			return fmt.Errorf("constraint %d: unknown cone %q", k, c.Cone)
 		}
 		for i, row := range c.Rows {
-			if size += 1 + len(row.Index); size > maxSize {
+			size += 1 + len(row.Index)
+			if size > maxSize {
 				return fmt.Errorf("more than %d variables, rows and nonzeros", maxSize)
 			}
 			if err := row.validate(len(p.Cost)); err != nil {

@@ -110,13 +110,15 @@ func groupRows(p Problem, rows int, horizon float64) []uint8 {
 		g := uint8(equations)
 		isCone := c.Cone == SecondOrder && len(c.Rows) > 1
 		if isCone {
-			if g = longCones; few || hasFewVariables(c.Rows) {
+			g = longCones
+			if few || hasFewVariables(c.Rows) {
 				g = shortCones
 			}
 		}
 		for _, row := range c.Rows {
 			if c.Cone != Zero && !isCone {
-				if g = longLinear; few || len(row.Index) <= shortRow {
+				g = longLinear
+				if few || len(row.Index) <= shortRow {
 					g = shortLinear
 				}
 				if !math.IsInf(horizon, 1) && row.beyond(c.Cone, horizon) {

@@ -50,7 +50,8 @@ func (e *embedding) primalError() (a accuracy) {
 		if r > a.residual*(s+loose) {
 			a.residual = r / (s + loose)
 		}
-		if r -= roundoff * size; r > a.strict*(s+strict) {
+		r -= roundoff * size
+		if r > a.strict*(s+strict) {
 			a.strict = r / (s + strict)
 		}
 	}
@@ -117,7 +118,8 @@ func (r *record) observe(p *point, a accuracy) (stop bool) {
 		copy(r.x, p.x)
 		copy(r.z, p.z)
 	}
-	if r.idle++; rank < clearGain*r.mark {
+	r.idle++
+	if rank < clearGain*r.mark {
 		r.mark, r.idle = rank, 0
 	}
 	return math.IsNaN(rank) || r.strict <= r.tolerance ||

@@ -52,7 +52,8 @@ func (p Problem) Validate() error {
 		if !(cost >= 0) || math.IsInf(cost, 0) {
 			return fmt.Errorf("column %d: cost is %g, not a finite number of at least 0", j, cost)
 		}
-		if total += cost; math.IsInf(total, 0) {
+		total += cost
+		if math.IsInf(total, 0) {
 			return fmt.Errorf("column %d: the sum of the costs overflows", j)
 		}
 	}

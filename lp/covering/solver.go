@@ -114,7 +114,8 @@ func (s *Solver) set(column int, use coverlp.Use) error {
 // CopyFrom gives s the problem, fixed columns and basis of another solver. s may
 // be a zero Solver. Several goroutines may copy from one solver at once.
 func (s *Solver) CopyFrom(other *Solver) {
-	if s.unit, s.lowered, s.relaxation = other.unit, other.lowered, other.relaxation; other.lp == nil {
+	s.unit, s.lowered, s.relaxation = other.unit, other.lowered, other.relaxation
+	if other.lp == nil {
 		s.lp = nil
 		return
 	}

@@ -47,7 +47,8 @@ func TestAgreesWithTheGeneralSimplexAsColumnsAreFixedAndFreed(t *testing.T) {
 			require.LessOrEqual(t, early.Bound, want.Objective+noise)
 			got, err := s.Solve(ctx, covering.Options{})
 			require.NoError(t, err)
-			if require.Equal(t, string(want.Status), string(got.Status)); got.Status == covering.Optimal {
+			require.Equal(t, string(want.Status), string(got.Status))
+			if got.Status == covering.Optimal {
 				require.InDelta(t, want.Objective, got.Bound, noise+1e-8*want.Objective)
 			}
 			j, value := random.IntN(len(p.Costs)), random.IntN(3)

@@ -27,7 +27,8 @@ func (s *Solver) useUnit(size, ceiling float64) {
 		working[j], s.lowered = min(c, ceiling), s.lowered || c > ceiling
 	}
 	old := s.lp
-	if s.lp = s.workspace.New(working, s.constraints); old != nil {
+	s.lp = s.workspace.New(working, s.constraints)
+	if old != nil {
 		for j, use := range old.Uses() {
 			s.lp.Set(int32(j), use)
 		}

@@ -25,7 +25,8 @@ func (p *parser) assemble() error {
 	p.problem.Columns = slices.Grow(p.problem.Columns, p.columnData.Len())
 	for _, data := range p.columnData.All() {
 		c := data.Column
-		if c.Name = strings.Clone(c.Name); c.Integer && data.line == 0 {
+		c.Name = strings.Clone(c.Name)
+		if c.Integer && data.line == 0 {
 			c.Upper = 1
 		}
 		if !satisfiable(c.Lower, c.Upper) {
@@ -36,7 +37,8 @@ func (p *parser) assemble() error {
 	p.problem.Rows = slices.Grow(p.problem.Rows, p.rowData.Len())
 	for _, data := range p.rowData.All() {
 		row := lp.Row{Name: strings.Clone(data.name)}
-		if row.Lower, row.Upper = data.bounds(); !satisfiable(row.Lower, row.Upper) {
+		row.Lower, row.Upper = data.bounds()
+		if !satisfiable(row.Lower, row.Upper) {
 			return fmt.Errorf("line %d: row %q: right-hand side is %v", data.line, row.Name, data.rhs)
 		}
 		p.problem.Rows = append(p.problem.Rows, row)

@@ -17,7 +17,8 @@ func (p *parser) parseBound(fields []string) error {
 	valued := len(fields) == 3
 	switch kind {
 	case "UP", "LO", "FX", "UI", "LI":
-		if valued = true; len(fields) == 1 {
+		valued = true
+		if len(fields) == 1 {
 			return fmt.Errorf("bound %s has no value", kind)
 		}
 	case "FR", "MI", "PL", "BV":
@@ -33,7 +34,8 @@ func (p *parser) parseBound(fields []string) error {
 	value := 0.0
 	if last := len(fields) - 1; valued {
 		var err error
-		if value, err = parseNumber(fields[last]); err != nil {
+		value, err = parseNumber(fields[last])
+		if err != nil {
 			return fmt.Errorf("bound %s: %w", kind, err)
 		}
 		fields = fields[:last]
@@ -58,7 +60,8 @@ func (p *parser) setBound(c *columnData, kind string, value float64) {
 	c.Integer = c.Integer || kind == "UI" || kind == "LI" || kind == "BV"
 	switch kind {
 	case "UP", "UI":
-		if c.Upper = value; value < 0 && !c.lowerGiven {
+		c.Upper = value
+		if value < 0 && !c.lowerGiven {
 			c.Lower = math.Inf(-1)
 		}
 		return

@@ -27,7 +27,8 @@ func Read(r io.Reader) (lp.Problem, error) {
 		return lp.Problem{}, err
 	}
 	p := parser{rows: map[string]int32{}, columns: map[string]int32{}}
-	if err = p.parse(text, false); err == nil {
+	err = p.parse(text, false)
+	if err == nil {
 		return p.finish()
 	}
 	freeLine := p.line
@@ -145,7 +146,8 @@ func (p *parser) parseLine(line string) error {
 	}
 	if p.fixed && !isMarker(p.fields) {
 		var err error
-		if p.fields, err = appendFixedFields(p.fields[:0], line); err != nil {
+		p.fields, err = appendFixedFields(p.fields[:0], line)
+		if err != nil {
 			return err
 		}
 	}
@@ -221,7 +223,8 @@ func (p *parser) parseHeader() error {
 	if what := refused[word]; what != "" {
 		return fmt.Errorf("section %s holds %s, which a linear program cannot", word, what)
 	}
-	if p.section = sections[word]; p.section == "" {
+	p.section = sections[word]
+	if p.section == "" {
 		return fmt.Errorf("%.40q is not a section of an MPS file", p.fields[0])
 	}
 	rest := strings.Join(p.fields[1:], " ")

@@ -97,7 +97,8 @@ func (p *parser) selectColumn(name string) error {
 	}
 	j, known := p.columns[name]
 	if !known {
-		if j = int32(p.columnData.Len()); j == maxColumns {
+		j = int32(p.columnData.Len())
+		if j == maxColumns {
 			return fmt.Errorf("more than the limit of %d columns", maxColumns)
 		}
 		p.columns[name] = j

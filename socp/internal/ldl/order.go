@@ -48,7 +48,8 @@ func minimumDegree(ctx context.Context, g graph) ([]int32, error) {
 		}
 		p, before := q.byDegree[q.lowest], q.remaining
 		q.eliminate(p)
-		if fill += int64(before-q.remaining) * int64(q.nodes[p].size); fill > maxValues {
+		fill += int64(before-q.remaining) * int64(q.nodes[p].size)
+		if fill > maxValues {
 			return nil, errTooLarge
 		}
 	}

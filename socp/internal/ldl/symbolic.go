@@ -113,7 +113,8 @@ func (f *Factor) groupColumns(parent, below []int32) {
 		for int(parent[last]) == last+1 && last+1-first < maxWidth {
 			w, b := last+2-first, int(below[last+1])
 			held := w*b + w*(w+1)/2
-			if nonzeros += b + 1; float64(held-nonzeros) > max(freeZeros, zeroShare*float64(held)) {
+			nonzeros += b + 1
+			if float64(held-nonzeros) > max(freeZeros, zeroShare*float64(held)) {
 				break
 			}
 			last++
