@@ -100,7 +100,8 @@ func Random(options Options) (cover.Problem, error) {
 	growUntilUseful(p)
 	for j := range p.Sites {
 		site := &p.Sites[j]
-		if site.Cost = site.Radius * site.Radius; o.Costs == Noisy {
+		site.Cost = site.Radius * site.Radius
+		if o.Costs == Noisy {
 			site.Cost *= 0.5 + random.Float64()
 		}
 		if x, y, half := site.Center[0], site.Center[1], o.Box/2; half > 0 {

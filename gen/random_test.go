@@ -41,7 +41,8 @@ func TestRandomInstancesAreFeasibleWithNoIdleSite(t *testing.T) {
 			require.Equal(t, site.Radius*site.Radius, site.Cost)
 			require.InDelta(t, 1, noisy.Sites[j].Cost/site.Cost, 0.5)
 			noisy.Sites[j].Cost = site.Cost
-			if require.Equal(t, o.Box > 0, site.Region != nil); o.Box > 0 {
+			require.Equal(t, o.Box > 0, site.Region != nil)
+			if o.Box > 0 {
 				box := site.Region.Bounds()
 				require.InDeltaSlice(t, []float64{0.025, 0.025}, []float64{box.Max[0] - site.Center[0], site.Center[1] - box.Min[1]}, 1e-15)
 			}

@@ -62,7 +62,8 @@ func (x *Index) build(t subtree) {
 		for at := 2*x.dim*t.from + k; at < 2*x.dim*t.to; at += 2 * x.dim {
 			least, most = min(least, x.items[at]), max(most, x.items[at+x.dim])
 		}
-		if lo[k], hi[k] = least, most; most-least > hi[axis]-lo[axis] {
+		lo[k], hi[k] = least, most
+		if most-least > hi[axis]-lo[axis] {
 			axis = k
 		}
 	}
@@ -138,7 +139,8 @@ func (x *Index) along(found []int, t subtree, s Segment, pad float64) []int {
 // Nearest returns the numbers of the k boxes nearest to p, the nearest first,
 // or of all boxes if there are fewer.
 func (x *Index) Nearest(p Point, k int) []int {
-	if k = min(k, len(x.order)); k <= 0 {
+	k = min(k, len(x.order))
+	if k <= 0 {
 		return nil
 	}
 	best := neighbours{make([]int, k), slices.Repeat([]float64{math.Inf(1)}, k)}

@@ -90,7 +90,8 @@ func TestTheIndexAgreesWithAScan(t *testing.T) {
 		var met []int
 		var distances []float64
 		for j, box := range boxes {
-			if distances = append(distances, distance(j)); !box.Span(s).Empty() {
+			distances = append(distances, distance(j))
+			if !box.Span(s).Empty() {
 				met = append(met, j)
 			}
 		}

@@ -57,7 +57,8 @@ func NewAscent(lp *LP) *Ascent {
 	}
 	least := math.Inf(1)
 	for j, size := range sizes {
-		if a.tau[j] = 1 / float64(max(1, size)); lp.costs[j] > 0 {
+		a.tau[j] = 1 / float64(max(1, size))
+		if lp.costs[j] > 0 {
 			least = min(least, lp.costs[j]*a.tau[j])
 		}
 	}
@@ -69,7 +70,8 @@ func NewAscent(lp *LP) *Ascent {
 func (a *Ascent) Step() {
 	residual := a.movePrimal()*a.balance + a.moveDual()/a.balance
 	a.steps++
-	if a.sinceStart++; a.sinceStart == 1 {
+	a.sinceStart++
+	if a.sinceStart == 1 {
 		a.firstResidual = residual
 	}
 	// Restart once the squared residual has fallen enough, or after a share of all steps.
@@ -164,7 +166,8 @@ func (a *Ascent) capDuals() {
 		}
 		lp.w.Work += int64(2 * len(lp.weights))
 		last := price
-		if price = max(0, price+excess/slope); math.Abs(price-last) <= closeEnough*price {
+		price = max(0, price+excess/slope)
+		if math.Abs(price-last) <= closeEnough*price {
 			break
 		}
 	}
@@ -223,7 +226,8 @@ func (a *Ascent) bestScale() float64 {
 	a.lp.w.Work += int64(50*len(corners) + 30*len(a.x))
 	slope := floats.Dot(a.lp.limits, a.uNext) - a.lossPrice*a.lp.allowance
 	for _, c := range corners {
-		if slope -= c.fall; slope <= 0 {
+		slope -= c.fall
+		if slope <= 0 {
 			return c.at
 		}
 	}

@@ -21,7 +21,8 @@ func (lp *LP) Basis() Basis {
 // SetBasis installs a basis with as many columns as rows. The next solve inverts it.
 func (lp *LP) SetBasis(basis Basis) {
 	for i, waived := range basis.Waived {
-		if lp.side[i] = 1; waived {
+		lp.side[i] = 1
+		if waived {
 			lp.side[i] = -1
 		}
 	}
@@ -49,7 +50,8 @@ func (lp *LP) Inherit(from *LP, columnMap, rowMap []int32) {
 	}
 	for i, at := range rowMap {
 		if at != none {
-			if lp.rowWeight[at] = from.rowWeight[i]; lp.isPartial() {
+			lp.rowWeight[at] = from.rowWeight[i]
+			if lp.isPartial() {
 				lp.side[at] = from.side[i]
 			}
 		}

@@ -67,7 +67,8 @@ func (lp *LP) lagrangian(rows []int32, multipliers []float64, scale float64) flo
 		}
 		sum += u * row.sign() * float64(row.Limit)
 		magnitude += u * math.Abs(float64(row.Limit))
-		if terms++; row.AtMost {
+		terms++
+		if row.AtMost {
 			negated += u
 		} else if lp.isPartial() {
 			terms += max(0, int(row.Limit)-1) // a column may be listed so often
@@ -92,8 +93,11 @@ func (lp *LP) lagrangian(rows []int32, multipliers []float64, scale float64) flo
 		}
 		if low > 0 {
 			d[j] = low
-		} else if d[j] += margin; d[j] > 0 {
-			d[j] = 0
+		} else {
+			d[j] += margin
+			if d[j] > 0 {
+				d[j] = 0
+			}
 		}
 	}
 	w.Work += int64(len(rows)*(lp.blocksPerRow+10)*2/3 + 2*len(lp.use))

@@ -29,8 +29,11 @@ func Needed(costs []float64, rows []Row) float64 {
 		for _, j := range row.Columns {
 			if costs[j] > needed {
 				dearer = append(dearer, costs[j])
-			} else if lacking--; lacking <= 0 {
-				break
+			} else {
+				lacking--
+				if lacking <= 0 {
+					break
+				}
 			}
 		}
 		if lacking > 0 {

@@ -38,7 +38,8 @@ func (lp *LP) eliminate(leaving variable, e int, pivot float32) {
 	case leaving.isRow:
 		w.rho[q]--
 	}
-	if lp.multiply(-1 / pivot); leaving.isRow && q >= 0 {
+	lp.multiply(-1 / pivot)
+	if leaving.isRow && q >= 0 {
 		vec.Axpy(w.tau, w.g, 1)
 	}
 }

@@ -95,7 +95,8 @@ func (lp *LP) reset() {
 	narrow(lp.dual, lp.costs)
 	lp.basicAt = slice.Resize(lp.basicAt, len(lp.use))
 	for j, use := range lp.use {
-		if lp.basicAt[j] = none; use == Free {
+		lp.basicAt[j] = none
+		if use == Free {
 			lp.sign[j] = 1
 		}
 	}

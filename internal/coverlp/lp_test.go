@@ -89,7 +89,8 @@ func withoutSlackRows(lp *LP) *LP {
 	var rows []Row
 	rowMap, columnMap := make([]int32, lp.Rows()), make([]int32, lp.Columns())
 	for i := range rowMap {
-		if rowMap[i] = none; lp.IsTight(i) || i%4 != 0 {
+		rowMap[i] = none
+		if lp.IsTight(i) || i%4 != 0 {
 			rowMap[i], rows = int32(len(rows)), append(rows, *lp.Row(i))
 		}
 	}
@@ -119,7 +120,8 @@ func TestDenseAndSparseAgreeThroughChanges(t *testing.T) {
 				}
 				bounds[kind] = append(bounds[kind], bound)
 				rowCount := lp.Rows()
-				if lp = change(random, lp, density); lp.Rows() < rowCount {
+				lp = change(random, lp, density)
+				if lp.Rows() < rowCount {
 					requireSolved(t, lp) // which rows went depends on the basis
 					break
 				}

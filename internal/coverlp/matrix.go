@@ -64,7 +64,8 @@ func newMatrix(costs, losses []float64, rows []Row, w *Workspace) *matrix {
 		m.rows[i], start = packedRow{rows[i], vec.Row{Blocks: all[start:end:end], Sign: float32(rows[i].sign())}}, end
 	}
 	m.runs, m.blocksPerRow = w.columnRuns(rows, len(costs)), len(all)/max(1, len(rows))
-	if m.total = int32(slices.IndexFunc(rows, func(row Row) bool { return row.Total })); m.isPartial() {
+	m.total = int32(slices.IndexFunc(rows, func(row Row) bool { return row.Total }))
+	if m.isPartial() {
 		m.weights, m.losses = make([]float64, len(rows)), make([]float64, len(costs))
 		for i, row := range rows {
 			m.weights[i] = row.Weight

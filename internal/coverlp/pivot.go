@@ -99,7 +99,8 @@ func (lp *LP) pivot(leaving variable, drift float32) (variable, pivotOutcome) {
 	}
 	alpha := lp.w.alpha
 	vec.Axpy(lp.dual[:len(alpha)], alpha, -theta)
-	if lp.stalled++; theta > 0 {
+	lp.stalled++
+	if theta > 0 {
 		lp.stalled = 0
 	}
 	lp.objective += float64(theta) * float64(abs(need))
@@ -116,7 +117,8 @@ func (lp *LP) entering(leaving variable, direction, least float32) (e int, theta
 	if lp.isPartial() {
 		return lp.enteringSoft(leaving, direction, least)
 	}
-	if e = vec.Entering(lp.w.alpha, lp.sign, lp.dual, least, dualTolerance); e >= 0 {
+	e = vec.Entering(lp.w.alpha, lp.sign, lp.dual, least, dualTolerance)
+	if e >= 0 {
 		theta = max(0, lp.dual[e]/lp.w.alpha[e])
 	}
 	return e, theta

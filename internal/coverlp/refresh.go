@@ -88,8 +88,10 @@ func (lp *LP) computeDuals(enough float64, lost bool) {
 	lp.refineDuals(enough)
 	lp.refined = true
 	after, _ := lp.Bound()
-	if lp.refined = false; !(after >= before-worseBound*math.Abs(before)) {
-		if lp.Tight(); !lost {
+	lp.refined = false
+	if !(after >= before-worseBound*math.Abs(before)) {
+		lp.Tight()
+		if !lost {
 			return
 		}
 	}

@@ -38,7 +38,8 @@ func (lp *LP) waiveAll() {
 	}
 	lp.side = slice.Resize(lp.side, vec.Pad(len(lp.rows)))
 	for i := range lp.side {
-		if lp.side[i] = 1; i < len(lp.rows) && lp.weights[i] > 0 {
+		lp.side[i] = 1
+		if i < len(lp.rows) && lp.weights[i] > 0 {
 			lp.side[i] = -1
 		}
 	}
@@ -153,7 +154,8 @@ func (lp *LP) enteringSoft(leaving variable, direction, least float32) (e int, t
 		w.alpha[own], w.duals[own], w.signs[own] = 1+weight*fall, weight*price, 1
 	}
 	w.Work += int64(2*len(lp.tight) + n/8)
-	if e = vec.Entering(w.alpha, w.signs, w.duals, least, dualTolerance); e >= 0 {
+	e = vec.Entering(w.alpha, w.signs, w.duals, least, dualTolerance)
+	if e >= 0 {
 		theta = max(0, w.duals[e]/w.alpha[e])
 	}
 	if e >= end && e != own {
@@ -217,7 +219,8 @@ func (lp *LP) plainMultipliers() {
 	w, price := lp.w, 0.0
 	w.activity = slice.Zeros(w.activity, lp.Rows())
 	for k, i := range w.proofRows {
-		if w.activity[i] = float64(lp.side[i]) * w.multipliers[k]; i == lp.total {
+		w.activity[i] = float64(lp.side[i]) * w.multipliers[k]
+		if i == lp.total {
 			price = usable(w.multipliers[k])
 		}
 	}

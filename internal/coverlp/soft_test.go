@@ -23,7 +23,8 @@ func randomPartial(random *rand.Rand, rows, columns int, density float64) *LP {
 		if !row.AtMost && random.IntN(8) > 0 {
 			row.Weight = 0.25 * math.Pow(10, -spread*random.Float64())
 		}
-		if list, total = append(list, row), total+row.Weight; i == rows/2 {
+		list, total = append(list, row), total+row.Weight
+		if i == rows/2 {
 			list = append(list, Row{Total: true})
 		}
 	}
@@ -72,7 +73,8 @@ func TestSoftRowsAgreeOnBothEnginesThroughChanges(t *testing.T) {
 			lp := randomPartial(random, rows, columns, density)
 			lp.sparse = kind == 1
 			for range 10 {
-				if optima[kind] = append(optima[kind], requirePartialSolved(t, lp)); lp.Price() > 0 {
+				optima[kind] = append(optima[kind], requirePartialSolved(t, lp))
+				if lp.Price() > 0 {
 					priced++
 				}
 				switch random.IntN(5) {

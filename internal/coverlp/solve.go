@@ -127,7 +127,8 @@ func (lp *LP) solveDense(ctx context.Context, limits Limits) Status {
 			return Paused
 		}
 		if !lp.factored || lp.moved || lp.age >= maxAge && !limits.Brief {
-			if stale = true; !lp.refresh(ctx, false) {
+			stale = true
+			if !lp.refresh(ctx, false) {
 				return Stopped
 			}
 		}
@@ -154,7 +155,8 @@ func (s *denseSolve) tolerance() float32 {
 // verdict reports whether the solve is over. If not, there is a variable to leave.
 func (s *denseSolve) verdict(ctx context.Context) (status Status, over bool) {
 	if s.leaving == nothing && !s.refined && (s.Tolerance == 0 || s.objective > s.Cutoff) {
-		if s.verdicts++; s.verdicts > maxVerdicts {
+		s.verdicts++
+		if s.verdicts > maxVerdicts {
 			return Failed, true
 		}
 		s.refresh(ctx, true)

@@ -103,7 +103,8 @@ func (lp *LP) load(ctx context.Context) bool {
 		warm, w.saved = false, nil
 	}
 	for i := e.Rows(); i < lp.Rows(); i++ {
-		if lp.loadRow(i); i%pollRows == pollRows-1 && ctx.Err() != nil {
+		lp.loadRow(i)
+		if i%pollRows == pollRows-1 && ctx.Err() != nil {
 			return false
 		}
 	}
@@ -253,7 +254,8 @@ func (lp *LP) storeSides() {
 	rowStates := w.states[w.simplex.Columns():]
 	w.r[lp.total] += lp.allowance
 	for i, weight := range lp.weights {
-		if lp.side[i] = 1; weight == 0 || w.states[w.shortfall[i]] != simplex.Basic {
+		lp.side[i] = 1
+		if weight == 0 || w.states[w.shortfall[i]] != simplex.Basic {
 			continue
 		}
 		if rowStates[i] == simplex.Basic { // the price is 0, and this row takes up the spare allowance

@@ -82,7 +82,8 @@ func (e *enumeration) extend(chosen, settled uint64, cost *big.Float) {
 	sum := new(big.Float).SetPrec(exactBits)
 	for _, j := range row {
 		if settled>>j&1 == 0 {
-			if settled |= 1 << j; sum.Add(cost, big.NewFloat(e.Cost(int(j)))).Cmp(&e.best) < 0 {
+			settled |= 1 << j
+			if sum.Add(cost, big.NewFloat(e.Cost(int(j)))).Cmp(&e.best) < 0 {
 				e.extend(chosen|1<<j, settled|e.rivals[j], sum)
 			}
 		}

@@ -28,7 +28,8 @@ func newTableau(p Problem) *tableau {
 			}
 		}
 		t.x = append(t.x, new(big.Rat))
-		if t.rest(j, -1); j < n {
+		t.rest(j, -1)
+		if j < n {
 			t.nonbasic = append(t.nonbasic, j)
 		} else {
 			t.basic = append(t.basic, j)
@@ -102,7 +103,8 @@ func (t *tableau) violated() (row, side int) {
 // and its row, which is -1 for the variable's own bound.
 func (t *tableau) blocker(k, way int) (row int, stop *big.Rat) {
 	var shortest big.Rat
-	if row, stop = -1, t.bound(t.nonbasic[k], way); stop != nil {
+	row, stop = -1, t.bound(t.nonbasic[k], way)
+	if stop != nil {
 		shortest.Abs(shortest.Sub(stop, t.x[t.nonbasic[k]]))
 	}
 	for i, j := range t.basic {

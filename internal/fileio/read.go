@@ -70,7 +70,8 @@ type limited struct {
 
 func (l *limited) Read(p []byte) (int, error) {
 	n, err := l.r.Read(p)
-	if l.read += int64(n); l.read > l.limit {
+	l.read += int64(n)
+	if l.read > l.limit {
 		return 0, fmt.Errorf("content is larger than the limit of %s", byteSize(l.limit))
 	}
 	return n, err

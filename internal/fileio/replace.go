@@ -53,7 +53,8 @@ func (t target) replace(write func(io.Writer) error) error {
 	if err == nil {
 		err = fill(f, write)
 	}
-	if err = errors.Join(err, f.Sync(), f.Close()); err == nil {
+	err = errors.Join(err, f.Sync(), f.Close())
+	if err == nil {
 		err = os.Rename(temporary, t.path)
 	}
 	if err != nil {

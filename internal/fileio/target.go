@@ -34,16 +34,19 @@ func resolve(path string) (target, error) {
 			return target{}, err
 		}
 		t := target{path: filepath.Join(folder, name), descriptor: -1}
-		if t.findDescriptor(); t.held {
+		t.findDescriptor()
+		if t.held {
 			return t, nil
 		}
-		switch t.info, err = os.Lstat(t.path); {
+		t.info, err = os.Lstat(t.path)
+		switch {
 		case errors.Is(err, fs.ErrNotExist):
 			return t, nil
 		case err != nil || t.info.Mode()&fs.ModeSymlink == 0:
 			return t, err
 		}
-		if path, err = os.Readlink(t.path); err != nil {
+		path, err = os.Readlink(t.path)
+		if err != nil {
 			return target{}, err
 		}
 		if !filepath.IsAbs(path) {
@@ -60,7 +63,8 @@ func (t *target) findDescriptor() {
 		whole = filepath.Join(here, whole)
 	}
 	match := descriptorPath.FindStringSubmatch(whole)
-	if t.held = match != nil; !t.held {
+	t.held = match != nil
+	if !t.held {
 		return
 	}
 	self, _ := filepath.EvalSymlinks("/proc/self") // empty where there is none

@@ -74,7 +74,8 @@ func (d *Disc) passage(l *Line) (lo, hi float64) {
 		if s.inside {
 			return d.border(l, s, 0), d.border(l, s, 1)
 		}
-		if t = min(max(s.foot, 0), 1); math.Abs(t-s.t)*l.length <= lastStep {
+		t = min(max(s.foot, 0), 1)
+		if math.Abs(t-s.t)*l.length <= lastStep {
 			if s.half == 0 {
 				break
 			}
@@ -95,7 +96,8 @@ func (d *Disc) border(l *Line, s sight, end float64) float64 {
 		if !(lo < t && t < hi) {
 			t = (lo + hi) / 2
 		}
-		if s = d.sight(l, t); s.inside {
+		s = d.sight(l, t)
+		if s.inside {
 			in = t
 		} else {
 			out = t

@@ -23,7 +23,8 @@ func (e *Earth) inverse(p, q r3.Vector) (distance float64, azimuth angle) {
 	lambda := to.longitude.minus(from.longitude).radians()
 	a := aim{earth: e, beta1: from.latitude, beta2: to.latitude, lambda: math.Abs(lambda)}
 	// The smaller of the sines and the cosines have the digits of the difference.
-	if a.widening = (a.beta1.sin - a.beta2.sin) * (a.beta1.sin + a.beta2.sin); a.beta1.cos+a.beta2.cos < math.Sqrt2 {
+	a.widening = (a.beta1.sin - a.beta2.sin) * (a.beta1.sin + a.beta2.sin)
+	if a.beta1.cos+a.beta2.cos < math.Sqrt2 {
 		a.widening = (a.beta2.cos - a.beta1.cos) * (a.beta2.cos + a.beta1.cos)
 	}
 	backwards := a.widening < 0
@@ -33,7 +34,8 @@ func (e *Earth) inverse(p, q r3.Vector) (distance float64, azimuth angle) {
 	north := -math.Copysign(1, a.beta1.sin)
 	a.beta1.sin, a.beta2.sin = north*a.beta1.sin, north*a.beta2.sin
 	s := a.solve()
-	if azimuth = s.alpha1; backwards {
+	azimuth = s.alpha1
+	if backwards {
 		azimuth = angle{s.alpha2.sin, -s.alpha2.cos}.unit()
 	}
 	length := lengthSeries(s.eps)
@@ -65,7 +67,8 @@ type shot struct {
 func (a *aim) solve() (s shot) {
 	lo, hi, fromEast := -math.Pi/2, math.Pi/2, a.guess()
 	for k := range maxAims {
-		if s = a.shoot(fromEast); math.Abs(s.miss)*a.beta2.cos <= aimAccuracy {
+		s = a.shoot(fromEast)
+		if math.Abs(s.miss)*a.beta2.cos <= aimAccuracy {
 			break
 		}
 		if s.miss > 0 {
@@ -73,7 +76,8 @@ func (a *aim) solve() (s shot) {
 		} else {
 			lo = fromEast
 		}
-		if fromEast -= s.miss / s.slope(a.earth.f); k >= newtonSteps || !(lo < fromEast && fromEast < hi) {
+		fromEast -= s.miss / s.slope(a.earth.f)
+		if k >= newtonSteps || !(lo < fromEast && fromEast < hi) {
 			fromEast = (lo + hi) / 2
 		}
 	}

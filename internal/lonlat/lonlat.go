@@ -24,7 +24,8 @@ func Wrap[P ~[]float64](p P) P {
 func CutOn[P ~[]float64](earth *geodesic.Earth, path []P) (parts [][]P) {
 	var part []P
 	for _, b := range path {
-		if b = Wrap(b); len(part) == 0 {
+		b = Wrap(b)
+		if len(part) == 0 {
 			part = append(part, b)
 			continue
 		}

@@ -52,7 +52,8 @@ func easternBorder[P ~[]float64](earth *geodesic.Earth, latitude, radius float64
 	center := earth.Embed(0, latitude)
 	c := curve[P]{earth, func(azimuth float64) r3.Vector { return earth.Direct(center, azimuth, radius) }, rangeTolerance * radius}
 	points := []P{c.point(0)}
-	if points[0][0] = 0; c.at(0).X < 0 && points[0][1] < 90 {
+	points[0][0] = 0
+	if c.at(0).X < 0 && points[0][1] < 90 {
 		points[0][0] = 180
 	}
 	for k := range rangeSides {
@@ -88,7 +89,8 @@ func appendWithin[P ~[]float64](rings [][]P, ring []P) [][]P {
 			if u, v := side*a[0]-180, side*b[0]-180; u*v < 0 {
 				kept = append(kept, P{side * 180, a[1] + u/(u-v)*(b[1]-a[1])})
 			}
-			if a = b; side*b[0] <= 180 {
+			a = b
+			if side*b[0] <= 180 {
 				kept = append(kept, b)
 			}
 		}

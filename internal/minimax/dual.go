@@ -83,7 +83,8 @@ func (q dual) ascent() (direction []float64, length float64) {
 		D := floats.AddScaledTo(make([]float64, len(x)), q[k].a, -q[k].b, q[0].a)
 		slope[k] = (q[k].c-q[k].b*q[0].c)/2 - floats.Dot(D, x)
 		size := floats.Norm(D, 2)
-		if R[k] = orthogonalise(D, basis[:k]); R[k][k] <= dependent*size {
+		R[k] = orthogonalise(D, basis[:k])
+		if R[k][k] <= dependent*size {
 			last, length = k, math.Inf(1)
 			break
 		}

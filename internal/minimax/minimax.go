@@ -42,7 +42,8 @@ func Nearest[P ~[]float64](vertices []P, p P) P {
 		if best < 0 {
 			break
 		}
-		if q = q.add(term{a: offsets[best], b: 1, label: best}); !q.holds(best) {
+		q = q.add(term{a: offsets[best], b: 1, label: best})
+		if !q.holds(best) {
 			break
 		}
 		x = q.point()

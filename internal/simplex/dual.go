@@ -158,7 +158,8 @@ func (e *Engine) lastResort(r int32, side, violation float64) bool {
 	}
 	if violation > slight*e.primalTolerance {
 		e.listBreakpoints(side, desperatePivot)
-		if e.boundFlippingRatio(violation); len(e.groups) > 0 {
+		e.boundFlippingRatio(violation)
+		if len(e.groups) > 0 {
 			return true
 		}
 	}
@@ -202,7 +203,8 @@ func (e *Engine) breakTies(leaving int, slack float64) {
 		e.degenerate = 0
 		return
 	}
-	switch e.degenerate++; {
+	e.degenerate++
+	switch {
 	case e.degenerate >= stallPivots:
 		e.perturbCosts(e.n + e.m)
 		e.degenerate = 0

@@ -176,7 +176,8 @@ func (e *Engine) updateSlots(step, w, alpha float64) {
 	for _, i := range e.column.Nonzero {
 		s, a := &slots[i], column[i]
 		s.x -= step * a
-		if s.weight += a * (a*w + k*tau[i]); !(s.weight > minWeight) {
+		s.weight += a * (a*w + k*tau[i])
+		if !(s.weight > minWeight) {
 			s.weight = minWeight
 		}
 	}

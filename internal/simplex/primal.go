@@ -81,7 +81,8 @@ func (e *Engine) primalPivot(q int32) Status {
 			e.factored = false
 			return running
 		}
-		if r, length = e.primalRatio(sign, e.columnNoise()); r < 0 {
+		r, length = e.primalRatio(sign, e.columnNoise())
+		if r < 0 {
 			e.recordDirection(q, sign)
 			return Unbounded
 		}
@@ -107,7 +108,8 @@ func (e *Engine) primalPivot(q int32) Status {
 	e.slots[r].weight = e.rho.SquaredNorm()
 	e.updateDevex(q, e.basic[r], alpha)
 	e.exchange(r, q, sign*length, sign*alpha < 0)
-	if e.degenerate++; length > e.primalTolerance/100 {
+	e.degenerate++
+	if length > e.primalTolerance/100 {
 		e.degenerate = 0
 	} else if e.degenerate >= primalPatience {
 		e.perturbBounds()

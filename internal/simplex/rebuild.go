@@ -61,7 +61,8 @@ func (e *Engine) factorize() bool {
 	e.touched = lu.Copy(e.touched, e.basic)
 	old := e.touched
 	var err error
-	if e.basic, err = e.factor.Factorize(e.ctx, e.m, e.columns, e.basic); err != nil {
+	e.basic, err = e.factor.Factorize(e.ctx, e.m, e.columns, e.basic)
+	if err != nil {
 		return false
 	}
 	for _, j := range e.basic {

@@ -66,7 +66,8 @@ func (e *Engine) closeRow(start int, lower, upper float64) {
 		e.columns[a.Index] = append(e.columns[a.Index], lu.Entry{Index: int32(e.m), Value: a.Value})
 	}
 	activity := 0.0
-	if e.factored = e.factored && e.wear() < 1; e.factored {
+	e.factored = e.factored && e.wear() < 1
+	if e.factored {
 		activity = e.border(row)
 	} else {
 		e.primalKnown = false

@@ -118,7 +118,8 @@ type magnitudes struct {
 }
 
 func (s *magnitudes) add(x float64) {
-	if x = math.Abs(x); x == 0 || math.IsInf(x, 0) {
+	x = math.Abs(x)
+	if x == 0 || math.IsInf(x, 0) {
 		return
 	}
 	if s.count == 0 || x < s.least {

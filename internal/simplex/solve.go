@@ -50,7 +50,8 @@ func (e *Engine) Dual(ctx context.Context, limits Limits) Status {
 	status := e.begin(ctx, limits)
 	if status == running {
 		var faithful bool
-		if status, faithful = e.dual(true); status == Optimal && !faithful {
+		status, faithful = e.dual(true)
+		if status == Optimal && !faithful {
 			status = e.finish(maxRounds)
 		}
 	}
@@ -68,11 +69,13 @@ func (e *Engine) Solve(ctx context.Context, limits Limits) Status {
 		e.seat(false)
 	}
 	if !newCosts || e.primalViolation() > e.primalTolerance {
-		if status, _ = e.dual(true); status != Optimal {
+		status, _ = e.dual(true)
+		if status != Optimal {
 			return e.end(status)
 		}
 	}
-	if status = e.finish(maxRounds); status == Optimal {
+	status = e.finish(maxRounds)
+	if status == Optimal {
 		status = e.polish()
 	}
 	return e.end(status)

@@ -34,7 +34,8 @@ func (t *Top[T]) insert(item T, score float64) {
 	for ; at > 0 && t.scores[at-1] < score; at-- {
 		t.Items[at], t.scores[at] = t.Items[at-1], t.scores[at-1]
 	}
-	if t.Items[at], t.scores[at] = item, score; len(t.Items) == t.size {
+	t.Items[at], t.scores[at] = item, score
+	if len(t.Items) == t.size {
 		t.least = t.scores[t.size-1]
 	}
 }

@@ -59,7 +59,8 @@ func ReadUnderCap(t *testing.T, files []LargeFile, read func(path string) (repor
 		fmt.Printf("%s\n%s\n", report, regexp.MustCompile(`Vm(Peak|HWM).*`).FindAll(status, -1))
 		return
 	}
-	if SkipUnlessLong(t); runtime.GOOS != "linux" {
+	SkipUnlessLong(t)
+	if runtime.GOOS != "linux" {
 		t.Skip("the cap needs Linux")
 	}
 	path, test := filepath.Join(t.TempDir(), "large"), "-test.run=^"+t.Name()+"$"

@@ -71,7 +71,8 @@ func eliminateGo(matrix []float32, stride int, a, rho []float32, scale float32, 
 			dotA += v * a[q]
 			dotRho += v * rho[q]
 		}
-		if g[p], tau[p] = dotA, dotRho; abs(dotA) < Tiny {
+		g[p], tau[p] = dotA, dotRho
+		if abs(dotA) < Tiny {
 			g[p] = 0
 		} else {
 			axpyGo(row, rho, scale*dotA)
@@ -89,7 +90,8 @@ func updateRowsGo(slack, weight, side []float32, steps []Pair, by *Step) (row in
 		} else {
 			slack[i] += by.Length * g
 		}
-		if weight[i] += g * (by.Linear*tau + by.Square*g); !(weight[i] >= 1) {
+		weight[i] += g * (by.Linear*tau + by.Square*g)
+		if !(weight[i] >= 1) {
 			weight[i] = 1
 		}
 		if short := slack[i] + by.Tolerance; short < 0 && short*short > score*weight[i] {
@@ -119,7 +121,8 @@ const shortOfOne = 1 - 0x1p-22
 func enteringGo(alpha, sign, dual []float32, minPivot, tolerance float32) (column int, pivot float32) {
 	var steepest float32
 	for j, a := range alpha {
-		if a *= sign[j]; a > minPivot {
+		a *= sign[j]
+		if a > minPivot {
 			if room := max(dual[j]*sign[j], 0) + tolerance; a > steepest*room {
 				steepest = a / room
 			}
@@ -127,7 +130,8 @@ func enteringGo(alpha, sign, dual []float32, minPivot, tolerance float32) (colum
 	}
 	steepest *= shortOfOne
 	for j, a := range alpha {
-		if a *= sign[j]; a > minPivot && a > pivot && a >= steepest*(dual[j]*sign[j]) {
+		a *= sign[j]
+		if a > minPivot && a > pivot && a >= steepest*(dual[j]*sign[j]) {
 			column, pivot = j, a
 		}
 	}

@@ -122,7 +122,8 @@ func TestUpdatesMatchTheirTwins(t *testing.T) {
 		check := func(wantScore, score float32, at int, violation float32) {
 			same(t, want.Value, got.Value)
 			same(t, want.Weight, got.Weight)
-			if require.InDelta(t, wantScore, score, 0.02*float64(wantScore)); score > 0 {
+			require.InDelta(t, wantScore, score, 0.02*float64(wantScore))
+			if score > 0 {
 				require.InEpsilon(t, score, violation*violation/got.Weight[at], 1e-3)
 			}
 		}
@@ -157,7 +158,8 @@ func TestEnteringMatchesItsTwin(t *testing.T) {
 		}
 		want, wantPivot := enteringGo(alpha, sign, dual, minPivot, 1e-12)
 		got, pivot := f.entering(alpha, sign, dual, minPivot, 1e-12)
-		if require.Equal(t, wantPivot, pivot); pivot > 0 {
+		require.Equal(t, wantPivot, pivot)
+		if pivot > 0 {
 			require.Equal(t, pivot, alpha[got]*sign[got])
 			require.InDelta(t, abs(dual[want]), abs(dual[got]), 1e-5)
 		}

@@ -88,7 +88,8 @@ func (b *builder) loadNucleus() {
 		}
 		active, upper := b.entryArena.take(count+room), b.entryArena.take(len(b.columns[j])-count+room)
 		for _, e := range b.columns[j] {
-			if e.rank = rank[e.Index]; e.rank != unranked {
+			e.rank = rank[e.Index]
+			if e.rank != unranked {
 				upper = append(upper, e)
 				continue
 			}
@@ -146,13 +147,15 @@ func (b *builder) choosePivot() (row, column int32) {
 		unbeatable := int64(count-1) * int64(count-1)
 		for c := b.byColumn.head[count]; c != none; c = b.byColumn.next[c] {
 			b.searchColumn(c, &best)
-			if searched++; best.fill <= unbeatable || searched >= searchLimit && best.column != none {
+			searched++
+			if best.fill <= unbeatable || searched >= searchLimit && best.column != none {
 				return best.row, best.column
 			}
 		}
 		for i := b.byRow.head[count]; i != none; i = b.byRow.next[i] {
 			b.searchRow(i, &best)
-			if searched++; best.fill <= unbeatable || searched >= searchLimit && best.column != none {
+			searched++
+			if best.fill <= unbeatable || searched >= searchLimit && best.column != none {
 				return best.row, best.column
 			}
 		}

@@ -133,7 +133,8 @@ func (b *builder) peelColumn(c int32) {
 		}
 		b.pivotUnchanged(c, e)
 		for _, other := range b.rowColumns[b.rowStart[e.Index]:b.rowStart[e.Index+1]] {
-			if b.columnCount[other]--; b.columnCount[other] == 1 {
+			b.columnCount[other]--
+			if b.columnCount[other] == 1 {
 				b.stack = append(b.stack, other)
 			}
 		}
@@ -163,7 +164,8 @@ func (b *builder) pivotUnchanged(c int32, at Entry) {
 			f.u.entries = append(f.u.entries, Entry{e.Index, rank, e.Value})
 		} else if e.Index != at.Index {
 			f.l.entries = append(f.l.entries, Entry{Index: e.Index, Value: e.Value / at.Value})
-			if b.rowCount[e.Index]--; b.rowCount[e.Index] == 1 {
+			b.rowCount[e.Index]--
+			if b.rowCount[e.Index] == 1 {
 				b.stack = append(b.stack, e.Index)
 			}
 		}

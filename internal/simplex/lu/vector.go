@@ -55,7 +55,8 @@ func (v *Vector) Add(i int32, x float64) {
 	if old == 0 {
 		v.Nonzero = append(v.Nonzero, i)
 	}
-	if x += old; x == 0 {
+	x += old
+	if x == 0 {
 		x = placeholder
 	}
 	v.Values[i] = x
