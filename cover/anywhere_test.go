@@ -163,7 +163,8 @@ func TestCopiesHaveTheirOwnIDsAndLengths(t *testing.T) {
 	plan := solve(t, p, "")
 	var ids []string
 	for _, c := range plan.Sites {
-		if ids = append(ids, c.ID); c.Index == 0 {
+		ids = append(ids, c.ID)
+		if c.Index == 0 {
 			require.InDelta(t, 5, c.Covers, 1e-6)
 		}
 	}

@@ -62,7 +62,8 @@ func comb(random *rand.Rand, edges int) (p cover.Problem) {
 	for back, x := 0, 1.0; len(p.Network.Edges) < edges; x++ {
 		addVertex(&p, geom.Point{x, 0}, back)
 		addSite(random, &p, 1.2+0.6*random.Float64())
-		if back = len(p.Network.Vertices) - 1; int(x)%2 == 0 {
+		back = len(p.Network.Vertices) - 1
+		if int(x)%2 == 0 {
 			addVertex(&p, geom.Point{x, 1.5}, back)
 			addSite(random, &p, 0.5+0.9*random.Float64())
 		}
@@ -101,7 +102,8 @@ func TestTreesWithOrWithoutForksAgreeWithTheSearch(t *testing.T) {
 			}
 		}
 		plan := solve(t, p, "")
-		if requireCost(t, solve(t, p, cover.Pipeline).Cost, plan); slices.Contains(plan.Methods, cover.ForkFree) {
+		requireCost(t, solve(t, p, cover.Pipeline).Cost, plan)
+		if slices.Contains(plan.Methods, cover.ForkFree) {
 			forkFree++
 		}
 	})

@@ -47,7 +47,8 @@ func cheapestSample(t require.TestingT, random *rand.Rand, p cover.Problem, spre
 		own[j] = []int32{int32(j)}
 		for k := 0; k < samples && site.Use != cover.Exclude && (site.Region != nil || p.Anywhere && site.Use != cover.Keep); k++ {
 			sample := site
-			if sample.Center = (geom.Point{site.Center[0] + spread*random.NormFloat64(), site.Center[1] + spread*random.NormFloat64()}); site.Region != nil {
+			sample.Center = (geom.Point{site.Center[0] + spread*random.NormFloat64(), site.Center[1] + spread*random.NormFloat64()})
+			if site.Region != nil {
 				sample.Center = site.Region.Nearest(sample.Center)
 			}
 			own[j], fixed.Sites = append(own[j], int32(len(fixed.Sites))), append(fixed.Sites, sample)
@@ -74,7 +75,8 @@ func cheapestSample(t require.TestingT, random *rand.Rand, p cover.Problem, spre
 	for _, site := range fixed.Sites {
 		model.Costs = append(model.Costs, site.Cost)
 	}
-	if model.Matrix.Columns = len(fixed.Sites); !p.Anywhere {
+	model.Matrix.Columns = len(fixed.Sites)
+	if !p.Anywhere {
 		model.Groups = own
 	}
 	r, err := bnb.Solve(context.Background(), model, bnb.Options{Threads: 1})
@@ -99,7 +101,8 @@ func TestNoSampleBeatsAContinuousBound(t *testing.T) {
 		plan := solveOrTie(t, p)
 		require.LessOrEqual(t, plan.Cost, byPieces.Cost*(1+2e-9))
 		require.LessOrEqual(t, plan.Bound, cheapestSample(t, random, p, 1)*(1+2e-9))
-		if cases++; plan.Cost < byPieces.Cost {
+		cases++
+		if plan.Cost < byPieces.Cost {
 			gains++
 		}
 		if plan.Reason != "" {
@@ -225,7 +228,8 @@ func TestAContinuousSearchMayEndAtAnyMoment(t *testing.T) {
 			require.NoError(t, err)
 			require.LessOrEqual(t, plan.Bound, optimum*(1+1e-9))
 			require.Empty(t, plan.Reason)
-			if status = plan.Status; status != cover.Stopped {
+			status = plan.Status
+			if status != cover.Stopped {
 				require.NoError(t, cover.Verify(p, plan))
 			}
 			if status == cover.Feasible {

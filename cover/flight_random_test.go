@@ -137,8 +137,10 @@ func judge(p cover.Problem, all []sample, chosen uint32) (whole bool, covered, w
 			}
 			met, counts = met && bits.OnesCount32(mask&chosen) >= demand, counts && demand > 0
 		}
-		if whole = whole && met; counts {
-			if weight += s.weight; met {
+		whole = whole && met
+		if counts {
+			weight += s.weight
+			if met {
 				covered += s.weight
 			}
 		}
@@ -153,7 +155,8 @@ func bestSubset(p cover.Problem, all []sample, without int) float64 {
 		cost, allowed := 0.0, true
 		for j, site := range p.Sites {
 			has := chosen>>j&1 == 1
-			if allowed = allowed && (has || site.Use != cover.Keep || j == without) && (!has || j != without && site.Use != cover.Exclude); has {
+			allowed = allowed && (has || site.Use != cover.Keep || j == without) && (!has || j != without && site.Use != cover.Exclude)
+			if has {
 				cost += site.Cost
 			}
 		}

@@ -57,14 +57,16 @@ func TestTheMovableMethodsAgree(t *testing.T) {
 		p.Sites[0].Region = boxAbout(p.Sites[0].Center, 0.25)
 		placed := solve(t, p, cover.Placements)
 		requireCost(t, placed.Cost, solve(t, p, cover.Outer))
-		if require.LessOrEqual(t, placed.Cost, fixed.Cost*(1+1e-9)); placed.Cost < fixed.Cost {
+		require.LessOrEqual(t, placed.Cost, fixed.Cost*(1+1e-9))
+		if placed.Cost < fixed.Cost {
 			gains++
 		}
 		model, err := cover.BuildModel(context.Background(), p, cover.ModelOptions{Reduced: random.IntN(2) == 0})
 		require.NoError(t, err)
 		exported, err := bnb.Solve(context.Background(), model.Problem, bnb.Options{})
 		require.NoError(t, err)
-		if require.Equal(t, string(placed.Status), string(exported.Status)); placed.Status == cover.Optimal {
+		require.Equal(t, string(placed.Status), string(exported.Status))
+		if placed.Status == cover.Optimal {
 			requireCost(t, exported.Cost, placed)
 		}
 	})
@@ -171,7 +173,8 @@ func TestOuterAgreesWithEnumerationInThreeDimensions(t *testing.T) {
 			t.Skip("too many pieces to enumerate")
 		}
 		plan := solve(t, p, cover.Outer)
-		if requireCost(t, enumerate(t, p, pieces), plan); plan.Status == cover.Optimal {
+		requireCost(t, enumerate(t, p, pieces), plan)
+		if plan.Status == cover.Optimal {
 			feasible++
 		}
 	})

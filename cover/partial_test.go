@@ -109,7 +109,8 @@ func requireBest(t require.TestingT, p cover.Problem, all []choice, total float6
 
 func randomWeighed(random *rand.Rand) cover.Problem {
 	p := randomProblem(random, 1+random.IntN(3), random.IntN(9))
-	if constrain(random, &p); random.IntN(2) == 0 {
+	constrain(random, &p)
+	if random.IntN(2) == 0 {
 		p.Weights = covertest.Costs(random, len(p.Network.Edges))
 	}
 	return p
@@ -130,7 +131,8 @@ func TestBudgetsSharesAndReplacementsAgreeWithBruteForce(t *testing.T) {
 	testkit.Check(t, 2000, func(t *rapid.T) {
 		random := testkit.Random(t)
 		p := randomWeighed(random)
-		if p.Share = []float64{0, 0, 0.5, 0.999, random.Float64()}[random.IntN(5)]; p.Share == 0 {
+		p.Share = []float64{0, 0, 0.5, 0.999, random.Float64()}[random.IntN(5)]
+		if p.Share == 0 {
 			p.Budget = randomBudget(random, p)
 		}
 		all, total := everyChoice(p)
@@ -143,14 +145,16 @@ func TestBudgetsSharesAndReplacementsAgreeWithBruteForce(t *testing.T) {
 		require.NoError(t, err)
 		require.InDelta(t, total, plan.Weight, 1e-7*total+1e-12)
 		value := func(status cover.Status, cost, covered float64) float64 {
-			if require.Contains(t, []cover.Status{cover.Optimal, cover.Infeasible}, status); status == cover.Infeasible {
+			require.Contains(t, []cover.Status{cover.Optimal, cover.Infeasible}, status)
+			if status == cover.Infeasible {
 				return -1
 			} else if p.Budget != nil {
 				return covered
 			}
 			return cost
 		}
-		if requireBest(t, p, all, total, -1, value(plan.Status, plan.Cost, plan.Covered)); plan.Status == cover.Infeasible {
+		requireBest(t, p, all, total, -1, value(plan.Status, plan.Cost, plan.Covered))
+		if plan.Status == cover.Infeasible {
 			require.InDelta(t, all[len(all)-1].covered, plan.CoveredBound, 1e-7*total)
 			return
 		}
@@ -234,11 +238,13 @@ func TestEachPointOfACurveIsWhatSolveGives(t *testing.T) {
 		require.NotEmpty(t, points)
 		for _, point := range points {
 			want := solve(t, point.Problem, "")
-			if require.Equal(t, want.Status, point.Plan.Status); want.Status == cover.Infeasible {
+			require.Equal(t, want.Status, point.Plan.Status)
+			if want.Status == cover.Infeasible {
 				continue
 			}
 			require.NoError(t, cover.Verify(point.Problem, point.Plan))
-			if require.InDelta(t, want.Covered, point.Plan.Covered, 2e-9*want.Covered); point.Problem.Budget == nil {
+			require.InDelta(t, want.Covered, point.Plan.Covered, 2e-9*want.Covered)
+			if point.Problem.Budget == nil {
 				requireCost(t, want.Cost, point.Plan)
 			}
 		}
@@ -300,7 +306,8 @@ func TestReferenceBudgets(t *testing.T) {
 	} {
 		in, err := files.LoadInstance(testkit.Data(t, "generated", c.name+".json"), files.Options{})
 		require.NoError(t, err)
-		if in.Problem.Share = c.share; c.budget > 0 {
+		in.Problem.Share = c.share
+		if c.budget > 0 {
 			in.Problem.Budget = &c.budget
 		}
 		plan := solve(t, in.Problem, "")

@@ -191,7 +191,8 @@ func TestNoChangedProofShowsWhatIsFalse(t *testing.T) {
 		_, proof := requireProof(t.Context(), t, r, p, cover.Options{Threads: 1})
 		for range 8 {
 			q, j := p, random.IntN(len(p.Sites))
-			if q.Sites = slices.Clone(p.Sites); random.IntN(2) == 0 {
+			q.Sites = slices.Clone(p.Sites)
+			if random.IntN(2) == 0 {
 				q.Sites[j].Cost *= 0.5
 			} else {
 				q.Sites[j].Radius *= 2

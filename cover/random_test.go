@@ -21,7 +21,8 @@ func randomProblem(random *rand.Rand, dim, sites int) cover.Problem {
 	point := func() geom.Point {
 		p := make(geom.Point, dim)
 		for i := range p {
-			if p[i] = 5 * random.Float64(); onGrid {
+			p[i] = 5 * random.Float64()
+			if onGrid {
 				p[i] = math.Floor(p[i])
 			}
 		}
@@ -99,7 +100,8 @@ func bruteForce(p cover.Problem) (optimum, uncovered float64) {
 				}
 			}
 			if cuts[k]-cuts[k-1] > noise {
-				if rows[key] = row; len(row) < times {
+				rows[key] = row
+				if len(row) < times {
 					uncovered += (cuts[k] - cuts[k-1]) * edge.Length()
 				}
 			}
@@ -107,7 +109,8 @@ func bruteForce(p cover.Problem) (optimum, uncovered float64) {
 	}
 	costs, kept := make([]float64, len(p.Sites)), uint32(0)
 	for j, site := range p.Sites {
-		if costs[j] = site.Cost; site.Use == cover.Keep {
+		costs[j] = site.Cost
+		if site.Use == cover.Keep {
 			kept |= 1 << j
 		}
 	}

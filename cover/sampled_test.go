@@ -103,7 +103,8 @@ func TestNoSampleOfConcaveRegionsBeatsThePlan(t *testing.T) {
 	testkit.Check(t, 400, func(t *rapid.T) {
 		random := testkit.Random(t)
 		p, unit := randomProblem(random, 2, 2+random.IntN(5)), 1.0
-		if p.Movable = true; random.IntN(2) == 0 {
+		p.Movable = true
+		if random.IntN(2) == 0 {
 			unit, p.Earth = onEarth(random, &p), []cover.Earth{cover.Sphere, cover.WGS84}[random.IntN(2)]
 		}
 		for j, site := range p.Sites {

@@ -53,11 +53,13 @@ func TestAShortfallAgreesWithSamples(t *testing.T) {
 				onSphere, at := arc.At(share), alongGeodesic(p, e, share)
 				var excess []float64
 				for _, c := range plan.Sites {
-					if excess = append(excess, geodesicDistance(at, c.Center)-c.Radius*(1+cover.Tolerance)); distance(p, onSphere, c.Center) <= c.Radius {
+					excess = append(excess, geodesicDistance(at, c.Center)-c.Radius*(1+cover.Tolerance))
+					if distance(p, onSphere, c.Center) <= c.Radius {
 						reach++
 					}
 				}
-				if slices.Sort(excess); reach > 0 && excess[min(reach, p.Times)-1] > 0 {
+				slices.Sort(excess)
+				if reach > 0 && excess[min(reach, p.Times)-1] > 0 {
 					length, worst = length+each, max(worst, excess[min(reach, p.Times)-1])
 				}
 			}

@@ -73,7 +73,8 @@ func TestRoundsOfPointsDoNotStall(t *testing.T) {
 				require.NoError(t, err)
 				require.Equal(t, cover.Optimal, plan.Status, "round %d", round)
 				require.LessOrEqual(t, plan.Cost, optimum*(1+2e-9))
-				if missed = missedMiddles(t, whole.Network, plan); missed == nil {
+				missed = missedMiddles(t, whole.Network, plan)
+				if missed == nil {
 					requireCost(t, optimum, plan)
 				}
 			}
