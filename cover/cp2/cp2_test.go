@@ -115,7 +115,8 @@ func TestTheMultipliersMeetTheDualsRows(t *testing.T) {
 				if boundZ {
 					rest += r.Delta[j] - r.Phi[j]
 				}
-				if require.InDelta(t, 0, rest, slack); r.Theta1[j] != nil {
+				require.InDelta(t, 0, rest, slack)
+				if r.Theta1[j] != nil {
 					require.InDelta(t, floats.Norm(pull, 2), r.Theta1[j].Distance(r.Theta2[j]), slack)
 				}
 			}

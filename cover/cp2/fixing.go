@@ -41,7 +41,8 @@ func (r relaxation) Solve(ctx context.Context, held []fixing.Value, _ float64) (
 		return fixing.Solution{}, err
 	}
 	var s fixing.Solution
-	if s.Bound, s.ReducedCosts = r.safeBound(p, solved, held); solved.Status == socp.Optimal {
+	s.Bound, s.ReducedCosts = r.safeBound(p, solved, held)
+	if solved.Status == socp.Optimal {
 		s.X = solved.X[:r.binaries()]
 	}
 	return s, nil
@@ -56,7 +57,8 @@ func (m *Model) safeBound(p *program, solved socp.Result, held []fixing.Value) (
 	case solved.Status != socp.Infeasible:
 		return m.lagrangian(p, solved.Dual, held, 1)
 	}
-	if bound, _ = m.lagrangian(p, solved.Dual, held, 0); bound > 0 {
+	bound, _ = m.lagrangian(p, solved.Dual, held, 0)
+	if bound > 0 {
 		return math.Inf(1), nil
 	}
 	return math.Inf(-1), nil
@@ -103,11 +105,13 @@ func (m *Model) lagrangian(p *program, dual [][]float64, held []fixing.Value, we
 	}
 	for v, d := range reduced {
 		lower, upper := m.rangeOf(v, held)
-		if add(&bound, min(d*lower, d*upper)); v < n && m.sites[v].Use != cover.Optional {
+		add(&bound, min(d*lower, d*upper))
+		if v < n && m.sites[v].Use != cover.Optional {
 			reduced[v] = 0 // the bound has counted it already
 		}
 	}
-	if bound -= rounding * size; math.IsNaN(bound) {
+	bound -= rounding * size
+	if math.IsNaN(bound) {
 		return math.Inf(-1), nil
 	}
 	return bound, reduced

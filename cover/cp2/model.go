@@ -82,7 +82,8 @@ func New(ctx context.Context, problem cover.Problem) (*Model, error) {
 		if err != nil {
 			return nil, fmt.Errorf("site %d: %w", j, err)
 		}
-		if m.sites = append(m.sites, s); given.Use != cover.Exclude {
+		m.sites = append(m.sites, s)
+		if given.Use != cover.Exclude {
 			m.addPairs(j, kept)
 		}
 		if len(m.Pairs) > maxPairs {

@@ -88,7 +88,8 @@ func (m *Model) rangeOf(v int, held []fixing.Value) (lower, upper float64) {
 	if held != nil {
 		value = held[v]
 	}
-	if upper = 1; use == cover.Exclude || value == fixing.Zero {
+	upper = 1
+	if use == cover.Exclude || value == fixing.Zero {
 		upper = 0
 	}
 	if use == cover.Keep || value == fixing.One {

@@ -72,7 +72,8 @@ func (r *Result) nameMultipliers(p *program, dual [][]float64) {
 			theta = dual[box]
 		}
 		d := len(theta) / 2
-		if r.Theta1, r.Theta2 = append(r.Theta1, theta[:d:d]), append(r.Theta2, theta[d:]); p.bounds >= 0 {
+		r.Theta1, r.Theta2 = append(r.Theta1, theta[:d:d]), append(r.Theta2, theta[d:])
+		if p.bounds >= 0 {
 			r.Phi, r.Delta = append(r.Phi, dual[p.bounds][2*j]), append(r.Delta, dual[p.bounds][2*j+1])
 		}
 	}

@@ -101,7 +101,8 @@ func (n *network) layer() (more bool) {
 	n.queue = n.queue[:0]
 	clear(n.tried)
 	for v := range n.level {
-		if n.level[v] = unreached; n.left[v] && n.spare[v] > 0 {
+		n.level[v] = unreached
+		if n.left[v] && n.spare[v] > 0 {
 			n.level[v], n.queue = 0, append(n.queue, int32(v))
 		}
 	}
@@ -129,7 +130,8 @@ func (n *network) saturate(ctx context.Context) bool {
 			if ctx.Err() != nil {
 				return false
 			}
-			if path = n.findPath(append(path[:0], arc{to: source})); len(path) == 0 {
+			path = n.findPath(append(path[:0], arc{to: source}))
+			if len(path) == 0 {
 				break
 			}
 			n.augment(path)

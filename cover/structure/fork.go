@@ -34,7 +34,8 @@ func FindFork(ctx context.Context, matrix covering.Matrix, parents []int) (fork 
 	if j := f.broken(); j >= 0 {
 		return Fork{}, false, fmt.Errorf("column %d: its rows are not connected in the forest", j)
 	}
-	if fork, found = f.findFork(ctx); found {
+	fork, found = f.findFork(ctx)
+	if found {
 		return fork, true, nil
 	}
 	return Fork{}, false, ctx.Err()
@@ -111,7 +112,8 @@ func (f *family) findFork(ctx context.Context) (Fork, bool) {
 				}
 				shared = sets.Intersect(shared[:0], f.at[v], f.at[w])
 				for _, t := range shared {
-					if leaves[t]++; leaves[t] == 2 && t > s {
+					leaves[t]++
+					if leaves[t] == 2 && t > s {
 						twice = append(twice, t)
 					}
 				}

@@ -21,7 +21,8 @@ func Ideal(m covering.Matrix) (ok bool, witness []float64, err error) {
 	}
 	rays := orthant(m.Columns)
 	for i := range a.rows {
-		if rays, err = cut(a, rays, i); err != nil {
+		rays, err = cut(a, rays, i)
+		if err != nil {
 			return false, nil, err
 		}
 	}

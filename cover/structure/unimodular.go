@@ -91,7 +91,8 @@ func trim(rows []signedRow) []signedRow {
 		}
 		kept := rows[:0]
 		for _, row := range rows {
-			if row = row.only(twice); bits.OnesCount64(row.support()) >= 2 {
+			row = row.only(twice)
+			if bits.OnesCount64(row.support()) >= 2 {
 				kept = append(kept, row)
 			}
 		}

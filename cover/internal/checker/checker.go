@@ -172,7 +172,8 @@ func (c *checker) checkPoint(r *reader) row {
 	edge, t := r.index(len(c.Edges)), r.number()
 	stated := row{r.count(math.MaxInt32), r.indices(len(c.Sites))}
 	r.require(stated.demand <= c.Times, "the row asks for %d sites, but a point needs only %d", stated.demand, c.Times)
-	if r.require(t.Sign() >= 0 && t.Cmp(one) <= 0, "the point is not on its edge"); r.err != nil {
+	r.require(t.Sign() >= 0 && t.Cmp(one) <= 0, "the point is not on its edge")
+	if r.err != nil {
 		return stated
 	}
 	outer, cores := c.reach(edge, t)
@@ -205,7 +206,8 @@ func (c *checker) checkDrops(r *reader) {
 	}
 	for count := r.count(len(c.Sites)); count > 0; count-- {
 		j, standIns := r.index(len(c.Sites)), r.indices(len(c.Sites))
-		if r.require(r.err == nil && !c.dropped[j] && !sure[j], "site %d cannot be dropped", j); r.err != nil {
+		r.require(r.err == nil && !c.dropped[j] && !sure[j], "site %d cannot be dropped", j)
+		if r.err != nil {
 			return
 		}
 		c.dropped[j] = true
@@ -216,7 +218,8 @@ func (c *checker) checkDrops(r *reader) {
 			r.require(c.rows[i].isMetBy(standIns, sure), "the stand-ins of site %d do not replace it in row %d", j, i)
 		}
 		for _, i := range rowsOf[j] {
-			if left[i]--; left[i] == c.rows[i].demand {
+			left[i]--
+			if left[i] == c.rows[i].demand {
 				force(i)
 			}
 		}

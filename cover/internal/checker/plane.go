@@ -38,7 +38,8 @@ type index struct {
 func newIndex(in *Instance, centers [][]float64) index {
 	x := index{centers: centers}
 	for j, site := range in.Sites {
-		if x.ranges = append(x.ranges, site.Radius*(1+1e-6)); !site.Excluded {
+		x.ranges = append(x.ranges, site.Radius*(1+1e-6))
+		if !site.Excluded {
 			x.sites, x.widest = append(x.sites, j), max(x.widest, x.ranges[j])
 		}
 	}
@@ -219,11 +220,13 @@ func (p *plane) sweep(edge int, sites []int, chosen []bool, skips bool) bool {
 	at, end, have, all := root{b: zero, d: zero}, root{b: length, d: zero}, 0, 0
 	for _, next := range append(roots, end) {
 		if compare(next, at) > 0 && compare(at, end) < 0 {
-			if at = next; have < p.Times && (!skips || have != all) {
+			at = next
+			if have < p.Times && (!skips || have != all) {
 				return false
 			}
 		}
-		if all -= next.sign; next.chosen {
+		all -= next.sign
+		if next.chosen {
 			have -= next.sign
 		}
 	}

@@ -31,7 +31,8 @@ func read(ctx context.Context, proof fs.FS, name string, check func(*reader)) er
 		return errors.Join(fmt.Errorf("%s is past the limit of %d GiB", name, maxPartBytes>>30), file.Close())
 	}
 	r := &reader{ctx: ctx, in: bufio.NewReaderSize(file, 1<<16), line: 1}
-	if check(r); r.err == nil {
+	check(r)
+	if r.err == nil {
 		r.require(len(r.next()) == 0, "more follows the end")
 	}
 	if r.err != nil {

@@ -72,7 +72,8 @@ func (s *search) checkVariables(r *reader) {
 	r.expect("VER 1.1 VAR")
 	for count, least := r.count(len(s.Sites)), 0; count > 0 && r.err == nil; count-- {
 		j := r.within([]byte(strings.TrimPrefix(r.word(), "z")), least, len(s.Sites)-1)
-		if s.sites, least = append(s.sites, j), j+1; r.err == nil && s.Sites[j].Cost > 0 {
+		s.sites, least = append(s.sites, j), j+1
+		if r.err == nil && s.Sites[j].Cost > 0 {
 			s.objective = append(s.objective, term{len(s.sites) - 1, exact(s.Sites[j].Cost)})
 		}
 	}
@@ -196,7 +197,8 @@ func (s *search) keep(r *reader, index int, c *constraint, lastUse int) {
 func (c *constraint) size() int {
 	size := len(c.assumptions) + bitsOf(c.rhs)/128
 	for _, t := range c.terms {
-		if size++; t.value != one {
+		size++
+		if t.value != one {
 			size += 6 + bitsOf(t.value)/128
 		}
 	}
@@ -216,7 +218,8 @@ func (s *search) combine(r *reader, sense int, round bool) *constraint {
 	got, signed := &constraint{sense: sense}, false
 	for count := r.count(math.MaxInt32); count > 0 && r.err == nil; count-- {
 		_, c := s.earlier(r)
-		if r.parse(&multiplier, r.next()); multiplier.Sign() == 0 {
+		r.parse(&multiplier, r.next())
+		if multiplier.Sign() == 0 {
 			continue
 		}
 		if !signed {
@@ -228,7 +231,8 @@ func (s *search) combine(r *reader, sense int, round bool) *constraint {
 		}
 		got.assumptions = union(got.assumptions, c.assumptions)
 	}
-	if got.terms, got.rhs = s.sum.take(); round {
+	got.terms, got.rhs = s.sum.take()
+	if round {
 		r.require(areWhole(got.terms), "a sum that is rounded has a coefficient that is not whole")
 		// Div rounds down, and the ceiling of x is −floor(−x).
 		sign := big.NewInt(int64(-got.sense))
@@ -316,7 +320,8 @@ func (s *sum) take() (terms []term, rhs *big.Rat) {
 		return x
 	}
 	for _, at := range s.places {
-		if s.touched[at] = false; s.whole[at].Sign() != 0 || s.fraction[at].Sign() != 0 {
+		s.touched[at] = false
+		if s.whole[at].Sign() != 0 || s.fraction[at].Sign() != 0 {
 			if x := value(at); x.Sign() != 0 {
 				terms = append(terms, term{at, x})
 			}

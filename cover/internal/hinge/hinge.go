@@ -210,7 +210,8 @@ func (p *Problem) lineSearch() (length float64, smooth bool) {
 		if root == length || lo == hi {
 			break
 		}
-		if length = root; !(root > lo && root < hi) {
+		length = root
+		if !(root > lo && root < hi) {
 			length = (lo + hi) / 2
 		}
 	}

@@ -26,7 +26,8 @@ func TestStepsEndWhereTheGradientIsZero(t *testing.T) {
 			p.Terms = append(p.Terms, term)
 		}
 		for steps, settled := 0, 0; settled < 4; steps++ { // each system is solved only roughly
-			if require.Less(t, steps, 200); p.Step() {
+			require.Less(t, steps, 200)
+			if p.Step() {
 				settled++
 			}
 		}

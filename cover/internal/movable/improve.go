@@ -72,7 +72,8 @@ func (s *search) improve(ctx context.Context) {
 	found := make([][2][]Position, len(h.hunters))
 	for k := range h.hunters {
 		group.Go(func() {
-			if found[k][0] = h.hunters[k].Hunt(ctx, s.best.Plan, nil, work-scouting); scouting > 0 {
+			found[k][0] = h.hunters[k].Hunt(ctx, s.best.Plan, nil, work-scouting)
+			if scouting > 0 {
 				found[k][1] = h.scouts[k].Hunt(ctx, s.best.Plan, h.lead, scouting)
 			}
 		})

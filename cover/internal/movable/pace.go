@@ -82,18 +82,21 @@ func (p *pace) note(relaxed Result, cheaper bool) {
 	// The simplex's work on a brief round grows with the matrix, and with the plan up to a point.
 	const perEntry, widest, ofAudit = 3, 200, 8
 	p.latest = int64(perEntry * float64(relaxed.Entries) * math.Min(float64(len(relaxed.Plan)), widest))
-	if p.spent += p.latest; p.kind == audit {
+	p.spent += p.latest
+	if p.kind == audit {
 		p.latest *= ofAudit
 	}
 	if p.kind == proof {
 		p.dear = relaxed.Nodes > cheapProof
 	}
 	if p.kind == brief {
-		if p.failures++; cheaper {
+		p.failures++
+		if cheaper {
 			p.failures = 0
 		}
 	}
-	if p.kind = brief; !cheaper || p.direct && p.failures >= 2 {
+	p.kind = brief
+	if !cheaper || p.direct && p.failures >= 2 {
 		p.kind = proof
 	}
 }

@@ -35,7 +35,8 @@ func (p *Problem) Gaps(ctx context.Context, method Method, plan []Position) (gap
 		}
 	}
 	for i, piece := range p.Pieces {
-		if piece.Demand = short[i]; piece.Demand > 0 {
+		piece.Demand = short[i]
+		if piece.Demand > 0 {
 			gaps = append(gaps, piece)
 		}
 	}
@@ -103,7 +104,8 @@ func (s *search) learnPoints(ctx context.Context, relaxed []Position) error {
 	const mostRepeats = 20
 	part, repeats := Part{Core: make([]bool, len(s.Sites))}, mostRepeats
 	for _, at := range relaxed {
-		if part.Core[at.Site] = true; s.Sites[at.Site].Many {
+		part.Core[at.Site] = true
+		if s.Sites[at.Site].Many {
 			repeats = 0 // that would be the whole problem
 		}
 	}
@@ -114,7 +116,8 @@ func (s *search) learnPoints(ctx context.Context, relaxed []Position) error {
 		}
 		part.Demands = s.rows
 		again, err := s.method.Solve(ctx, part, Options{Threads: 1, MaxNodes: briefNodes})
-		if relaxed = again.Plan; err != nil || again.Cost >= s.goal().Cost {
+		relaxed = again.Plan
+		if err != nil || again.Cost >= s.goal().Cost {
 			return err
 		}
 	}
@@ -124,7 +127,8 @@ func (s *search) learnPoints(ctx context.Context, relaxed []Position) error {
 // that are left. They say why its sites do not suffice, so their peaks join the rows.
 func (s *search) learnFrom(ctx context.Context, relaxed []Position) (gaps int, err error) {
 	moved, missed := s.polisher.Close(ctx, relaxed)
-	if gaps = len(missed); gaps == 0 && s.offerIfWhole(ctx, moved) {
+	gaps = len(missed)
+	if gaps == 0 && s.offerIfWhole(ctx, moved) {
 		return 0, nil
 	}
 	cut, err := s.cutOff(ctx, moved, missed)
@@ -138,7 +142,8 @@ func (s *search) learnFrom(ctx context.Context, relaxed []Position) (gaps int, e
 		s.ceiling = math.Min(s.ceiling, s.Cost(relaxed))
 	}
 	// Mending many gaps takes long, and seldom pays.
-	if s.hunt.lead = moved; !s.best.HasPlan() || !cut || 2*gaps <= len(moved) {
+	s.hunt.lead = moved
+	if !s.best.HasPlan() || !cut || 2*gaps <= len(moved) {
 		s.mend(ctx, moved)
 	}
 	return gaps, nil

@@ -39,7 +39,8 @@ func (s *search) generateRows(ctx context.Context) error {
 			return err
 		}
 		cheaper, wasProof := relaxed.Cost < before.Cost, s.pace.kind == proof
-		switch s.pace.note(relaxed, cheaper); {
+		s.pace.note(relaxed, cheaper)
+		switch {
 		case cheaper:
 			if err := learn(ctx, relaxed.Plan); err != nil {
 				return err

@@ -116,7 +116,8 @@ func (s *search) relax(ctx context.Context, demands []int, options Options, whol
 	if s.options.Progress != nil {
 		options.Progress = func(phase string, cost, bound float64, nodes int) {
 			now := s.best
-			if now.Bound, now.Nodes = max(now.Bound, bound), now.Nodes+nodes; whole {
+			now.Bound, now.Nodes = max(now.Bound, bound), now.Nodes+nodes
+			if whole {
 				now.Cost = min(now.Cost, cost)
 			}
 			s.options.Report(phase, now)

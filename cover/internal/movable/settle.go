@@ -30,7 +30,8 @@ type allocation struct {
 func newAllocation(demands []int) *allocation {
 	a := &allocation{first: make([]int, len(demands)+1)}
 	for i, demand := range demands {
-		if a.first[i+1] = a.first[i] + demand; demand > 0 {
+		a.first[i+1] = a.first[i] + demand
+		if demand > 0 {
 			a.pieces = append(a.pieces, int32(i))
 		}
 	}

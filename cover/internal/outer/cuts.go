@@ -23,7 +23,8 @@ func (m *master) cuts(ctx context.Context, p mip.Point) (rows []lp.Row) {
 			continue
 		}
 		cliques := m.cliques(ctx, b, p.X[b.y(0):b.y(len(b.open))], z+violated)
-		if rows = append(rows, cliques...); len(cliques) > 0 {
+		rows = append(rows, cliques...)
+		if len(cliques) > 0 {
 			continue
 		}
 		for _, level := range []float64{0.5, 0.7} {

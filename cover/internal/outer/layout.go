@@ -62,15 +62,18 @@ func New(ctx context.Context, p *movable.Problem) (*Layout, error) {
 	for j := range p.Sites {
 		s := &l.sites[j]
 		s.Site, s.near, s.conflicts = &p.Sites[j], p.Sites[j].Home, map[[2]int32]bool{}
-		if s.sure, s.most = p.Limits(s.Radius, noise); s.Region == nil {
+		s.sure, s.most = p.Limits(s.Radius, noise)
+		if s.Region == nil {
 			continue
 		}
 		var err error
-		if s.region, err = movable.Convex(s.Region, l.origin); err != nil {
+		s.region, err = movable.Convex(s.Region, l.origin)
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", s.Name, err)
 		}
 		l.findNear(s, index)
-		if pairs += len(s.near); pairs > maxPairs {
+		pairs += len(s.near)
+		if pairs > maxPairs {
 			return nil, movable.TooLarge(maxPairs, "pairs of a site and a piece in its reach")
 		}
 		if ctx.Err() != nil {

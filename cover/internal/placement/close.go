@@ -91,7 +91,8 @@ func (p *Polisher) close(ctx context.Context, w window, e effort) fit {
 		return f
 	}
 	p.aimAt(0)
-	if f = p.descend(ctx, w, thorough); !f.closed() {
+	f = p.descend(ctx, w, thorough)
+	if !f.closed() {
 		before := p.stands(w.slots)
 		p.snap(w.slots)
 		if snapped := p.descend(ctx, w, thorough); snapped.closed() {
@@ -163,7 +164,8 @@ func (p *Polisher) descend(ctx context.Context, w window, e effort) fit {
 		} else {
 			damping = max(8*damping, firstDamping)
 		}
-		if now, setbacks = next, setbacks+1; now.loss < best.loss*(1-e.gain/2) || damped && damping < firstDamping {
+		now, setbacks = next, setbacks+1
+		if now.loss < best.loss*(1-e.gain/2) || damped && damping < firstDamping {
 			setbacks = 0
 		}
 		if now.loss < best.loss || now.closed() {

@@ -80,7 +80,8 @@ func (l *Layout) choose(ctx context.Context, s *site, demands []int, extra []geo
 				list = append(list, i)
 			}
 		}
-		if limit -= len(list); limit < 0 {
+		limit -= len(list)
+		if limit < 0 {
 			return c, false
 		}
 		c.centers, c.extras = append(c.centers, center), append(c.extras, slices.Clone(list))

@@ -208,7 +208,8 @@ func (l *Layout) Samples(ctx context.Context) (points []movable.Piece, err error
 		for _, g := range b.legs {
 			for k, t := range []float64{g.span.Lo, g.span.Hi, (g.span.Lo + g.span.Hi) / 2} {
 				point := c.pieces[g.piece]
-				if point.Span = (geom.Span{Lo: t, Hi: t}); k < 2 && degrees[g.ends[k]] == 1 {
+				point.Span = (geom.Span{Lo: t, Hi: t})
+				if k < 2 && degrees[g.ends[k]] == 1 {
 					points = append(points, point)
 				} else {
 					others = append(others, point)

@@ -78,7 +78,8 @@ func (g *region) radiusSeen(c *circle) float64 {
 		return g.radius
 	}
 	distance := g.arc(g.radius)
-	if distance += g.blur(distance + c.geodesic); distance*c.k >= math.Pi {
+	distance += g.blur(distance + c.geodesic)
+	if distance*c.k >= math.Pi {
 		return movable.Boundless
 	}
 	return surface{curvature: c.k}.chord(distance)

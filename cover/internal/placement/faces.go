@@ -117,7 +117,8 @@ func (g *region) innerFaces(ctx context.Context, points []r3.Vector, radius floa
 		s.keys = append(s.keys, random.Uint64())
 	}
 	for k := 0; k < len(points) && ctx.Err() == nil; k++ {
-		if s.round(k); len(s.faces) > limit {
+		s.round(k)
+		if len(s.faces) > limit {
 			return nil, false
 		}
 		if len(s.beaten) > maxBeaten || k == len(points)-1 {

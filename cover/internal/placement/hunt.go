@@ -52,7 +52,8 @@ func (l *Layout) NewHunter(seed uint64) movable.Hunter {
 func (h *Hunter) Hunt(ctx context.Context, best, lead []movable.Position, work int64) (better []movable.Position) {
 	const perTurn = 100
 	if cost := h.problem.Cost(best); lead != nil || cost < h.budget {
-		if h.budget, h.short = cost, nil; lead == nil {
+		h.budget, h.short = cost, nil
+		if lead == nil {
 			lead = best
 		}
 		if !h.load(ctx, lead) {
@@ -66,7 +67,8 @@ func (h *Hunter) Hunt(ctx context.Context, best, lead []movable.Position, work i
 			continue
 		}
 		if plan := h.plan(); h.isAffordable(h.problem.Cost(plan)) {
-			if h.noteGaps(slice.Sequence(len(h.bundles))); len(h.short) > 0 {
+			h.noteGaps(slice.Sequence(len(h.bundles)))
+			if len(h.short) > 0 {
 				continue
 			}
 			whole, err := h.covers(ctx, plan)
@@ -152,7 +154,8 @@ func (h *Hunter) trade(ctx context.Context) {
 	w := h.windowAbout(about...)
 	before := h.measure(w)
 	if h.try(ctx, w, c, glance, func(f fit) bool { return f.loss < before.loss || f.closed() }) {
-		if h.noteGaps(w.bundles); c.out != none {
+		h.noteGaps(w.bundles)
+		if c.out != none {
 			h.barred[about[0].Site] = h.trials + tenure
 		}
 	}
@@ -162,7 +165,8 @@ func (h *Hunter) reweigh() {
 	for _, b := range h.short {
 		h.weights[b] = min(h.weights[b]*(1+growth/float64(len(h.short))), heaviest)
 	}
-	if h.trials++; h.trials%decayTrials == 0 {
+	h.trials++
+	if h.trials%decayTrials == 0 {
 		for b, w := range h.weights {
 			if w > 1 {
 				h.weights[b] = math.Pow(w, decay)

@@ -54,7 +54,8 @@ func NewLayout(ctx context.Context, p *movable.Problem) (*Layout, error) {
 	stretches := p.Pieces
 	if p.Network != nil {
 		var err error
-		if stretches, err = p.Network.Gaps(ctx, nil); err != nil {
+		stretches, err = p.Network.Gaps(ctx, nil)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -97,7 +98,8 @@ func (l *Layout) placeSite(j int) (reach geom.Ball, err error) {
 	sure, most := l.problem.Limits(s.Radius, l.noise)
 	home, extent := l.embed(s.Center[0], s.Center[1]), 0.0
 	if s.Region != nil {
-		if s.region, err = newRegion(l.surface, s.Region, s.Radius, (most-sure)/2); err != nil {
+		s.region, err = newRegion(l.surface, s.Region, s.Radius, (most-sure)/2)
+		if err != nil {
 			return reach, err
 		}
 		if l.problem.Network != nil {
@@ -105,12 +107,14 @@ func (l *Layout) placeSite(j int) (reach geom.Ball, err error) {
 		}
 		// Rounding may have put the given centre just outside.
 		s.region.radius = max(s.region.radius, l.apart(home, s.region.middle, 1))
-		if s.blur = l.blur(most); l.ellipsoid {
+		s.blur = l.blur(most)
+		if l.ellipsoid {
 			s.region.radius += geodesic.Roughness * (s.region.radius + most)
 		}
 		home, extent = s.region.middle, s.region.radius
 	}
-	if s.sure, s.most = l.chord(sure), l.chord(most); l.problem.Network != nil {
+	s.sure, s.most = l.chord(sure), l.chord(most)
+	if l.problem.Network != nil {
 		s.widen() // they serve only the bound
 	}
 	return geom.Ball{Center: coordinates(home), Radius: extent + s.most}, nil

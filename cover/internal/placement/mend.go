@@ -55,7 +55,8 @@ func (p *Polisher) fill(ctx context.Context, worth float64) bool {
 	const neighbours = 64 // in the list, on either side, that a new site is credited for
 	before, helped, sum, from := len(p.slots)-len(p.vacant), false, 0.0, 0
 	for k := range gaps {
-		if sum += min(gaps[k].excess, 1); sum < worth && (helped || k < len(gaps)-1) {
+		sum += min(gaps[k].excess, 1)
+		if sum < worth && (helped || k < len(gaps)-1) {
 			continue
 		}
 		if ctx.Err() != nil {
@@ -121,7 +122,8 @@ func (p *Polisher) addFor(at *peak, gaps []peak) bool {
 			}
 		}
 		// A range is worth its size, as far as the gap is wide.
-		if gain *= s.Radius; at.slots[0] != none {
+		gain *= s.Radius
+		if at.slots[0] != none {
 			gain *= min(1, 2*max(at.excess, narrow)/p.slots[at.slots[0]].inverse/s.Radius)
 		}
 		if most == 0 || gain*p.sites[best.Site].Cost > most*s.Cost {

@@ -78,7 +78,8 @@ func (p *Polisher) findPeaks(bundles []int32, least float64) []peak {
 	}
 	for k := range p.visits {
 		v := &p.visits[k]
-		if p.last[v.end] = 0; !v.rises || least == 0 {
+		p.last[v.end] = 0
+		if !v.rises || least == 0 {
 			p.peaks = append(p.peaks, v.peak)
 		}
 	}
@@ -93,7 +94,8 @@ func (p *Polisher) shortlist(b *bundle, nearby []int32) bool {
 		distance := math.Sqrt(square(s.at, b.middle))
 		all = append(all, contender{slot: k, start: (distance + b.radius) * s.inverse, end: (distance - b.radius) * s.inverse})
 	}
-	if p.contenders = all; len(all) < b.demand {
+	p.contenders = all
+	if len(all) < b.demand {
 		return true
 	}
 	choose(all, b.demand)
@@ -192,7 +194,8 @@ func (p *Polisher) handOver(bundle int32, g *leg, lo, hi float64, splits int) {
 			p.handOver(bundle, g, lo, t, splits)
 		} else {
 			before := len(p.peaks)
-			if p.joint(bundle, g, t, from, to); g.stops != nil {
+			p.joint(bundle, g, t, from, to)
+			if g.stops != nil {
 				p.shared(bundle, g, t, len(p.peaks) > before)
 			}
 			*from, *to = *to, *from
@@ -254,7 +257,8 @@ func (p *Polisher) shared(bundle int32, g *leg, t float64, afterPeak bool) {
 		}
 		p.rivals = append(p.rivals, contender{slot: c.slot, start: max(near, far) * s.inverse * s.inverse, end: far - near})
 	}
-	if choose(p.rivals, int(g.demand)); afterPeak {
+	choose(p.rivals, int(g.demand))
+	if afterPeak {
 		joint, excess := &p.peaks[len(p.peaks)-1], math.Sqrt(p.rivals[g.demand-1].start)-1
 		joint.excess = min(excess-p.aim-p.problem.Tolerance, joint.excess+shortPiece) // so it is no gap unless the piece is
 	}

@@ -123,7 +123,8 @@ func (p *Polisher) move(k int32, center geom.Point) {
 	s := &p.slots[k]
 	site, fresh := &p.sites[s.Site], s.Center == nil
 	s.Center, s.at = center, p.embed(center[0], center[1])
-	if p.setRadius(s); fresh || s.at.Distance(s.listedAt) > driftRadii*site.Radius {
+	p.setRadius(s)
+	if fresh || s.at.Distance(s.listedAt) > driftRadii*site.Radius {
 		p.unlist(k)
 		p.listed, s.listedAt = around(p.listed[:0], p.index, s.at, listedRadii*site.Radius), s.at
 		for _, b := range p.listed {

@@ -45,7 +45,8 @@ func (h *Hunter) propose(ctx context.Context, gap *peak) (c change, about []mova
 	}
 	c.out = beside[h.random.IntN(len(beside))]
 	about = []movable.Position{h.slots[c.out].Position}
-	if c.in = h.replacement(c.out, gap); c.in == nil {
+	c.in = h.replacement(c.out, gap)
+	if c.in == nil {
 		c.out = none
 	}
 	return c, about

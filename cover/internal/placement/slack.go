@@ -67,7 +67,8 @@ func (g *region) nearestTo(points []r3.Vector) geom.Point {
 			if radius < least {
 				best, least = ring[i].A, radius
 			}
-			if radius -= ring[i].length; radius < least {
+			radius -= ring[i].length
+			if radius < least {
 				hopeful = append(hopeful, hope{&ring[i], radius})
 			}
 			for i++; i < len(ring) && radius-ring[i].length > least; i++ {

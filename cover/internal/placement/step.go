@@ -79,7 +79,8 @@ func (p *Polisher) addPeak(at *peak) {
 		distance, factor := away.Norm(), at.shares[n]*s.inverse*p.unit
 		direction := s.along(away).Mul(1 / distance)
 		term.Unknowns[sites], term.Slopes[sites] = s.unknown-1, direction.Mul(factor)
-		if sites++; at.excess > 0 {
+		sites++
+		if at.excess > 0 {
 			p.model.Damping[s.unknown-1].AddSquare(direction.Ortho(), term.Weight*at.excess*factor*p.unit/distance)
 		}
 	}

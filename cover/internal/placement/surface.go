@@ -134,7 +134,8 @@ func (s surface) frame(p, target r3.Vector) (u, v, up r3.Vector) {
 	default:
 		up = p.Normalize()
 	}
-	if v = up.Cross(target.Sub(p)); v.Norm2() == 0 {
+	v = up.Cross(target.Sub(p))
+	if v.Norm2() == 0 {
 		v = up.Ortho()
 	}
 	u = v.Cross(up).Normalize()

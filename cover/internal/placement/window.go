@@ -105,7 +105,8 @@ func (p *Polisher) try(ctx context.Context, w window, c change, e effort, accept
 		putBack = p.takeOut(c.out)
 	}
 	stands := p.stands(others)
-	if w.slots = others; c.in != nil {
+	w.slots = others
+	if c.in != nil {
 		w.slots = append(w.slots, p.add(*c.in))
 	}
 	if accept(p.close(ctx, w, e)) {
