@@ -85,7 +85,8 @@ func (s *benchmark) resolve(names []string) (cases []benchCase, err error) {
 	for _, name := range names {
 		var found []benchCase
 		if limit := limitedCase.FindStringSubmatch(name); limit != nil {
-			if found, err = s.limited(limit); err != nil {
+			found, err = s.limited(limit)
+			if err != nil {
 				return nil, err
 			}
 			cases = append(cases, found...)
@@ -95,7 +96,8 @@ func (s *benchmark) resolve(names []string) (cases []benchCase, err error) {
 		info, missing := os.Stat(name)
 		switch files, isPlace := places[parts[1]]; {
 		case suites[name] != nil:
-			if found, err = s.resolve(suites[name]); err != nil {
+			found, err = s.resolve(suites[name])
+			if err != nil {
 				return nil, err
 			}
 		case missing == nil && !info.IsDir():

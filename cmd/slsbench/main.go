@@ -73,7 +73,8 @@ func (s *benchmark) run(ctx context.Context, out io.Writer) (err error) {
 	if err != nil {
 		return err
 	}
-	if s.scratch, err = os.MkdirTemp("", "slsbench"); err != nil {
+	s.scratch, err = os.MkdirTemp("", "slsbench")
+	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(s.scratch)) }()

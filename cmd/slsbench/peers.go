@@ -81,7 +81,8 @@ func (f logFormat) read(log string, o outcome) (outcome, error) {
 		}
 		return nil
 	}
-	if o.Status = cmp.Or(f.statuses[last(f.status)], last(f.status)); o.Status == "" {
+	o.Status = cmp.Or(f.statuses[last(f.status)], last(f.status))
+	if o.Status == "" {
 		return o, errors.New("its output has no status")
 	}
 	o.Objective, o.Bound = number(f.objective), number(f.bound)

@@ -92,7 +92,8 @@ func disagree(c benchCase, a, b outcome) bool {
 // count adds a peer's outcome to its tally, and returns the ratio of the times.
 func (r *report) count(solver string, o, ours outcome) string {
 	t := cmp.Or(r.tallies[solver], &tally{})
-	if r.tallies[solver] = t; o.Status == failed {
+	r.tallies[solver] = t
+	if o.Status == failed {
 		t.failed++
 		return ""
 	}

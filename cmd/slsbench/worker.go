@@ -82,7 +82,8 @@ func (o order) timed(problem loaded) (outcome, error) {
 	ctx, cancel := context.WithTimeout(context.Background(), o.TimeLimit)
 	defer cancel()
 	result, err := problem.solve(ctx)
-	if result.Seconds = time.Since(start).Seconds(); result.Status == string(bnb.Stopped) {
+	result.Seconds = time.Since(start).Seconds()
+	if result.Status == string(bnb.Stopped) {
 		result.Objective = nil
 	}
 	if result.Status == string(bnb.Stopped) || result.Status == string(bnb.Feasible) {

@@ -95,21 +95,25 @@ func curveTable(title string, curves []curve) table {
 // newTrial solves an instance, and returns what each of its subproblems fixes.
 func newTrial(ctx context.Context, problem cover.Problem) (t *trial, yields [][]int, err error) {
 	t = &trial{}
-	if t.Model, err = cover.BuildModel(ctx, problem, cover.ModelOptions{Reduced: true}); err != nil {
+	t.Model, err = cover.BuildModel(ctx, problem, cover.ModelOptions{Reduced: true})
+	if err != nil {
 		return nil, nil, err
 	}
-	if t.optimum, t.seconds, err = searchWithout(ctx, t.Model, make([]fixing.Value, len(problem.Sites))); err != nil {
+	t.optimum, t.seconds, err = searchWithout(ctx, t.Model, make([]fixing.Value, len(problem.Sites)))
+	if err != nil {
 		return nil, nil, err
 	}
 	t.UpperBound = t.optimum
-	if t.Relaxation, err = fixing.FromCovering(t.Model.Problem); err != nil {
+	t.Relaxation, err = fixing.FromCovering(t.Model.Problem)
+	if err != nil {
 		return nil, nil, err
 	}
 	byRC, err := fixing.ReducedCost(ctx, t.Problem)
 	if err != nil {
 		return nil, nil, err
 	}
-	if yields, err = fixing.Yields(ctx, t.Problem, 0); err != nil {
+	yields, err = fixing.Yields(ctx, t.Problem, 0)
+	if err != nil {
 		return nil, nil, err
 	}
 	t.byRC = count(byRC.Values, fixing.Zero)
