@@ -1,37 +1,31 @@
 package files
 
 import (
-	"bytes"
-	"encoding/json"
-	"fmt"
 	"io"
-	"strings"
 
-	"github.com/slscover/slscover/cover/files/internal/jsonscan"
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/schema"
 )
 
-// writeJSON writes an object with a line for each key, and for each object in a list.
-func writeJSON[T any](w io.Writer, document T) error {
-	data, err := json.Marshal(document)
-	if err != nil {
-		return err
-	}
-	var out bytes.Buffer
-	separator := "{"
-	for _, m := range jsonscan.Value(data).Object().Members {
-		fmt.Fprintf(&out, "%s\n  %q: ", separator, m.Key)
-		if separator = ","; !strings.HasPrefix(string(m.Value), "[{") {
-			out.WriteString(string(m.Value))
-			continue
-		}
-		before := "["
-		for _, item := range m.Items() {
-			out.WriteString(before + "\n    " + string(item))
-			before = ","
-		}
-		out.WriteString("\n  ]")
-	}
-	out.WriteString("\n}\n")
-	_, err = out.WriteTo(w)
-	return err
+// ReadInstance reads a problem in the instance format, and validates it. Keys
+// that the format lacks are passed over, unless they look like misspellings.
+func ReadInstance(r io.Reader) (cover.Problem, error) {
+	instance, err := schema.ReadInstance(r)
+	return instance.Problem, err
 }
+
+// WriteInstance writes a problem so that [ReadInstance] returns it whole. It
+// refuses, before writing anything, what the format cannot hold: a site with a
+// Shape, or a Region other than a [geom.Box] or a [geom.Polygon].
+func WriteInstance(w io.Writer, p cover.Problem) error { return schema.WriteInstance(w, p) }
+
+// ReadPlan reads a plan. Only its status, cost and sites must be there, and of
+// each site the centre, the radius, and the id or the index.
+func ReadPlan(r io.Reader) (cover.Plan, error) { return schema.ReadPlan(r) }
+
+// WritePlan writes a plan so that [ReadPlan] returns it whole.
+func WritePlan(w io.Writer, plan cover.Plan) error { return schema.WritePlan(w, plan) }
+
+// WriteCurve writes the points of a curve as JSON. Each has its plan as [WritePlan] would
+// write it, but without the list of uncovered stretches.
+func WriteCurve(w io.Writer, points []cover.CurvePoint) error { return schema.WriteCurve(w, points) }

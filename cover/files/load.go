@@ -2,32 +2,19 @@ package files
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/slscover/slscover/cover"
-	"github.com/slscover/slscover/cover/files/internal/crs"
+	"github.com/slscover/slscover/cover/files/internal/container"
 	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/georef"
 	"github.com/slscover/slscover/cover/files/internal/message"
+	"github.com/slscover/slscover/cover/files/internal/network"
+	"github.com/slscover/slscover/cover/files/internal/schema"
+	"github.com/slscover/slscover/cover/files/internal/sites"
+	"github.com/slscover/slscover/cover/files/internal/zones"
 )
-
-// An Input is a problem with what its files said besides.
-type Input struct {
-	// Problem may be changed, so long as its sites keep their places.
-	Problem cover.Problem
-	// Unit is that of the problem's lengths, such as "m". It is empty if unknown.
-	Unit string
-	// Notes say what was skipped or assumed, for the user to read.
-	Notes []string
-	// Outlines counts the polygons whose outlines are in the network. Their insides are not.
-	Outlines int
-
-	system     crs.System
-	properties []*feature.Record // of each site
-	origins    []origin
-	currency   string // of the costs, if any names it
-}
 
 // Load reads a network and its candidate sites. The two may be one file, which
 // is read once. Unless Options.FS is set, the path "-" is standard input.
@@ -44,74 +31,54 @@ func Load(networkPath, sitesPath string, options Options) (Input, error) {
 	return forTerminal(load(networkPath, sitesPath, options))
 }
 
-// forTerminal keeps a file's control characters out of the notes and the error.
-func forTerminal(in Input, err error) (Input, error) {
-	if err != nil && printable(err.Error()) != err.Error() {
-		err = printableError{err}
-	}
-	for i, note := range in.Notes {
-		in.Notes[i] = printable(note)
-	}
-	return in, err
-}
-
-func load(networkPath, sitesPath string, options Options) (Input, error) {
-	sitesPaths := append([]string{sitesPath}, options.MoreSites...)
-	if sitesPath == "" && len(options.MoreSites) == 0 {
-		if err := options.checkWithoutSites(); err != nil {
+func load(networkPath, sitesPath string, o Options) (Input, error) {
+	networkPaths := append([]string{networkPath}, o.MoreNetworks...)
+	sitesPaths := append([]string{sitesPath}, o.MoreSites...)
+	if sitesPath == "" && len(o.MoreSites) == 0 {
+		if err := o.checkWithoutSites(); err != nil {
 			return Input{}, err
 		}
-		sitesPaths, options.Anywhere = nil, true
+		sitesPaths = nil
+		o.Anywhere = true
 	}
-	networks, sites, err := readLayers(append([]string{networkPath}, options.MoreNetworks...), sitesPaths, options)
+	networkLayers, siteLayers, err := readLayers(networkPaths, sitesPaths, o)
 	if err != nil {
 		return Input{}, err
 	}
-	zones, err := readZones(options, slices.ContainsFunc(networks, func(l *feature.Layer) bool { return l.System.Name != "" && !l.System.Geographic }))
+	zoneLayers, err := readZones(o, slices.ContainsFunc(networkLayers, isProjected))
 	if err != nil {
 		return Input{}, err
 	}
-	var in Input
-	layers := slices.Concat(networks, sites, zones)
-	if err := in.setSystem(layers, options); err != nil {
+	layers := slices.Concat(networkLayers, siteLayers, zoneLayers)
+	frame, err := georef.Settle(layers, o.forFrame())
+	if err != nil {
 		return Input{}, err
 	}
-	if err := in.joinNetworks(networks, options); err != nil {
-		return Input{}, err
-	}
-	if err := in.joinSites(sites, options); err != nil {
-		return Input{}, err
-	}
-	if err := in.checkProximity(networks, sites); err != nil {
-		return Input{}, err
-	}
-	if err := in.addZones(zones, options); err != nil {
-		return Input{}, err
-	}
-	in.setNorth()
-	in.addNotes(layers)
-	return in.completed(options)
-}
 
-func (in *Input) addNotes(layers []*feature.Layer) {
-	noted := map[string]bool{} // a file may serve twice
-	for _, l := range layers {
-		for _, note := range l.Notes {
-			if !noted[note] {
-				in.Notes, noted[note] = append(in.Notes, note), true
-			}
-		}
-	}
-}
-
-// completed applies the options that come after all else.
-func (in Input) completed(o Options) (Input, error) {
-	if !o.Anywhere {
-		return in, nil
-	}
-	if err := in.allowAnywhere(o); err != nil {
+	problem, outlines, err := network.Build(networkLayers, frame.Geographic, o.forNetwork())
+	if err != nil {
 		return Input{}, err
 	}
+	list, err := sites.Build(siteLayers, frame, o.forSites())
+	if err != nil {
+		return Input{}, err
+	}
+	if err := list.CheckProximity(problem.Network.Vertices, networkLayers, siteLayers); err != nil {
+		return Input{}, err
+	}
+	problem.Sites = list.Sites
+	problem.Earth = o.Earth
+	problem.NoFly, err = zones.Build(zoneLayers, &problem, o.Ceiling)
+	if err != nil {
+		return Input{}, err
+	}
+	frame.SetNorth(&problem)
+
+	in, err := newInput(problem, list, layers, o)
+	if err != nil {
+		return Input{}, err
+	}
+	in.Outlines = outlines
 	return in, nil
 }
 
@@ -124,45 +91,69 @@ func LoadInstance(path string, options Options) (Input, error) {
 }
 
 func loadInstance(path string, o Options) (Input, error) {
-	if o.RadiusColumn+o.RadiusUnit+o.CostColumn+o.IDColumn+o.LonColumn+o.LatColumn+o.WKTColumn+o.CRS+o.Encoding != "" || o.describesRoutes() {
-		return Input{}, errors.New("columns, --radius-unit, --crs and --encoding apply to --network and --sites, not to an instance")
+	if err := o.checkForInstance(); err != nil {
+		return Input{}, err
 	}
-	if o.NetworkLayer+o.SitesLayer != "" || o.joins() {
-		return Input{}, errors.New("layers and --join apply to --network and --sites, not to an instance")
-	}
-	if len(o.MoreNetworks)+len(o.MoreSites) > 0 {
-		return Input{}, errors.New("an instance is a whole problem, and takes no further --network or --sites")
-	}
-	read, err := parsePath(o.FS, path, readInstance)
+	instance, err := container.Parse(o.disk(), path, schema.ReadInstance)
 	if err != nil {
 		return Input{}, err
 	}
-	in, l := Input{Problem: read.problem, system: crs.Planar}, &feature.Layer{Path: path}
-	if in.Problem.Geographic {
-		in.system = crs.LonLat
-	}
-	if o.Earth != "" && !in.Problem.Geographic {
+	problem := instance.Problem
+	if o.Earth != "" && !problem.Geographic {
 		return Input{}, fmt.Errorf(`%s: --earth needs longitude and latitude, but the instance does not say "geographic": true`, path)
 	}
-	in.Problem.Earth, in.properties = cmp.Or(o.Earth, in.Problem.Earth), read.siteExtra
-	if keys := feature.PropertyNames(append(slices.Clip(in.properties), read.extra)); keys != nil {
-		l.Note("keys that play no part in the problem: %s", message.ListNames(keys))
-	}
-	if read.tooEarly {
-		l.Note(`some of those would, if the instance said "version": %d`, laterKeysVersion)
-	}
-	if err := in.setUnit(o.CRSUnit); err != nil {
+	problem.Earth = cmp.Or(o.Earth, problem.Earth)
+	frame, err := georef.OfInstance(problem.Geographic, o.forFrame())
+	if err != nil {
 		return Input{}, err
 	}
-	if err := in.setUniform(o); err != nil {
+
+	if err := sites.SetUniform(problem.Sites, frame, o.forSites()); err != nil {
 		return Input{}, err
 	}
-	if err := in.setUses(o); err != nil {
+	list := sites.List{Sites: problem.Sites, Catalog: sites.CatalogOf(instance.SiteExtra), Frame: frame}
+	if err := list.SetUses(o.forSites()); err != nil {
 		return Input{}, fmt.Errorf("%s: %w", path, err)
 	}
-	in.Notes = l.Notes
-	if err := in.addZonesToInstance(o); err != nil {
+
+	zoneLayers, err := readZones(o, !problem.Geographic)
+	if err != nil {
 		return Input{}, err
 	}
-	return in.completed(o)
+	if len(zoneLayers) > 0 {
+		if err := frame.BringToInstance(zoneLayers, o.forFrame()); err != nil {
+			return Input{}, err
+		}
+		problem.NoFly, err = zones.Build(zoneLayers, &problem, o.Ceiling)
+		if err != nil {
+			return Input{}, err
+		}
+	}
+	layers := append([]*feature.Layer{noteExtraKeys(path, instance)}, zoneLayers...)
+	return newInput(problem, list, layers, o)
+}
+
+// noteExtraKeys returns an empty layer with the notes on the keys of an instance that mean nothing.
+func noteExtraKeys(path string, instance schema.Instance) *feature.Layer {
+	l := &feature.Layer{Path: path}
+	if keys := feature.PropertyNames(append(slices.Clip(instance.SiteExtra), instance.Extra)); keys != nil {
+		l.Note("keys that play no part in the problem: %s", message.ListNames(keys))
+	}
+	if instance.WantedVersion > 0 {
+		l.Note(`some of those would, if the instance said "version": %d`, instance.WantedVersion)
+	}
+	return l
+}
+
+// newInput applies the option that comes after all else, and gathers the notes of the layers.
+func newInput(problem cover.Problem, list sites.List, layers []*feature.Layer, o Options) (Input, error) {
+	notes := notesOf(layers)
+	if o.Anywhere {
+		more, err := sites.AllowAnywhere(&problem, list.Frame, o.forSites())
+		if err != nil {
+			return Input{}, err
+		}
+		notes = append(notes, more...)
+	}
+	return Input{Problem: problem, Unit: list.Frame.Unit, Notes: notes, system: list.Frame.System, catalog: list.Catalog}, nil
 }

@@ -279,3 +279,21 @@ func (l *Layer) State(name string) error {
 	l.System = s
 	return err
 }
+
+// FileNames names the files of some layers for a message.
+func FileNames(layers []*Layer) string {
+	var paths []string
+	for _, l := range layers {
+		paths = append(paths, l.Path)
+	}
+	return strings.Join(paths, " and ")
+}
+
+// Points returns the points of a path, which share the layer's memory.
+func (l *Layer) Points(p Path) []geom.Point {
+	points := make([]geom.Point, p.To-p.From)
+	for i := range points {
+		points[i] = l.Point(p.From + i)
+	}
+	return points
+}

@@ -158,3 +158,8 @@ func Distinct(header []string) []string {
 	}
 	return names
 }
+
+// HasAny reports whether any of some words is wanted.
+func HasAny(words []string, wanted ...string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(wanted, word) })
+}

@@ -33,3 +33,10 @@ func PlanPosition(names []string) int {
 	}
 	return -1
 }
+
+// The layers of a plan's GeoPackage.
+const (
+	SitesLayer, RangesLayer, ZonesLayer = "sites", "ranges", "no_fly"
+	NetworkLayer, NetworkPointsLayer    = "network", "network_points"
+	GapsLayer, GapPointsLayer           = "gaps", "gap_points"
+)

@@ -41,3 +41,11 @@ func Excerpt(text string) string {
 // Count returns "1 row" or "2 rows". Its digits are not grouped, like those of
 // the limits and line numbers beside it.
 func Count(n int, noun string) string { return strings.ReplaceAll(words.Count(n, noun), ",", "") }
+
+// Site names a site by its id or, without one, by its index.
+func Site(id string, j int) string {
+	if id == "" {
+		return fmt.Sprintf("site %d", j)
+	}
+	return "site " + Excerpt(id)
+}

@@ -1,0 +1,45 @@
+// Package container opens a file, knows its format by its content, and reads the layer
+// that fits a role. It looks into archives, and finds the files that lie beside a Shapefile.
+package container
+
+import (
+	"io"
+	"path/filepath"
+
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/source"
+)
+
+// Read reads a file once, and returns a layer for each role that it plays.
+// The encoding is that of text which is not Unicode, or "" to guess.
+func (d Disk) Read(path, encoding string, roles ...feature.Role) ([]*feature.Layer, error) {
+	name := path
+	if d.isStandardInput(path) {
+		name = standardInputName
+	}
+	layers, err := Parse(d, path, func(r io.Reader) (layers []*feature.Layer, err error) {
+		data, err := source.ReadAll(r)
+		if err != nil {
+			return nil, orForeign(err, filepath.Clean(path), "")
+		}
+		size, file := len(data), opener{tables: roles[len(roles)-1]}
+		entries, err := file.layersOf(path, source.Document{Content: data, Encoding: encoding, Sibling: d.siblingsOf(path)}, 0)
+		if err != nil {
+			return nil, err
+		}
+		defer func() { limits.Reclaim(size) }()
+		for _, as := range roles {
+			limits.Reclaim(size) // what decoding or the last reading has left
+			l := as.NewLayer(name)
+			if err := readChosen(l, entries, as); err != nil {
+				return nil, err
+			}
+			l.ReleaseText()
+			layers = append(layers, l)
+			size = max(size, file.budget.Spent())
+		}
+		return layers, nil
+	})
+	return layers, d.withConversion(err, path)
+}

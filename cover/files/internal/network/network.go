@@ -1,0 +1,179 @@
+// Package network makes a problem's network of the lines, points or waypoints of some layers.
+package network
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/message"
+	"github.com/slscover/slscover/geom"
+)
+
+// Options name the columns of the network's files.
+type Options struct {
+	WeightColumn, ReachColumn, TimesColumn string
+	// RouteColumn and OrderColumn are those of waypoints.
+	RouteColumn, OrderColumn string
+}
+
+// Build joins the lines of all the layers at their equal points. It returns a problem that
+// has only the network and what its columns say of each edge, and it counts the polygons
+// whose outlines are in that network. The layers are left without their features.
+func Build(layers []*feature.Layer, geographic bool, o Options) (p cover.Problem, outlines int, err error) {
+	most := 0
+	for _, l := range layers {
+		most += l.PointCount()
+	}
+	b := builder{options: &o, vertices: newIndex(most), edges: newIndex(most)}
+	b.Vertices, b.Edges = make([]geom.Point, 0, most), make([][2]int, 0, most)
+	for _, l := range layers {
+		if c := l.Census(); c.Lines == 0 {
+			outlines += c.Polygons
+		}
+		if err := b.addLayer(l); err != nil {
+			return cover.Problem{}, 0, fmt.Errorf("%s: %w", l.Path, err)
+		}
+		l.ReleaseFeatures() // only its notes are still needed
+	}
+	p.Geographic = geographic
+	p.Network = cover.Network{Vertices: slices.Clip(b.Vertices), Edges: slices.Clip(b.Edges)}
+	for _, r := range b.routes {
+		if o.WeightColumn != "" {
+			p.Weights = append(p.Weights, r.weight)
+		}
+		if o.ReachColumn != "" {
+			p.Reach = append(p.Reach, r.reach)
+		}
+		if o.TimesColumn != "" {
+			p.EdgeTimes = append(p.EdgeTimes, r.times)
+		}
+	}
+	limits.Reclaim(most * limits.BytesPerItem)
+	if err := (cover.Problem{Network: p.Network, Weights: p.Weights, Reach: p.Reach, Geographic: geographic}).Validate(); err != nil {
+		return cover.Problem{}, 0, fmt.Errorf("%s: %w", feature.FileNames(layers), err)
+	}
+	return p, outlines, nil
+}
+
+// A builder gathers the edges of several layers, each edge once.
+type builder struct {
+	cover.Network
+	vertices, edges index
+	options         *Options
+	routes          []route // by edge, if a column is named
+	route           route   // of the current feature
+	// These count what the current layer repeats.
+	repeatedEdges, repeatedPoints int
+}
+
+// addLayer adds the layer's lines or, if it has none, its points and outlines.
+func (b *builder) addLayer(l *feature.Layer) error {
+	c := l.Census()
+	l.Skipped(c.Empty, l.FeatureNoun(), "without coordinates")
+	switch {
+	case c.Lines > 0:
+		l.Skipped(c.Points, "point", "beside the lines of the network")
+		l.Skipped(c.Polygons, "polygon", "beside the lines of the network")
+	case c.Polygons > 0 && c.Points == 0:
+		l.Note("has no lines, so the network is the outlines of its %s", message.Count(c.Polygons, "polygon"))
+	case c.Polygons > 0:
+		l.Note("has no lines, so the network is its %s and the outlines of its %s", message.Count(c.Points, "point"), message.Count(c.Polygons, "polygon"))
+	case c.Points > 1:
+		l.Note("has no lines, so the network is its %s; if they are waypoints, --join makes routes of them", message.Count(c.Points, "point"))
+	case c.Points > 0:
+		l.Note("has no lines, so the network is its %s", message.Count(c.Points, "point"))
+	default:
+		return errors.New("there are no lines, points or polygons to cover")
+	}
+	b.repeatedEdges, b.repeatedPoints = 0, 0
+	counts := func(p feature.Path) bool { return p.Kind == feature.LinePath || c.Lines == 0 }
+	routes, err := readRoutes(l, *b.options, counts)
+	if err != nil {
+		return err
+	}
+	for _, f := range l.All() {
+		b.route = routes[f]
+		for p := range l.Paths(f) {
+			if counts(p) {
+				b.addPath(l, p)
+			}
+		}
+	}
+	edges, points := "", ""
+	if b.options.WeightColumn != "" {
+		edges, points = ", at the greatest of its weights", ", and added up the weights at each place"
+	}
+	if b.repeatedEdges > 0 {
+		l.Note("merged %s, so that each stretch counts once%s", message.Count(b.repeatedEdges, "repeated edge"), edges)
+	}
+	if b.repeatedPoints > 0 {
+		l.Note("merged %s%s", message.Count(b.repeatedPoints, "repeated point"), points)
+	}
+	return nil
+}
+
+// addPath appends the edges of a path. A line or a ring that never leaves its start is a point.
+func (b *builder) addPath(l *feature.Layer, p feature.Path) {
+	if p.Kind == feature.PointsPath {
+		for i := p.From; i < p.To; i++ {
+			v := b.vertex(l.Point(i))
+			b.addEdge(v, v)
+		}
+		return
+	}
+	first := b.vertex(l.Point(p.From))
+	last, moved := first, false
+	for i := p.From + 1; i < p.To; i++ {
+		if v := b.vertex(l.Point(i)); v != last {
+			b.addEdge(last, v)
+			last, moved = v, true
+		}
+	}
+	if !moved || p.Kind != feature.LinePath && last != first {
+		b.addEdge(last, first)
+	}
+}
+
+func (b *builder) vertex(p geom.Point) int {
+	v := place(b.vertices, [2]float64(p), len(b.Vertices), func(v int) [2]float64 { return [2]float64(b.Vertices[v]) })
+	if v == len(b.Vertices) {
+		b.Vertices = append(b.Vertices, p)
+	}
+	return v
+}
+
+// addEdge appends an edge, unless it is there in either direction, with the same reach and times.
+func (b *builder) addEdge(u, v int) {
+	type key struct {
+		from, to int
+		flight
+	}
+	e := place(b.edges, key{min(u, v), max(u, v), b.route.flight}, len(b.Edges), func(e int) key {
+		known := key{from: slices.Min(b.Edges[e][:]), to: slices.Max(b.Edges[e][:])}
+		if b.routes != nil {
+			known.flight = b.routes[e].flight
+		}
+		return known
+	})
+	switch {
+	case !b.options.DescribesRoutes():
+	case e == len(b.Edges):
+		b.routes = append(b.routes, b.route)
+	case u == v:
+		b.routes[e].weight += b.route.weight
+	default:
+		b.routes[e].weight = max(b.routes[e].weight, b.route.weight)
+	}
+	switch {
+	case e == len(b.Edges):
+		b.Edges = append(b.Edges, [2]int{u, v})
+	case u == v:
+		b.repeatedPoints++
+	default:
+		b.repeatedEdges++
+	}
+}

@@ -1,0 +1,77 @@
+package network
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/heading"
+	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/message"
+	"github.com/slscover/slscover/cover/files/internal/table"
+)
+
+// DescribesRoutes reports whether a column of the network is named.
+func (o Options) DescribesRoutes() bool { return o.WeightColumn+o.ReachColumn+o.TimesColumn != "" }
+
+// A route is what the named columns say of one feature of the network.
+type route struct {
+	weight float64
+	flight
+}
+
+// A flight is what keeps two edges between the same vertices apart. Times is 0 for the problem's.
+type flight struct {
+	reach float64
+	times int
+}
+
+// readRoutes returns the route of each feature with a path that counts, or nil if no column is named.
+func readRoutes(l *feature.Layer, o Options, counts func(feature.Path) bool) (map[*feature.Feature]route, error) {
+	noteUnnamed(l, o)
+	if !o.DescribesRoutes() {
+		return nil, nil
+	}
+	t := table.Of(l, counts)
+	weights, errWeights := routeColumn(t, table.Amount{Noun: "weight", Column: o.WeightColumn, HasNoFlag: true}, "at least 0", func(x float64) bool { return x >= 0 })
+	reaches, errReaches := routeColumn(t, table.Amount{Noun: "reach", Column: o.ReachColumn, Uniform: "1"}, "a factor above 0, such as 1.5", func(x float64) bool { return x > 0 })
+	times, errTimes := routeColumn(t, table.Amount{Noun: "times", Column: o.TimesColumn, Uniform: "the value of --times"}, "a whole number of at least 1", func(x float64) bool {
+		return x >= 1 && x <= math.MaxInt32 && x == math.Round(x)
+	})
+	routes := make(map[*feature.Feature]route, len(t.Rows))
+	for i, f := range t.Rows {
+		routes[f] = route{weights.Or(i, 0), flight{reaches.Or(i, 1), int(times.Or(i, 0))}}
+	}
+	return routes, cmp.Or(errWeights, errReaches, errTimes)
+}
+
+// noteUnnamed points out a table's columns that are headed like a flag, but are read only if that flag names them.
+func noteUnnamed(l *feature.Layer, o Options) {
+	if l.Columns == nil {
+		return
+	}
+	for _, a := range []table.Amount{{Noun: "reach", Column: o.ReachColumn}, {Noun: "times", Column: o.TimesColumn}} {
+		if found := heading.FindNamed(*l.Columns, a.Noun); found != nil && a.Column == "" {
+			l.Note("the column %s is not used unless --%s-column names it", message.Excerpt((*l.Columns)[found[0]]), a.Noun)
+		}
+	}
+}
+
+// routeColumn reads a column of numbers that must pass a test, or returns nil if none is named.
+func routeColumn(t table.Table, a table.Amount, must string, passes func(float64) bool) (table.Amounts, error) {
+	if a.Column == "" {
+		return nil, nil
+	}
+	column, err := t.Find(a)
+	if err != nil {
+		return nil, err
+	}
+	return t.Numbers(a, column, func(cell table.Cell) (float64, error) {
+		x, err := lex.ParseNumber(cell.Text, cell.Decimal)
+		if err == nil && !passes(x) {
+			err = fmt.Errorf("the %s is %s, but must be %s", a.Noun, message.Excerpt(cell.Text), must)
+		}
+		return x, err
+	})
+}

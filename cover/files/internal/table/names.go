@@ -1,0 +1,39 @@
+package table
+
+import (
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/heading"
+)
+
+// nameColumns are the likely columns of a feature's name, the likeliest first. One such as
+// "Community Name" names something else, so no single word will do.
+var nameColumns = []heading.Vocabulary{
+	{Whole: []string{"name", "sitename"}},
+	{Whole: []string{"nom", "naam", "nombre", "nome", "navn", "namn", "nazwa", "label", "title"}},
+}
+
+// The likely columns of ids.
+var (
+	// IDColumns say that they hold ids.
+	IDColumns = heading.Vocabulary{Whole: []string{"id", "siteid"}}
+	// CodeColumns hold another key or code, which can serve as an id.
+	CodeColumns = heading.Vocabulary{Whole: []string{"fid", "objectid", "ident", "identifier", "code", "ref", "icao"}}
+)
+
+// NameOf returns the name that a record has in the likeliest column, or "".
+func NameOf(r *feature.Record) string { return FirstOf(r, nameColumns) }
+
+// FirstOf returns the first text that a record has in some likely columns, or "".
+func FirstOf(r *feature.Record, likely []heading.Vocabulary) string {
+	for _, columns := range likely {
+		for _, p := range r.Stored() {
+			if columns.Find([]string{p.Name}) == nil {
+				continue
+			}
+			if text := r.LookUp(p.Name).Text; text != "" {
+				return text
+			}
+		}
+	}
+	return ""
+}

@@ -1,0 +1,123 @@
+package write
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/georef"
+	"github.com/slscover/slscover/cover/files/internal/schema"
+	"github.com/slscover/slscover/geom"
+	"github.com/slscover/slscover/internal/geodesic"
+	"github.com/slscover/slscover/internal/lonlat"
+)
+
+type collectionJSON struct {
+	Type     string        `json:"type"`
+	CRS      *crsJSON      `json:"crs,omitempty"`
+	Features []featureJSON `json:"features"`
+}
+
+type crsJSON struct {
+	Type       string       `json:"type"`
+	Properties propertyList `json:"properties"`
+}
+
+type featureJSON struct {
+	Type       string          `json:"type"`
+	ID         json.RawMessage `json:"id,omitempty"`
+	Properties propertyList    `json:"properties"`
+	Geometry   geometryJSON    `json:"geometry"`
+}
+
+type geometryJSON struct {
+	Type        string          `json:"type"`
+	Coordinates json.RawMessage `json:"coordinates"`
+}
+
+// A propertyList is written as an object, in its own order.
+type propertyList []feature.Property
+
+// MarshalJSON implements json.Marshaler.
+func (list propertyList) MarshalJSON() ([]byte, error) {
+	var out bytes.Buffer
+	out.WriteByte('{')
+	for i, p := range list {
+		if i > 0 {
+			out.WriteByte(',')
+		}
+		name, _ := json.Marshal(p.Name) // a string cannot fail
+		text := []byte(p.Text)
+		if !p.Literal {
+			text, _ = json.Marshal(p.Text)
+		}
+		fmt.Fprintf(&out, "%s:%s", name, text)
+	}
+	out.WriteByte('}')
+	return out.Bytes(), nil
+}
+
+// GeoJSON writes a point for each site of a plan, and a line for each uncovered stretch.
+func (out Writer) GeoJSON(w io.Writer, plan cover.Plan) error {
+	if dim := georef.Dimension(out.Problem); dim != 2 && dim != 3 {
+		return fmt.Errorf("GeoJSON holds points of 2 or 3 coordinates, not %d", dim)
+	}
+	r, err := out.newReport(plan, true)
+	if err != nil {
+		return err
+	}
+	collection := collectionJSON{Type: "FeatureCollection", Features: []featureJSON{}}
+	if name := out.Frame.WrittenSystem().Label(); name != "" {
+		collection.CRS = &crsJSON{"name", propertyList{{Name: "name", Text: name}}}
+	}
+	for k, c := range plan.Sites {
+		at, err := json.Marshal(out.Frame.InRange(c.Center))
+		if err != nil {
+			return err
+		}
+		head := []feature.Property{{Name: r.name("kind"), Text: "site"}, {Name: r.name("id"), Text: label(c.ID, c.Index)}}
+		collection.Features = append(collection.Features, featureJSON{"Feature", r.featureID(c.Index), slices.Concat(head, r.results(c), r.own[k], r.lastResults(c)), geometryJSON{"Point", at}})
+	}
+	for _, s := range plan.Uncovered {
+		f, err := r.stretch(s)
+		if err != nil {
+			return err
+		}
+		collection.Features = append(collection.Features, f)
+	}
+	return schema.WriteJSON(w, collection)
+}
+
+func (r report) stretch(s cover.Stretch) (featureJSON, error) {
+	properties := propertyList{{Name: r.name("kind"), Text: "uncovered"}, numberProperty(r.name("length"), s.Length)}
+	if sites := r.out.Problem.Sites; s.Nearest >= 0 && s.Nearest < len(sites) && !math.IsInf(s.Radius, 1) {
+		properties = append(properties, feature.Property{Name: r.name("nearest"), Text: label(sites[s.Nearest].ID, s.Nearest)},
+			numberProperty(r.name("radius_needed"), s.Radius))
+	}
+	for _, p := range r.out.causes(s) {
+		if p.Name = r.name(p.Name); p.Text != "" {
+			properties = append(properties, p)
+		}
+	}
+	shape, err := r.out.line(s.Path)
+	return featureJSON{"Feature", nil, properties, shape}, err
+}
+
+// line returns a path as a geometry, which is cut at the antimeridian as RFC 7946 asks.
+func (out Writer) line(path []geom.Point) (geometryJSON, error) {
+	parts := [][]geom.Point{path}
+	if out.Problem.Geographic {
+		parts = lonlat.CutOn(geodesic.Named(out.Problem.Earth), path)
+	}
+	if len(parts) == 1 {
+		coordinates, err := json.Marshal(parts[0])
+		return geometryJSON{"LineString", coordinates}, err
+	}
+	coordinates, err := json.Marshal(parts)
+	return geometryJSON{"MultiLineString", coordinates}, err
+}

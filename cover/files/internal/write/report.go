@@ -1,0 +1,151 @@
+package write
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/feature"
+	"github.com/slscover/slscover/cover/files/internal/heading"
+	"github.com/slscover/slscover/cover/files/internal/jsonscan"
+	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/message"
+	"github.com/slscover/slscover/cover/internal/siteid"
+	"github.com/slscover/slscover/internal/words"
+)
+
+// A report is a plan's sites as rows of properties, for GeoJSON and CSV.
+type report struct {
+	out               Writer
+	own               [][]feature.Property    // of each chosen site
+	names             []string                // of those properties
+	written           map[jsonscan.Value]bool // the features' own ids so far
+	replaced, weighed bool                    // the plan has replacements, and a weight covered
+	hasPoints         bool                    // the network has lone points
+}
+
+// newReport leaves out a column of WKT and, unless told to keep them, those of coordinates.
+func (out Writer) newReport(plan cover.Plan, keepCoordinates bool) (report, error) {
+	r := report{out: out, own: make([][]feature.Property, len(plan.Sites)), written: map[jsonscan.Value]bool{}}
+	r.hasPoints = out.Problem.Network.Points() > 0
+	for k, choice := range plan.Sites {
+		j := choice.Index
+		r.replaced, r.weighed = r.replaced || choice.Without != nil, plan.Weight > 0
+		if j < 0 || j >= len(out.Problem.Sites) || !siteid.Names(choice.ID, out.Problem.Sites[j].ID) || len(out.Problem.Sites[j].Center) != len(choice.Center) {
+			return r, fmt.Errorf("%s of the plan is not site %d of the problem", message.Site(choice.ID, j), j)
+		}
+		r.own[k] = out.Catalog.Properties(j, out.Problem.Sites[j].ID, keepCoordinates)
+	}
+	seen := map[string]bool{}
+	for _, properties := range r.own {
+		for _, p := range properties {
+			if !seen[p.Name] {
+				r.names, seen[p.Name] = append(r.names, p.Name), true
+			}
+		}
+	}
+	return r, nil
+}
+
+// featureID returns the own id of a site's feature as JSON, or nil. Only the
+// first site of the plan to have an id gets it, since a GIS takes ids as unique.
+func (r report) featureID(site int) json.RawMessage {
+	id := r.out.Catalog.FeatureID(site)
+	if !id.IsString() && !id.IsNumber() || !json.Valid([]byte(id)) || r.written[id] {
+		return nil
+	}
+	r.written[id] = true
+	return json.RawMessage(id)
+}
+
+// name returns a name for a result that no site's own property has.
+func (r report) name(wanted string) string {
+	for r.isTaken(wanted) {
+		wanted = heading.ResultPrefix + wanted
+	}
+	return wanted
+}
+
+// isTaken reports whether some site has a property of that name. A GIS does not tell names apart by their letter case.
+func (r report) isTaken(wanted string) bool {
+	return slices.ContainsFunc(r.names, func(name string) bool { return strings.EqualFold(name, wanted) })
+}
+
+// radiusName is the name of the radius. That of its unit, which is made from it, must be free too.
+func (r report) radiusName() string {
+	name := r.name("radius")
+	for r.isTaken(name + unitSuffix) {
+		name = r.name(heading.ResultPrefix + name)
+	}
+	return name
+}
+
+const unitSuffix = "_unit"
+
+func numberProperty(name string, x float64) feature.Property {
+	return feature.Property{Name: name, Text: lex.DecimalText(x), Literal: true}
+}
+
+// results returns what the plan says of a site, besides its id and centre.
+func (r report) results(c cover.Choice) []feature.Property {
+	results := []feature.Property{
+		numberProperty(r.radiusName(), c.Radius),
+		numberProperty(r.name("cost"), c.Cost),
+		numberProperty(r.name("covers"), c.Covers),
+		numberProperty(r.name("covers_alone"), c.CoversAlone),
+	}
+	if r.replaced {
+		without := cmp.Or(c.Without, &cover.Replacement{Cost: math.Inf(1)})
+		results = append(results, feature.Number(r.name("cost_without"), without.Cost))
+		if r.weighed {
+			results = append(results, feature.Number(r.name("covered_without"), without.Covered))
+		}
+	}
+	return results
+}
+
+// lastResults returns the results that follow a site's own properties, so that a program
+// which takes a table's columns by their places need not know of them.
+func (r report) lastResults(c cover.Choice) (results []feature.Property) {
+	if r.out.Frame.Unit != "" {
+		results = append(results, feature.Property{Name: r.radiusName() + unitSuffix, Text: r.out.Frame.Unit})
+	}
+	if r.hasPoints {
+		results = append(results, numberProperty(r.name("covers_points"), float64(c.Points)), numberProperty(r.name("covers_points_alone"), float64(c.PointsAlone)))
+	}
+	if r.out.Problem.Weights != nil {
+		results = append(results, numberProperty(r.name("covers_weight"), c.Weight), numberProperty(r.name("covers_weight_alone"), c.WeightAlone))
+	}
+	return results
+}
+
+// causes names the winds and the zones of a stretch, each if the problem has any.
+func (out Writer) causes(s cover.Stretch) (properties []feature.Property) {
+	add := func(name string, count int, items []int, text func(int) string) {
+		var texts []string
+		for _, k := range items {
+			if k >= 0 && k < count {
+				texts = append(texts, text(k))
+			}
+		}
+		if count > 0 {
+			properties = append(properties, feature.Property{Name: name, Text: strings.Join(slices.Compact(texts), ", ")})
+		}
+	}
+	p := out.Problem
+	add("winds", len(p.Winds), s.Winds, func(w int) string { return words.Wind(p.Winds[w].Speed, p.Winds[w].From) })
+	add("zones", len(p.NoFly), s.Zones, func(z int) string { return label(p.NoFly[z].ID, z) })
+	return properties
+}
+
+// label returns a site's id or, without one, its index.
+func label(id string, index int) string {
+	if id == "" {
+		return fmt.Sprint("#", index)
+	}
+	return id
+}

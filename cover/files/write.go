@@ -1,0 +1,51 @@
+package files
+
+import (
+	"io"
+
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/write"
+)
+
+// WriteCSV writes a row for each site of the plan: its id, centre and results,
+// its own properties, and the unit of its radius. Text that a spreadsheet would run as a
+// formula gets an apostrophe in front, and a file that is not ASCII gets a byte-order mark.
+func (in Input) WriteCSV(w io.Writer, plan cover.Plan) error { return in.writer().CSV(w, plan) }
+
+// WriteGeoJSON writes a point for each site of the plan, with its own properties
+// and the plan's, and a line for each uncovered stretch. The property "kind"
+// tells them apart. A line is cut in parts where it crosses the antimeridian.
+// The problem must have two or three dimensions.
+func (in Input) WriteGeoJSON(w io.Writer, plan cover.Plan) error { return in.writer().GeoJSON(w, plan) }
+
+// WriteGeoPackage writes a plan as the layers "sites", with their own properties
+// and the plan's, "ranges", "network" and "gaps". Lone points of the last two go
+// in "network_points" and "gap_points", and any zones in "no_fly". The problem must have two dimensions.
+func (in Input) WriteGeoPackage(w io.Writer, plan cover.Plan) error {
+	return in.writer().GeoPackage(w, plan)
+}
+
+func (in Input) writer() write.Writer {
+	return write.Writer{Problem: &in.Problem, Frame: in.frame(), Catalog: in.catalog}
+}
+
+// WriteCurveCSV writes a row for each point of a curve. A cell that does not apply is empty.
+func WriteCurveCSV(w io.Writer, points []cover.CurvePoint) error { return write.CurveCSV(w, points) }
+
+// WriteMPS writes a problem's model, from [cover.BuildModel], as a 0/1 program
+// in free MPS. Column j is named zj, followed by "_" and the letters and digits
+// of its site's id. Rows r0, r1, … cover pieces, and rows g0, g1, … let each
+// movable site take at most one of its columns.
+//
+// Under a budget or a share, column yi is 1 only if the rows of item i are met: row ri,
+// unless there are several winds. Under a budget the
+// row "budget" limits the cost, and the objective is the weight covered, negated, since
+// not every reader can maximise. For a share, the row "share" asks for its weight.
+func WriteMPS(w io.Writer, problem cover.Problem, model cover.Model) error {
+	return write.MPS(w, problem, model)
+}
+
+// WriteLP writes the same program as [WriteMPS], in the CPLEX LP format.
+func WriteLP(w io.Writer, problem cover.Problem, model cover.Model) error {
+	return write.LP(w, problem, model)
+}
