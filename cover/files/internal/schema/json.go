@@ -17,9 +17,14 @@ func WriteJSON[T any](w io.Writer, document T) error {
 	if err != nil {
 		return err
 	}
+	return writeInLines(w, jsonscan.Value(data))
+}
+
+// writeInLines is WriteJSON for an object that is already text.
+func writeInLines(w io.Writer, object jsonscan.Value) error {
 	var out bytes.Buffer
 	separator := "{"
-	for _, m := range jsonscan.Value(data).Object().Members {
+	for _, m := range object.Object().Members {
 		fmt.Fprintf(&out, "%s\n  %q: ", separator, m.Key)
 		if separator = ","; !strings.HasPrefix(string(m.Value), "[{") {
 			out.WriteString(string(m.Value))
@@ -33,6 +38,14 @@ func WriteJSON[T any](w io.Writer, document T) error {
 		out.WriteString("\n  ]")
 	}
 	out.WriteString("\n}\n")
-	_, err = out.WriteTo(w)
+	_, err := out.WriteTo(w)
 	return err
+}
+
+// orEmpty makes a nil slice come out as [], not null.
+func orEmpty[T any](list []T) []T {
+	if list == nil {
+		return []T{}
+	}
+	return list
 }

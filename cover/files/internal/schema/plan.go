@@ -1,7 +1,6 @@
 package schema
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -89,7 +88,7 @@ func WritePlan(w io.Writer, plan cover.Plan) error { return writeForTerminal(w, 
 func newPlanJSON(plan cover.Plan) planJSON {
 	limited := newLimitsJSON(plan)
 	out := planJSON{
-		Version: max(versionWith(laterEarth(plan.Earth)), versionWith(limited)), limitsJSON: limited, Earth: plan.Earth, Status: plan.Status, Cost: finite(plan.Cost), Bound: finite(plan.Bound), Reason: plan.Reason,
+		Version: max(earthVersion(plan.Earth), versionWith(limited)), limitsJSON: limited, Earth: plan.Earth, Status: plan.Status, Cost: finite(plan.Cost), Bound: finite(plan.Bound), Reason: plan.Reason,
 		Sites: []choiceJSON{}, Length: plan.Length, UncoveredLength: plan.UncoveredLength, Uncovered: []stretchJSON{},
 		Methods: orEmpty(plan.Methods), Nodes: plan.Nodes, Seconds: plan.Elapsed.Seconds(),
 	}
@@ -153,11 +152,8 @@ func ReadPlan(r io.Reader) (cover.Plan, error) {
 		Nodes:           jsonscan.Optional(o, "nodes", jsonscan.Value.Integer, 0),
 		Elapsed:         jsonscan.Optional(o, "seconds", readSeconds, 0),
 	}
-	sphere := takeSphere(o)
-	later, _ := laterKeys(file, readEarthKey)
-	limited, _ := laterKeys(file, readLimits)
-	limited.copyTo(&plan)
-	plan.Earth = cmp.Or(later, sphere)
+	plan.Earth = takeEarth(file, "earth")
+	readSince(file, laterKeysVersion, readLimits).copyTo(&plan)
 	if bound := o.Take("bound"); bound != "" {
 		if plan.Bound, err = orInfinite(bound); err != nil {
 			o.Fail(fmt.Errorf("bound %w", err))

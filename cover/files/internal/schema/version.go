@@ -2,12 +2,13 @@ package schema
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/slscover/slscover/cover/files/internal/jsonscan"
 )
 
-// The versions of instances and plans. A key that changes a file's meaning, and
-// that version 1 lacks, is a field of the file's struct of later keys.
+// The versions of instances and plans. A file is written in the first version that has all
+// those of its keys that change its meaning.
 const (
 	firstVersion     = 1
 	laterKeysVersion = 2
@@ -29,26 +30,32 @@ func versionWith[Keys comparable](later Keys) int {
 type versionedObject struct {
 	*jsonscan.Object
 	version int
+	// wantedVersion is the first that has all the keys that were ignored, or 0.
+	wantedVersion int
 }
 
 // versioned opens an instance or a plan, unless a later release wrote it.
-func versioned(root jsonscan.Value, kind string) (versionedObject, error) {
+func versioned(root jsonscan.Value, kind string) (*versionedObject, error) {
 	o := root.Object()
 	if o.Err != nil {
-		return versionedObject{}, fmt.Errorf("the %s %w", kind, o.Err)
+		return nil, fmt.Errorf("the %s %w", kind, o.Err)
 	}
 	version := jsonscan.Optional(o, "version", jsonscan.Value.Integer, firstVersion)
 	if o.Err == nil && (version < firstVersion || version > latestVersion) {
-		return versionedObject{}, fmt.Errorf("the %s is of version %d, and this release reads versions %d to %d", kind, version, firstVersion, latestVersion)
+		return nil, fmt.Errorf("the %s is of version %d, and this release reads versions %d to %d", kind, version, firstVersion, latestVersion)
 	}
-	return versionedObject{o, version}, o.Err
+	return &versionedObject{Object: o, version: version}, o.Err
 }
 
-// laterKeys reads the keys that version 1 lacks. In a file of that version they
-// mean nothing, as they always did, and ignored says whether any is set.
-func laterKeys[Keys comparable](file versionedObject, read func(*jsonscan.Object) Keys) (keys Keys, ignored bool) {
-	if file.version > firstVersion {
-		return read(file.Object), false
+// readSince reads keys that came with a version. In a file of an earlier one they are the user's
+// own, so they stay in it and the result is zero.
+func readSince[V comparable](file *versionedObject, since int, read func(*jsonscan.Object) V) V {
+	if file.version >= since {
+		return read(file.Object)
 	}
-	return keys, read(&jsonscan.Object{Members: append([]jsonscan.Member(nil), file.Members...)}) != keys
+	var zero V
+	if read(&jsonscan.Object{Members: slices.Clone(file.Members)}) != zero {
+		file.wantedVersion = max(file.wantedVersion, since)
+	}
+	return zero
 }
