@@ -29,5 +29,6 @@ func (f *readerFlags) options() files.Options {
 		RadiusColumn: f.RadiusColumn, RadiusUnit: f.RadiusUnit, CostColumn: f.CostColumn, WeightColumn: f.WeightColumn,
 		IDColumn: f.IDColumn, LonColumn: f.LonColumn, LatColumn: f.LatColumn, WKTColumn: f.WKTColumn,
 		CRS: f.CRS, CRSUnit: f.CRSUnit, Encoding: f.Encoding,
+		NameFlags: true,
 	}
 }

@@ -4,12 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/cover/files"
-	"github.com/slscover/slscover/internal/fileio"
 	"github.com/slscover/slscover/internal/words"
 )
 
@@ -121,12 +119,5 @@ func (v *verifyCommand) readPlan() (cover.Plan, error) {
 	if v.Plan == "" {
 		return cover.Plan{}, nil
 	}
-	if v.Plan != standardStream {
-		return fileio.ParseFile(v.Plan, files.ReadPlan)
-	}
-	plan, err := files.ReadPlan(os.Stdin)
-	if err != nil {
-		err = fmt.Errorf("%s: %w", inputName(v.Plan), err)
-	}
-	return plan, err
+	return files.LoadPlan(v.Plan, v.Input.options())
 }

@@ -66,8 +66,8 @@ func TestSitesAreMadeForAnywhere(t *testing.T) {
 
 	o.Radius = ""
 	_, err = files.Load("road.csv", "", o)
-	require.ErrorContains(t, err, "--radius")
+	require.ErrorContains(t, err, "Options.Radius")
 	o.LonColumn = "x"
 	_, err = files.Load("road.csv", "", o)
-	require.ErrorContains(t, err, "need --sites")
+	require.ErrorContains(t, err, "need a file of sites")
 }

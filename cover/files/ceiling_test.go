@@ -33,7 +33,7 @@ Airway,3500 ft AMSL,"POLYGON ((10.01 50.006, 10.02 50.006, 10.01 50.007))"`)},
 	// Output:
 	// Prison
 	// Airway
-	// zones.csv: --ceiling leaves out 1 of its 3 zones; it keeps 1 whose floor is in doubt, since that is not given as a height over the ground
+	// zones.csv: Options.Ceiling leaves out 1 of its 3 zones; it keeps 1 whose floor is in doubt, since that is not given as a height over the ground
 }
 
 func TestACeilingLeavesOutOnlyZonesThatAreSurelyAboveIt(t *testing.T) {
@@ -87,12 +87,12 @@ func TestACeilingLeavesOutOnlyZonesThatAreSurelyAboveIt(t *testing.T) {
 }
 
 func TestACeilingNeedsAUnitAndZones(t *testing.T) {
-	for ceiling, want := range map[string]string{"120": "--ceiling: .*no unit", "-1m": "no height", "high": "--ceiling: "} {
+	for ceiling, want := range map[string]string{"120": "Options.Ceiling: .*no unit", "-1m": "no height", "high": "Options.Ceiling: "} {
 		_, err := loadZones(strip, ceiling)
 		require.Regexp(t, want, err)
 	}
 	_, err := load(route, table, files.Options{Radius: "2km", Ceiling: "120m"})
-	require.ErrorContains(t, err, "--ceiling needs --no-fly")
+	require.ErrorContains(t, err, "Options.Ceiling needs Options.NoFly")
 }
 
 func TestACeilingIsInItsOwnUnitBesideAPlanarInstance(t *testing.T) {

@@ -85,7 +85,7 @@ func TestEmptyCellsThatGetADefaultAreCounted(t *testing.T) {
 	require.Equal(t, []float64{0.5, 1, 1}, in.Problem.Reach)
 	require.Subset(t, in.Notes, []string{
 		`routes: the column "r" has 2 empty cells (the first in line 3), read as 1`,
-		`routes: the column "k" has 1 empty cell (in line 2), read as the value of --times`,
+		`routes: the column "k" has 1 empty cell (in line 2), read as the value of Problem.Times`,
 		`roofs: the column "a" has 1 empty cell (in line 3), read as 2km`,
 		`roofs: the column "b" has 1 empty cell (in line 2), read as 7`,
 	})
@@ -129,7 +129,7 @@ func TestAColumnThatIsPassedOverIsNoted(t *testing.T) {
 	}
 	for _, join := range []bool{false, true} {
 		in := mustLoad(t, "lon,lat,Reach\n8.5,47.35,2\n8.5,47.36,2\n", table, files.Options{Radius: "2km", Join: join})
-		require.Contains(t, in.Notes, `routes: the column "Reach" is not used unless --reach-column names it`)
+		require.Contains(t, in.Notes, `routes: the column "Reach" is not used unless Options.ReachColumn names it`)
 	}
 	require.Empty(t, mustLoad(t, route, "lon,lat,price\n8.5,47.35,2\n", files.Options{Radius: "2km", Cost: "1"}).Notes)
 }

@@ -9,8 +9,8 @@
 //
 // Every reader accepts gzipped input, and knows a format by its content. What
 // it skips or assumes is reported in Input.Notes. What is ambiguous is an error
-// that names the file, the item and the cause. An error names an option by its
-// flag in the slscover command: --radius-column stands for Options.RadiusColumn.
+// that names the file, the item and the cause. Errors and notes name an option by
+// its field, as in Options.RadiusColumn, unless Options.NameFlags is set.
 //
 // The formats and limits are set out in docs/files.md.
 package files

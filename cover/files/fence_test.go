@@ -120,12 +120,12 @@ func TestAnInclusionFenceMayCrossTheAntimeridianOrHoldAPole(t *testing.T) {
 func TestAGeofenceThatIsNotUsedIsNoted(t *testing.T) {
 	for _, text := range fencesOf(fenceArea{false, 47.003, 47.005, 0}) {
 		f := folder{"m": text}
-		require.Regexp(t, "geofence is not used.*--no-fly m ", f.mustLoad(t, "m", "table", files.Options{}).Notes)
+		require.Regexp(t, "geofence is not used.*Options.NoFly ", f.mustLoad(t, "m", "table", files.Options{}).Notes)
 		require.Regexp(t, "geofence is not used", f.mustLoad(t, "route", "m", files.Options{}).Notes)
 		require.NotRegexp(t, "geofence is not used", f.mustLoad(t, "m", "m", files.Options{NoFly: []string{"m"}}).Notes)
 	}
 	for _, text := range fencesOf() {
-		require.NotRegexp(t, "--no-fly", folder{"m": text}.mustLoad(t, "m", "table", files.Options{}).Notes)
+		require.NotRegexp(t, "Options.NoFly", folder{"m": text}.mustLoad(t, "m", "table", files.Options{}).Notes)
 	}
 	for _, text := range fencesOf(fenceArea{true, 46, 48, 0}, fenceArea{true, 47, 0, 90_000}) {
 		require.Regexp(t, "inside all 2 inclusion fences", folder{"m": text}.mustLoad(t, "route", "table", files.Options{NoFly: []string{"m"}}).Notes)

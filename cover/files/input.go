@@ -4,6 +4,7 @@ import (
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/cover/files/internal/crs"
 	"github.com/slscover/slscover/cover/files/internal/georef"
+	"github.com/slscover/slscover/cover/files/internal/message"
 	"github.com/slscover/slscover/cover/files/internal/sites"
 )
 
@@ -20,11 +21,12 @@ type Input struct {
 
 	system  crs.System
 	catalog sites.Catalog
+	wording message.Wording
 }
 
 // frame is made anew each time, since the caller may have changed the problem or the unit.
 func (in Input) frame() georef.Frame {
-	return georef.Frame{System: in.system, Unit: in.Unit, Geographic: in.Problem.Geographic}
+	return georef.Frame{System: in.system, Unit: in.Unit, Geographic: in.Problem.Geographic, Wording: in.wording}
 }
 
 // Length converts text such as "1.5km" to the unit of the problem's lengths.

@@ -4,13 +4,14 @@ import (
 	"io"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/files/internal/message"
 	"github.com/slscover/slscover/cover/files/internal/schema"
 )
 
 // ReadInstance reads a problem in the instance format, and validates it. Keys
 // that the format lacks are passed over, unless they look like misspellings.
 func ReadInstance(r io.Reader) (cover.Problem, error) {
-	instance, err := schema.ReadInstance(r)
+	instance, err := schema.ReadInstance(r, message.Fields)
 	return instance.Problem, err
 }
 
@@ -21,7 +22,7 @@ func WriteInstance(w io.Writer, p cover.Problem) error { return schema.WriteInst
 
 // ReadPlan reads a plan. Only its status, cost and sites must be there, and of
 // each site the centre, the radius, and the id or the index.
-func ReadPlan(r io.Reader) (cover.Plan, error) { return schema.ReadPlan(r) }
+func ReadPlan(r io.Reader) (cover.Plan, error) { return schema.ReadPlan(r, message.Fields) }
 
 // WritePlan writes a plan so that [ReadPlan] returns it whole.
 func WritePlan(w io.Writer, plan cover.Plan) error { return schema.WritePlan(w, plan) }

@@ -25,8 +25,8 @@ func TestTheOnlyLayerThatFitsIsTaken(t *testing.T) {
 		require.Equal(t, want, idsOf(f.mustLoad(t, "z", "z", files.Options{SitesLayer: name}))[0], name)
 	}
 	for want, o := range map[string]files.Options{
-		`z: the layers "data/more.zip/masts.geojson" \(points\), "old/roofs.csv" \(points\), "roofs.shp" \(points\) could all be the sites; choose with --sites-layer`: {},
-		`--network-layer is "rivers", but the layers are .*"roads.shp" \(lines\)`:                                                                                      {NetworkLayer: "rivers"},
+		`z: the layers "data/more.zip/masts.geojson" \(points\), "old/roofs.csv" \(points\), "roofs.shp" \(points\) could all be the sites; choose with Options.SitesLayer`: {},
+		`Options.NetworkLayer is "rivers", but the layers are .*"roads.shp" \(lines\)`:                                                                                      {NetworkLayer: "rivers"},
 		`no points or polygons`: {SitesLayer: "roads"},
 	} {
 		_, err := f.load("z", "z", o)

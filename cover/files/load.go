@@ -3,6 +3,7 @@ package files
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"slices"
 
 	"github.com/slscover/slscover/cover"
@@ -68,7 +69,7 @@ func load(networkPath, sitesPath string, o Options) (Input, error) {
 	}
 	problem.Sites = list.Sites
 	problem.Earth = o.Earth
-	problem.NoFly, err = zones.Build(zoneLayers, &problem, o.Ceiling)
+	problem.NoFly, err = zones.Build(zoneLayers, &problem, o.Ceiling, o.wording())
 	if err != nil {
 		return Input{}, err
 	}
@@ -84,8 +85,8 @@ func load(networkPath, sitesPath string, o Options) (Input, error) {
 
 // LoadInstance reads a file as [ReadInstance] does. Keys of a site that the
 // format lacks become its properties. Of the options, Radius and Cost replace
-// those of every site, NoFly replaces its zones, Ceiling, Keep, Exclude, Anywhere, Earth and CRSUnit
-// apply, and the others are refused.
+// those of every site, NoFly replaces its zones, Ceiling, Keep, Exclude, Anywhere, Earth,
+// CRSUnit, FS and NameFlags apply, and the others are refused.
 func LoadInstance(path string, options Options) (Input, error) {
 	return forTerminal(loadInstance(path, options))
 }
@@ -94,13 +95,13 @@ func loadInstance(path string, o Options) (Input, error) {
 	if err := o.checkForInstance(); err != nil {
 		return Input{}, err
 	}
-	instance, err := container.Parse(o.disk(), path, schema.ReadInstance)
+	instance, err := container.Parse(o.disk(), path, func(r io.Reader) (schema.Instance, error) { return schema.ReadInstance(r, o.wording()) })
 	if err != nil {
 		return Input{}, err
 	}
 	problem := instance.Problem
 	if o.Earth != "" && !problem.Geographic {
-		return Input{}, fmt.Errorf(`%s: --earth needs longitude and latitude, but the instance does not say "geographic": true`, path)
+		return Input{}, o.wording().Errorf(`%s: --earth needs longitude and latitude, but the instance does not say "geographic": true`, path)
 	}
 	problem.Earth = cmp.Or(o.Earth, problem.Earth)
 	frame, err := georef.OfInstance(problem.Geographic, o.forFrame())
@@ -124,7 +125,7 @@ func loadInstance(path string, o Options) (Input, error) {
 		if err := frame.BringToInstance(zoneLayers, o.forFrame()); err != nil {
 			return Input{}, err
 		}
-		problem.NoFly, err = zones.Build(zoneLayers, &problem, o.Ceiling)
+		problem.NoFly, err = zones.Build(zoneLayers, &problem, o.Ceiling, o.wording())
 		if err != nil {
 			return Input{}, err
 		}
@@ -155,5 +156,11 @@ func newInput(problem cover.Problem, list sites.List, layers []*feature.Layer, o
 		}
 		notes = append(notes, more...)
 	}
-	return Input{Problem: problem, Unit: list.Frame.Unit, Notes: notes, system: list.Frame.System, catalog: list.Catalog}, nil
+	return Input{Problem: problem, Unit: list.Frame.Unit, Notes: notes, system: list.Frame.System, catalog: list.Catalog, wording: o.wording()}, nil
+}
+
+// LoadPlan reads a file as [ReadPlan] does. Of the options, only FS and NameFlags play a part.
+// Unless FS is set, the path "-" is standard input.
+func LoadPlan(path string, options Options) (cover.Plan, error) {
+	return container.Parse(options.disk(), path, func(r io.Reader) (cover.Plan, error) { return schema.ReadPlan(r, options.wording()) })
 }

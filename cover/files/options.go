@@ -68,4 +68,7 @@ type Options struct {
 	MoreNetworks, MoreSites []string
 	// FS, if set, is where the files are, such as an embed.FS.
 	FS fs.FS
+	// NameFlags has errors and notes name each option by its flag in the slscover command,
+	// as in --radius-column. Otherwise they name its field, as in Options.RadiusColumn.
+	NameFlags bool
 }

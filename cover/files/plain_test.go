@@ -30,10 +30,10 @@ func TestAGeoPackageOfPlainXAndYIsPlanar(t *testing.T) {
 			require.Equal(t, 30.0, solved(t, in).Length)
 		}
 		_, err := f.load("p", "p", files.Options{Radius: "20m"})
-		require.ErrorContains(t, err, "--crs-unit")
+		require.ErrorContains(t, err, "Options.CRSUnit")
 		require.Equal(t, "ft", f.mustLoad(t, "p", "p", files.Options{Radius: "20m", CRS: "planar", CRSUnit: "ft"}).Unit)
 		_, err = f.load("p", "geojson", files.Options{Radius: "20"})
-		require.ErrorContains(t, err, "name their system with --crs")
+		require.ErrorContains(t, err, "name their system with Options.CRS")
 
 		// Programs write that system for data whose own they do not know, so what is known of it counts.
 		for sites, option := range map[string]string{"degrees": "", "geojson": "EPSG:4326"} {

@@ -51,7 +51,7 @@ func TestAUnitThatIsNotPlainlyNamedIsNoted(t *testing.T) {
 		radius float64
 		note   string
 	}{
-		"radius":              {2, `"radius" is read in m like the coordinates; --radius-unit`},
+		"radius":              {2, `"radius" is read in m like the coordinates; Options.RadiusUnit`},
 		"Range (furlongs)":    {2, `in m like the coordinates, and "furlongs" in its heading is not understood`},
 		"Range (km²)":         {2, `"km2" in its heading is not understood`},
 		"range_swedish_miles": {3218.688, `is read in mi, and "swedish" in its heading is not understood`},

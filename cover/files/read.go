@@ -1,7 +1,6 @@
 package files
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
@@ -64,10 +63,10 @@ func readLayers(networkPaths, sitesPaths []string, o Options) (networks, sites [
 // readZones reads the files of no-fly zones, given whether the other files are projected.
 func readZones(o Options, planar bool) (layers []*feature.Layer, err error) {
 	if len(o.NoFly) == 0 && o.NoFlyLayer != "" {
-		return nil, errors.New("--no-fly-layer needs --no-fly")
+		return nil, o.wording().Errorf("--no-fly-layer needs --no-fly")
 	}
 	if len(o.NoFly) == 0 && o.Ceiling != "" {
-		return nil, errors.New("--ceiling needs --no-fly, since only a file of zones states their floors")
+		return nil, o.wording().Errorf("--ceiling needs --no-fly, since only a file of zones states their floors")
 	}
 	for _, path := range o.disk().MainFiles(o.NoFly) {
 		read, err := readFile(path, o, o.zonesRole(planar))
@@ -87,6 +86,7 @@ func readFile(path string, o Options, roles ...feature.Role) ([]*feature.Layer, 
 	alsoZones := o.disk().IndexOf(o.NoFly, path) >= 0
 	for k := range roles {
 		roles[k].AlsoZones = alsoZones
+		roles[k].Wording = o.wording()
 	}
 	return o.disk().Read(path, o.Encoding, roles...)
 }
@@ -102,13 +102,13 @@ func checkApplied(networks, sites []*feature.Layer, o Options) error {
 	}
 	switch {
 	case unused(o.NetworkLayer, networks):
-		return fmt.Errorf("%s has no layers, so --network-layer does not apply", networks[0].Path)
+		return o.wording().Errorf("%s has no layers, so --network-layer does not apply", networks[0].Path)
 	case len(sites) == 0 && (columns || o.SitesLayer != ""):
-		return errors.New("there is no file of sites, so --sites-layer, --lon-column, --lat-column and --wkt-column do not apply")
+		return o.wording().Errorf("there is no file of sites, so --sites-layer, --lon-column, --lat-column and --wkt-column do not apply")
 	case unused(o.SitesLayer, sites):
-		return fmt.Errorf("%s has no layers, so --sites-layer does not apply", sites[0].Path)
+		return o.wording().Errorf("%s has no layers, so --sites-layer does not apply", sites[0].Path)
 	case columns && !slices.ContainsFunc(sites, func(l *feature.Layer) bool { return l.GeometryColumns != nil }):
-		return fmt.Errorf("%s is not a table, so --lon-column, --lat-column and --wkt-column do not apply", sites[0].Path)
+		return o.wording().Errorf("%s is not a table, so --lon-column, --lat-column and --wkt-column do not apply", sites[0].Path)
 	}
 	return nil
 }

@@ -221,7 +221,7 @@ func TestRingsMayComeInAnyOrder(t *testing.T) {
 func TestFaultsOfAShapefileAreNamed(t *testing.T) {
 	for want, f := range map[string]folder{
 		`roofs.shp: .*\.dbf file is missing`:   roofs.with("roofs.dbf", ""),
-		`\.prj file is missing.*--crs`:         roofs.with("roofs.prj", ""),
+		`\.prj file is missing.*Options.CRS`:   roofs.with("roofs.prj", ""),
 		`its \.prj`:                            roofs.with("roofs.prj", `GEOGCS["GCS_WGS_19`),
 		`3 records, but there are only 2`:      roofs.with("roofs.dbf", dbf(0, []string{"Cname"}, " a", " b", " c")),
 		`more shapes than the 1 records`:       roofs.with("roofs.dbf", roads["roads.dbf"]),

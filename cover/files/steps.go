@@ -1,16 +1,22 @@
 package files
 
 import (
-	"errors"
-
 	"github.com/slscover/slscover/cover/files/internal/container"
 	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/cover/files/internal/georef"
+	"github.com/slscover/slscover/cover/files/internal/message"
 	"github.com/slscover/slscover/cover/files/internal/network"
 	"github.com/slscover/slscover/cover/files/internal/sites"
 )
 
 // Each step of loading is given only the options that concern it.
+
+func (o Options) wording() message.Wording {
+	if o.NameFlags {
+		return message.Flags
+	}
+	return message.Fields
+}
 
 func (o Options) disk() container.Disk { return container.Disk{FS: o.FS} }
 
@@ -27,7 +33,7 @@ func (o Options) zonesRole(planar bool) feature.Role {
 }
 
 func (o Options) forFrame() georef.Options {
-	return georef.Options{CRS: o.CRS, CRSUnit: o.CRSUnit, OnEarth: o.Earth != "", Disk: o.disk()}
+	return georef.Options{CRS: o.CRS, CRSUnit: o.CRSUnit, OnEarth: o.Earth != "", Disk: o.disk(), Wording: o.wording()}
 }
 
 func (o Options) forNetwork() network.Options {
@@ -50,20 +56,22 @@ func (o Options) joins() bool { return o.Join || o.RouteColumn != "" || o.OrderC
 // checkWithoutSites refuses the options that describe a file of sites.
 func (o Options) checkWithoutSites() error {
 	if o.RadiusColumn+o.RadiusUnit+o.CostColumn+o.IDColumn+o.LonColumn+o.LatColumn+o.WKTColumn+o.SitesLayer != "" || len(o.Keep)+len(o.Exclude) > 0 {
-		return errors.New("--keep, --exclude, --sites-layer, --radius-unit and the columns of sites need --sites")
+		return o.wording().Errorf("--keep, --exclude, --sites-layer, --radius-unit and the columns of sites need %s", o.wording().Either("a file of sites", "--sites"))
 	}
 	return nil
 }
 
 // checkForInstance refuses the options that describe files of routes and sites.
 func (o Options) checkForInstance() error {
+	w := o.wording()
+	otherFiles := w.Either("the files that Load reads", "--network and --sites")
 	switch {
 	case o.RadiusColumn+o.RadiusUnit+o.CostColumn+o.IDColumn+o.LonColumn+o.LatColumn+o.WKTColumn+o.CRS+o.Encoding != "" || o.forNetwork().DescribesRoutes():
-		return errors.New("columns, --radius-unit, --crs and --encoding apply to --network and --sites, not to an instance")
+		return w.Errorf("columns, --radius-unit, --crs and --encoding apply to %s, not to an instance", otherFiles)
 	case o.NetworkLayer+o.SitesLayer != "" || o.joins():
-		return errors.New("layers and --join apply to --network and --sites, not to an instance")
+		return w.Errorf("layers and --join apply to %s, not to an instance", otherFiles)
 	case len(o.MoreNetworks)+len(o.MoreSites) > 0:
-		return errors.New("an instance is a whole problem, and takes no further --network or --sites")
+		return w.Errorf("an instance is a whole problem, and takes no %s", w.Either("Options.MoreNetworks or Options.MoreSites", "further --network or --sites"))
 	}
 	return nil
 }

@@ -153,16 +153,16 @@ func TestSystemsThatCannotServeAreRefused(t *testing.T) {
 		options              files.Options
 	}{
 		{"Krovak.*ogr2ogr -f GPKG -t_srs EPSG:4326 -s_srs EPSG:5514 -lco .* routes.gpkg routes$", inSystem("EPSG:5514", prague), table, files.Options{}},
-		{"--earth is given.*ogr2ogr", inSystem("EPSG:5514", prague), "x,y\n-740000,-1040000", files.Options{Earth: cover.WGS84}},
+		{"Options.Earth is given.*ogr2ogr", inSystem("EPSG:5514", prague), "x,y\n-740000,-1040000", files.Options{Earth: cover.WGS84}},
 		{`ogr2ogr .*-oo 'X_POSSIBLE_NAMES=it'\\''s x'.* roofs$`, kmlRoute, "it's x,y\n-740000,-1040000", files.Options{CRS: "EPSG:5514", LonColumn: "it's x"}},
 		{"on the ground.*ogr2ogr", inSystem("EPSG:6933", "[1e6, 6352287], [1e6, 6350552]"), "x,y\n1e6,6351420", files.Options{CRSUnit: "m"}},
 		{"on the ground.*-s_srs ESRI:54001", inSystem("ESRI:54001", "[1e6, 6680188], [1e6, 6678150]"), "x,y\n1e6,6679169", files.Options{}},
 		{"on the ground.*Robinson.*ogr2ogr", inSystem(strings.Replace(ownGrid, "Transverse_Mercator", "Robinson", 1), utmRoute), utmTable, files.Options{}},
 		{"look like degrees.*ogr2ogr", inSystem("EPSG:99999", "[8.5, 47.35], [8.54, 47.37]"), "x,y\n8.5,47.35", files.Options{CRS: "99999"}},
-		{"--earth needs places", kmlRoute, "x,y\n1,2", files.Options{CRS: "planar", Earth: cover.WGS84}},
+		{"Options.Earth needs places", kmlRoute, "x,y\n1,2", files.Options{CRS: "planar", Earth: cover.WGS84}},
 		{"routes is in longitude.*roofs is in planar", kmlRoute, utmTable, files.Options{CRS: "planar"}},
-		{"--crs is EPSG:2056, but the files say", inSystem("EPSG:32632", utmRoute), table, files.Options{CRS: "EPSG:2056"}},
-		{"--crs-unit is ft", inSystem("EPSG:32632", utmRoute), table, files.Options{CRSUnit: "ft"}},
+		{"Options.CRS is EPSG:2056, but the files say", inSystem("EPSG:32632", utmRoute), table, files.Options{CRS: "EPSG:2056"}},
+		{"Options.CRSUnit is ft", inSystem("EPSG:32632", utmRoute), table, files.Options{CRSUnit: "ft"}},
 		{"routes: feature 1: .* is no place on the Earth", inSystem("EPSG:32632", "[1e300, 0], [4e5, 5e6]"), table, files.Options{}},
 	} {
 		c.options.Radius = "1km"

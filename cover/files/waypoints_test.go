@@ -47,11 +47,11 @@ func TestWaypointsAreJoinedInOrder(t *testing.T) {
 		require.Equal(t, c.want, legsOf(folder{"w": atPlaces.Replace(c.text)}.mustLoad(t, "w", "table", c.Options).Problem.Network), c.text)
 	}
 	for want, text := range map[string]string{
-		`w: line 4: "1" in the column "seq" is repeated from line 2.*--route-column`: "lon,lat,seq\n@A,1\n@B,2\n@C,1\n",
-		`line 3: column "seq": "last" is not a number`:                               "lon,lat,seq\n@A,1\n@B,last\n",
-		`line 3: no route`:                  "lon,lat,route\n@A,x\n@B,\n",
-		`"route", "flight".*--route-column`: "lon,lat,route,flight\n@A,x,y\n",
-		`line 4: .*latitude`:                "lon,lat\n@A\n@B\n8,470\n",
+		`w: line 4: "1" in the column "seq" is repeated from line 2.*Options.RouteColumn`: "lon,lat,seq\n@A,1\n@B,2\n@C,1\n",
+		`line 3: column "seq": "last" is not a number`:                                    "lon,lat,seq\n@A,1\n@B,last\n",
+		`line 3: no route`:                       "lon,lat,route\n@A,x\n@B,\n",
+		`"route", "flight".*Options.RouteColumn`: "lon,lat,route,flight\n@A,x,y\n",
+		`line 4: .*latitude`:                     "lon,lat\n@A\n@B\n8,470\n",
 	} {
 		_, err := folder{"w": atPlaces.Replace(text)}.load("w", "table", join)
 		require.Regexp(t, want, err)
@@ -71,7 +71,7 @@ func TestAGTFSFeedHasRoutesAndSites(t *testing.T) {
 	in := f.mustLoad(t, "feed.zip", "feed.zip", files.Options{Join: true})
 	require.Equal(t, "AB BC AD", legsOf(in.Problem.Network))
 	require.Equal(t, []string{"p", "q"}, idsOf(in))
-	require.Regexp(t, "shapes.txt.*5 points; .*--join", f.mustLoad(t, "feed.zip", "feed.zip", files.Options{}).Notes)
+	require.Regexp(t, "shapes.txt.*5 points; .*Options.Join", f.mustLoad(t, "feed.zip", "feed.zip", files.Options{}).Notes)
 }
 
 func FuzzWaypoints(f *testing.F) {

@@ -24,7 +24,7 @@ func TestWeightsFollowTheirEdges(t *testing.T) {
 	_, err := load("lon,lat,trips\n8.5,47.35,1\n8.51,47.35,\n", table, options)
 	require.ErrorContains(t, err, `line 3: column "trips": no weight`)
 	_, err = load(route, table, options)
-	require.ErrorContains(t, err, `--weight-column names "trips"`)
+	require.ErrorContains(t, err, `Options.WeightColumn names "trips"`)
 }
 
 func TestLimitsAndReplacementsAreSavedWhole(t *testing.T) {

@@ -186,7 +186,7 @@ func TestWhatAFileOfZonesSaysBesidesIsNoted(t *testing.T) {
 		ed318(strip, `, "limitedApplicability": [{"schedule": []}]`):  "times of application are stated for 1 zone",
 		ed318(strip, `, "type": "NO_RESTRICTION"`):                    `whatever its kind: 1 "NO_RESTRICTION"`,
 		ed318(strip, `, "restrictionConditions": "over 250 g"`):       "conditions are stated for 1 zone",
-		ed318(strip, `, "floor": "90 m AGL"`):                         "a floor above the ground is stated for 1 zone.*--ceiling",
+		ed318(strip, `, "floor": "90 m AGL"`):                         "a floor above the ground is stated for 1 zone.*Options.Ceiling",
 		ed269Zone(ed269Circle, inFeet):                                "1 circle is taken in feet",
 		`{"UASZoneList": []}`:                                         "has no zones",
 		inKML("<Folder><name>A</name><TimeSpan><end>2020</end></TimeSpan>" + placemark("", top) + "</Folder><Folder><name>B</name>" +

@@ -33,7 +33,7 @@ func (z zipped) feedLayer(entry feature.Entry, m *zip.File) feature.Entry {
 		entry.Read = func(l *feature.Layer, as feature.Role) error {
 			named := as.Layer != "" && layersNamed([]feature.Entry{{Name: gtfs.Stops}}, path.Base(as.Layer)) != nil
 			if as.Join && !named && !z.hasShapes(m) {
-				return gtfs.ErrNoShapes
+				return gtfs.NoShapes(as.Wording)
 			}
 			err := read(l, as)
 			if err == nil && !as.Network {

@@ -101,7 +101,7 @@ func readLoneTable(l *feature.Layer, d source.Document, as feature.Role) error {
 func readText(l *feature.Layer, d source.Document, as feature.Role) error {
 	// Text that grew as it was decoded is held to the limits before its properties are copied.
 	if len(d.Content) > limits.MaxFileBytes && !l.Bare {
-		if err := readText(&feature.Layer{Bare: true}, d, as); err != nil {
+		if err := readText(&feature.Layer{Bare: true, Wording: l.Wording}, d, as); err != nil {
 			return err
 		}
 	}

@@ -16,15 +16,15 @@ import (
 // mostSurveyed is how many layers are read just to find what they hold.
 const mostSurveyed = 64
 
-// layerFlag returns the flag that names a layer for a role, and what it would be.
-func layerFlag(as feature.Role) (flag, role string) {
+// layerOption returns the option that names a layer for a role, and what it would be.
+func layerOption(as feature.Role) (option, role string) {
 	if as.Network {
-		return "--network-layer", "the network"
+		return as.Wording.Text("--network-layer"), "the network"
 	}
 	if as.Zones {
-		return "--no-fly-layer", "the no-fly zones"
+		return as.Wording.Text("--no-fly-layer"), "the no-fly zones"
 	}
-	return "--sites-layer", "the sites"
+	return as.Wording.Text("--sites-layer"), "the sites"
 }
 
 // readChosen reads the layer that the user named, or else the only one that fits the role.
@@ -35,10 +35,10 @@ func readChosen(l *feature.Layer, entries []feature.Entry, as feature.Role) erro
 	case entries[0].Name == "":
 		return entries[0].Read(l, as)
 	}
-	flag, role := layerFlag(as)
+	option, role := layerOption(as)
 	candidates := layersNamed(entries, as.Layer)
 	if candidates == nil {
-		return fmt.Errorf("%s is %q, but the layers are %s", flag, as.Layer, listLayers(entries))
+		return fmt.Errorf("%s is %q, but the layers are %s", option, as.Layer, listLayers(entries))
 	}
 	best, read := candidates, (*feature.Layer)(nil)
 	if len(candidates) > 1 {
@@ -47,9 +47,9 @@ func readChosen(l *feature.Layer, entries []feature.Entry, as feature.Role) erro
 	}
 	switch {
 	case len(best) == 0:
-		return fmt.Errorf("no layer can be %s: they are %s; %s names one, to say why", role, listLayers(candidates), flag)
+		return fmt.Errorf("no layer can be %s: they are %s; %s names one, to say why", role, listLayers(candidates), option)
 	case len(best) > 1:
-		return fmt.Errorf("the layers %s could all be %s; choose with %s", listLayers(best), role, flag)
+		return fmt.Errorf("the layers %s could all be %s; choose with %s", listLayers(best), role, option)
 	case read != nil:
 		*l = *read
 	default:
@@ -58,7 +58,7 @@ func readChosen(l *feature.Layer, entries []feature.Entry, as feature.Role) erro
 		}
 	}
 	if l.Name = best[0].Name; len(candidates) > 1 {
-		l.Note("of its %d layers, %s is read as %s; %s chooses another", len(entries), message.Excerpt(best[0].Name), role, flag)
+		l.Note("of its %d layers, %s is read as %s; %s chooses another", len(entries), message.Excerpt(best[0].Name), role, option)
 	}
 	return nil
 }

@@ -140,11 +140,11 @@ func errNoGeometry(header []string, as feature.Role) error {
 	case as.Network:
 		return fmt.Errorf("not GeoJSON, KML or GPX, nor a table with a column of WKT or of longitude and latitude; its columns are %s", message.ListNames(header))
 	case as.WKT != "":
-		return fmt.Errorf("--wkt-column is %q, but the columns are %s", as.WKT, message.ListNames(header))
+		return as.Wording.Errorf("--wkt-column is %q, but the columns are %s", as.WKT, message.ListNames(header))
 	case as.X != "" || as.Y != "":
-		return fmt.Errorf("--lon-column is %q and --lat-column is %q, but the columns are %s", as.X, as.Y, message.ListNames(header))
+		return as.Wording.Errorf("--lon-column is %q and --lat-column is %q, but the columns are %s", as.X, as.Y, message.ListNames(header))
 	}
-	return fmt.Errorf("no longitude and latitude among the columns %s; name them in a header row, "+
+	return as.Wording.Errorf("no longitude and latitude among the columns %s; name them in a header row, "+
 		"or with --lon-column and --lat-column, or --wkt-column", message.ListNames(header))
 }
 
@@ -179,7 +179,7 @@ func (t *table) recognise(as feature.Role) (bool, error) {
 		return false, nil
 	}
 	if len(xs) > 1 || len(ys) > 1 {
-		return true, fmt.Errorf("the columns %s could all be coordinates; choose with --lon-column and --lat-column",
+		return true, as.Wording.Errorf("the columns %s could all be coordinates; choose with --lon-column and --lat-column",
 			message.ListNames(heading.Pick(t.header, slices.Concat(xs, ys))))
 	}
 	t.x, t.y = xs[0], ys[0]
@@ -220,7 +220,7 @@ func (t *table) recognisePaired(as feature.Role) (bool, error) {
 		t.latitudeFirst, _ = heading.PairOrder(t.header[t.x])
 		return true, nil
 	}
-	return true, fmt.Errorf("the columns %s could all be the position; give one as both --lon-column and --lat-column", message.ListNames(heading.Pick(t.header, holding)))
+	return true, as.Wording.Errorf("the columns %s could all be the position; give one as both --lon-column and --lat-column", message.ListNames(heading.Pick(t.header, holding)))
 }
 
 // pair returns the candidates for the two coordinates, or none unless there are both.

@@ -75,8 +75,8 @@ func Read(l *feature.Layer, d source.Document, as feature.Role) error {
 	parts := split(d.Content)
 	d.Content = parts.waypoints
 	if as.Network && parts.hasTasks() {
-		waypoints := &feature.Layer{Path: l.Path}
-		if err := csv.Read(waypoints, d, feature.Role{}); err != nil {
+		waypoints := &feature.Layer{Path: l.Path, Wording: l.Wording}
+		if err := csv.Read(waypoints, d, feature.Role{Wording: l.Wording}); err != nil {
 			return err
 		}
 		return readTasks(l, waypoints, h, parts)

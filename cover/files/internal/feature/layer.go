@@ -39,6 +39,8 @@ type Layer struct {
 	// IDsName says that the features' own ids are fit to name sites.
 	IDsName bool
 	Notes   []string
+	// Wording is that of its notes, and of the errors in reading it.
+	Wording message.Wording
 
 	Decodes    bool       // values are made as they are read, so the size of the file does not bound theirs
 	Bare       bool       // properties are counted, but not kept
@@ -246,9 +248,9 @@ func (l *Layer) FeatureNoun() string {
 	return "feature"
 }
 
-// Note tells the user of something skipped or assumed.
+// Note tells the user of something skipped or assumed. The format is put in the layer's wording.
 func (l *Layer) Note(format string, args ...any) {
-	l.Notes = append(l.Notes, l.Path+": "+fmt.Sprintf(format, args...))
+	l.Notes = append(l.Notes, l.Path+": "+l.Wording.Errorf(format, args...).Error())
 }
 
 // Skipped reports n things that were left out, if there are any.

@@ -1,5 +1,7 @@
 package feature
 
+import "github.com/slscover/slscover/cover/files/internal/message"
+
 // A Role is what a file is read for. It settles which of a file's layers is read,
 // and which of a table's columns are its geometry.
 type Role struct {
@@ -12,9 +14,10 @@ type Role struct {
 	Described bool // a column of the network is named
 	Zones     bool // it is read for no-fly zones, and not for the network or the sites
 	AlsoZones bool // the same file is read for no-fly zones too
+	Wording   message.Wording
 }
 
 // NewLayer returns an empty layer that keeps what the role needs.
 func (as Role) NewLayer(path string) *Layer {
-	return &Layer{Path: path, Bare: as.Network && !as.Join && !as.Described, Zones: as.Zones}
+	return &Layer{Path: path, Bare: as.Network && !as.Join && !as.Described, Zones: as.Zones, Wording: as.Wording}
 }

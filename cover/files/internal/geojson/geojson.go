@@ -72,7 +72,7 @@ func (g *reader) readRoot(root jsonscan.Value) error {
 	}
 	switch {
 	case kind == "" && o.Take("vertices").IsList():
-		return errors.New("this is an instance, not GeoJSON; give it on its own, without --network and --sites")
+		return fmt.Errorf("this is an instance, not GeoJSON; %s", g.Wording.Either("read it with LoadInstance", "give it on its own, without --network and --sites"))
 	case kind == "" && !isED269Zone(o):
 		return errors.New(`this JSON is not GeoJSON: it is not an object with a "type"`)
 	case kind == "Topology":

@@ -9,16 +9,17 @@ import (
 	"github.com/slscover/slscover/cover/files/internal/crs"
 	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/cover/files/internal/lex"
+	"github.com/slscover/slscover/cover/files/internal/message"
 	"github.com/slscover/slscover/geom"
 )
 
 // assumeSystems gives a system to each layer that states none, and checks that the coordinates suit it.
-func assumeSystems(layers []*feature.Layer, option string) error {
+func assumeSystems(layers []*feature.Layer, option string, w message.Wording) error {
 	var named, stated, projected crs.System
 	if option != "" {
 		var err error
 		if named, err = crs.Parse(option); err != nil {
-			return fmt.Errorf("--crs: %w", err)
+			return w.Errorf("--crs: %w", err)
 		}
 	}
 	named = settlePlain(layers, named)
@@ -47,7 +48,7 @@ func assumeSystems(layers []*feature.Layer, option string) error {
 		}
 	}
 	if option != "" && !slices.ContainsFunc(layers, func(l *feature.Layer) bool { return l.System.Same(named) }) {
-		return fmt.Errorf("--crs is %s, but the files say that they are in %s", named.Name, stated.Name)
+		return w.Errorf("--crs is %s, but the files say that they are in %s", named.Name, stated.Name)
 	}
 	shareDefinition(layers, named)
 	return nil
@@ -167,8 +168,8 @@ func checkRange(l *feature.Layer) error {
 	case !l.System.Geographic || p == nil:
 		return nil
 	case math.Abs(p[0]) <= 90 && math.Abs(p[1]) <= 180:
-		return l.At(place, fmt.Errorf("the latitude is %g: latitude and longitude look swapped (for plain x and y, give --crs planar)", p[1]))
+		return l.At(place, l.Wording.Errorf("the latitude is %g: latitude and longitude look swapped (for plain x and y, give --crs planar)", p[1]))
 	}
-	return l.At(place, fmt.Errorf("(%s, %s) is not a longitude and a latitude; if the file is projected, name its system, "+
+	return l.At(place, l.Wording.Errorf("(%s, %s) is not a longitude and a latitude; if the file is projected, name its system, "+
 		"as in --crs EPSG:27700, or give --crs planar", lex.DecimalText(p[0]), lex.DecimalText(p[1])))
 }

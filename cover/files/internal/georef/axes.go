@@ -46,11 +46,11 @@ func checkAxisUnit(l *feature.Layer, column string, words []string, named string
 		if heading.Longitude.Find(l.GeometryColumns) != nil {
 			return nil // its name says more surely that it holds degrees
 		}
-		return fmt.Errorf("the column %s is in %s, but would be read as degrees; name its system, as in --crs EPSG:27700, or give --crs planar --crs-unit %[2]s",
-			message.Excerpt(column), unit)
+		return l.Wording.Errorf("the column %s is in %s, but would be read as degrees; name its system, as in --crs EPSG:27700, or give --crs planar %s",
+			message.Excerpt(column), unit, l.Wording.Either(fmt.Sprintf("and Options.CRSUnit = %q", unit), "--crs-unit "+unit))
 	}
 	if known := cmp.Or(l.System.Unit(), named, unit); !sameUnit(unit, known) {
-		return fmt.Errorf("the column %s is in %s, but its coordinate system is in %s; convert the numbers, or correct the heading or --crs",
+		return l.Wording.Errorf("the column %s is in %s, but its coordinate system is in %s; convert the numbers, or correct the heading or --crs",
 			message.Excerpt(column), unit, known)
 	}
 	return nil

@@ -5,6 +5,7 @@ package georef
 import (
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/cover/files/internal/crs"
+	"github.com/slscover/slscover/cover/files/internal/message"
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/lonlat"
 )
@@ -17,6 +18,8 @@ type Frame struct {
 	Unit string
 	// Geographic says that points are longitude and latitude.
 	Geographic bool
+	// Wording is that of the errors about what is read in the frame.
+	Wording message.Wording
 }
 
 // WrittenSystem returns the system that an output file states. Plain x and y are stated

@@ -72,7 +72,7 @@ func (f Frame) CellLength(text string, decimal byte, defaultUnit string) (float6
 	case unit == "" || unit == f.Unit:
 		return x, nil
 	case metresIn(f.Unit) == 0:
-		return 0, fmt.Errorf("%s is in %s, but the unit of the coordinates is not known; give a bare number in that unit, or name it with --crs-unit", message.Excerpt(text), unit)
+		return 0, f.Wording.Errorf("%s is in %s, but the unit of the coordinates is not known; give a bare number in that unit, or name it with --crs-unit", message.Excerpt(text), unit)
 	}
 	return x * metresIn(unit) / metresIn(f.Unit), nil
 }

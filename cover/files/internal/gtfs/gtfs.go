@@ -2,7 +2,6 @@
 package gtfs
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/slscover/slscover/cover/files/internal/csv"
@@ -22,9 +21,11 @@ const (
 	Locations = "locations.geojson"
 )
 
-// ErrNoShapes is the error for a feed whose stops would be joined in the order in which it happens to list them.
-var ErrNoShapes = errors.New("this GTFS feed has no shapes, and its stops are in no order that --join could follow; " +
-	"without --join, the stops are points to cover")
+// NoShapes returns the error for a feed whose stops would be joined in the order in which it happens to list them.
+func NoShapes(w message.Wording) error {
+	return w.Errorf("this GTFS feed has no shapes, and its stops are in no order that --join could follow; " +
+		"without --join, the stops are points to cover")
+}
 
 // HasRows reports whether the start of a table has anything below its header.
 func HasRows(head string) bool {
@@ -46,8 +47,8 @@ func NoteStations(stops *feature.Layer) {
 		}
 	}
 	if others > 0 {
-		stops.Note("the sites include %s for stations or their parts, beside those for stops; --exclude location_type=1 leaves out the stations",
-			message.Count(others, "row"))
+		stops.Note("the sites include %s for stations or their parts, beside those for stops; %s leaves out the stations",
+			message.Count(others, "row"), stops.Wording.Either(`"location_type=1" in Options.Exclude`, "--exclude location_type=1"))
 	}
 }
 

@@ -83,6 +83,7 @@ func (f *Fence) Finish() error {
 // NoteFence says that a file has a geofence, unless that is being read too.
 func NoteFence(l *feature.Layer, as feature.Role) {
 	if !as.AlsoZones {
-		l.Note("its geofence is not used, so a flight to a site may cross it; --no-fly %s makes zones of it", l.Path)
+		l.Note("its geofence is not used, so a flight to a site may cross it; %s makes zones of it",
+			l.Wording.Either("listing the file in Options.NoFly", "--no-fly "+l.Path))
 	}
 }

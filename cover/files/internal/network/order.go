@@ -49,7 +49,7 @@ func sortWaypoints(l *feature.Layer, points []waypoint, routes int, column strin
 		if a, b := points[i-1], points[i]; a.route == b.route && a.rank == b.rank {
 			tie := l.At(int(b.Place), fmt.Errorf("%s in the column %s is repeated from %s %d", message.Excerpt(b.LookUp(column).Text), message.Excerpt(column), l.Noun, a.Place))
 			if !parted && kind != aTime && kind != aClock {
-				return fmt.Errorf("%w; if there are several routes, name their column with --route-column", tie)
+				return l.Wording.Errorf("%w; if there are several routes, name their column with --route-column", tie)
 			}
 			l.Note("%v; such points are joined in the order of the file", tie)
 			break

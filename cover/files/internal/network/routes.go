@@ -36,7 +36,8 @@ func readRoutes(l *feature.Layer, o Options, counts func(feature.Path) bool) (ma
 	t := table.Of(l, counts)
 	weights, errWeights := routeColumn(t, table.Amount{Noun: "weight", Column: o.WeightColumn, HasNoFlag: true}, "at least 0", func(x float64) bool { return x >= 0 })
 	reaches, errReaches := routeColumn(t, table.Amount{Noun: "reach", Column: o.ReachColumn, Uniform: "1"}, "a factor above 0, such as 1.5", func(x float64) bool { return x > 0 })
-	times, errTimes := routeColumn(t, table.Amount{Noun: "times", Column: o.TimesColumn, Uniform: "the value of --times"}, "a whole number of at least 1", func(x float64) bool {
+	otherwise := "the value of " + l.Wording.Either("Problem.Times", "--times")
+	times, errTimes := routeColumn(t, table.Amount{Noun: "times", Column: o.TimesColumn, Uniform: otherwise}, "a whole number of at least 1", func(x float64) bool {
 		return x >= 1 && x <= math.MaxInt32 && x == math.Round(x)
 	})
 	routes := make(map[*feature.Feature]route, len(t.Rows))
@@ -53,7 +54,7 @@ func noteUnnamed(l *feature.Layer, o Options) {
 	}
 	for _, a := range []table.Amount{{Noun: "reach", Column: o.ReachColumn}, {Noun: "times", Column: o.TimesColumn}} {
 		if found := heading.FindNamed(*l.Columns, a.Noun); found != nil && a.Column == "" {
-			l.Note("the column %s is not used unless --%s-column names it", message.Excerpt((*l.Columns)[found[0]]), a.Noun)
+			l.Note("the column %s is not used unless %s names it", message.Excerpt((*l.Columns)[found[0]]), table.ColumnOption(l.Wording, a.Noun))
 		}
 	}
 }

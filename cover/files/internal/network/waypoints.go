@@ -45,11 +45,11 @@ func routesOf(l *feature.Layer, o Options) (*feature.Layer, error) {
 	for i, f := range t.Rows {
 		points[i].Feature = f
 	}
-	route, err := waypointColumn(t, "--route-column", o.RouteColumn, heading.Route)
+	route, err := waypointColumn(t, l.Wording.Text("--route-column"), o.RouteColumn, heading.Route)
 	if err != nil {
 		return nil, err
 	}
-	order, err := waypointColumn(t, "--order-column", o.OrderColumn, heading.Order)
+	order, err := waypointColumn(t, l.Wording.Text("--order-column"), o.OrderColumn, heading.Order)
 	if err != nil {
 		return nil, err
 	}
@@ -82,10 +82,10 @@ func routesOf(l *feature.Layer, o Options) (*feature.Layer, error) {
 	}))
 }
 
-// waypointColumn returns the column that a flag names, or else the one that is recognised, or "".
-func waypointColumn(t table.Table, flag, name string, likely []heading.Vocabulary) (string, error) {
+// waypointColumn returns the column that an option names, or else the one that is recognised, or "".
+func waypointColumn(t table.Table, option, name string, likely []heading.Vocabulary) (string, error) {
 	if name != "" {
-		return t.Named(flag, name)
+		return t.Named(option, name)
 	}
 	switch found := heading.FindFirst(likely, t.Names); len(found) {
 	case 0:
@@ -93,7 +93,7 @@ func waypointColumn(t table.Table, flag, name string, likely []heading.Vocabular
 	case 1:
 		return found[0], nil
 	default:
-		return "", fmt.Errorf("the columns %s could all be meant; choose with %s", message.ListNames(found), flag)
+		return "", fmt.Errorf("the columns %s could all be meant; choose with %s", message.ListNames(found), option)
 	}
 }
 
@@ -119,7 +119,10 @@ func numberRoutes(l *feature.Layer, points []waypoint, column string) (int, erro
 // drawRoutes returns a layer with a feature for the leg to each waypoint, so
 // that an error can still name its place, and with all else that the old one had.
 func drawRoutes(old *feature.Layer, described bool, points []waypoint) (*feature.Layer, error) {
-	l := &feature.Layer{Path: old.Path, Name: old.Name, Noun: old.Noun, System: old.System, GeometryColumns: old.GeometryColumns, Remarks: old.Remarks, Notes: old.Notes, Decimal: old.Decimal, Bare: !described}
+	l := &feature.Layer{
+		Path: old.Path, Name: old.Name, Noun: old.Noun, System: old.System, GeometryColumns: old.GeometryColumns,
+		Remarks: old.Remarks, Notes: old.Notes, Wording: old.Wording, Decimal: old.Decimal, Bare: !described,
+	}
 	var err error
 	add := func(from, to int) {
 		for i := from; i < to && err == nil; i++ {

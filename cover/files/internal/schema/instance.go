@@ -25,13 +25,13 @@ type Instance struct {
 }
 
 // ReadInstance reads an instance, and validates its problem.
-func ReadInstance(r io.Reader) (Instance, error) {
-	root, err := readJSON(r, instanceAdvice)
+func ReadInstance(r io.Reader, w message.Wording) (Instance, error) {
+	root, err := readJSON(r, instanceAdvice(w))
 	if err != nil {
 		return Instance{}, err
 	}
 	size := len(root)
-	in, err := decodeInstance(root)
+	in, err := decodeInstance(root, w)
 	if err != nil {
 		return Instance{}, err
 	}
@@ -42,7 +42,7 @@ func ReadInstance(r io.Reader) (Instance, error) {
 	return in, nil
 }
 
-func decodeInstance(root jsonscan.Value) (Instance, error) {
+func decodeInstance(root jsonscan.Value, w message.Wording) (Instance, error) {
 	file, err := versioned(root, "instance")
 	if err != nil {
 		return Instance{}, err
@@ -50,7 +50,7 @@ func decodeInstance(root jsonscan.Value) (Instance, error) {
 	var d draft
 	verticesKey.read(file, &d)
 	if file.Err != nil && file.Take("type").IsString() {
-		return Instance{}, errors.New("this looks like GeoJSON, not an instance; give it as --network or --sites")
+		return Instance{}, fmt.Errorf("this looks like GeoJSON, not an instance; %s", w.Either("read it with Load", "give it as --network or --sites"))
 	}
 	readKeys(file, slices.Concat([]key[draft]{edgesKey, sitesKey}, settingKeys, lastKeys), &d)
 	file.RefuseTypos()

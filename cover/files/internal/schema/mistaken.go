@@ -10,15 +10,21 @@ import (
 	"github.com/slscover/slscover/cover/files/internal/gpkg"
 	"github.com/slscover/slscover/cover/files/internal/jsonscan"
 	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/message"
 	"github.com/slscover/slscover/cover/files/internal/shapefile"
 	"github.com/slscover/slscover/cover/files/internal/source"
 )
 
-// These follow the name of a file that was mistaken for a plan or an instance.
-const (
-	planAdvice     = "a plan is read only from the JSON that solve --out plan.json writes, since no other format has its status and its bound"
-	instanceAdvice = "an instance is JSON, so give routes and sites as --network and --sites"
-)
+// planAdvice follows the name of a file that was mistaken for a plan.
+func planAdvice(w message.Wording) string {
+	return fmt.Sprintf("a plan is read only from the JSON that %s writes, since no other format has its status and its bound",
+		w.Either("WritePlan", "solve --out plan.json"))
+}
+
+// instanceAdvice follows the name of a file that was mistaken for an instance.
+func instanceAdvice(w message.Wording) string {
+	return "an instance is JSON, so " + w.Either("read routes and sites with Load", "give routes and sites as --network and --sites")
+}
 
 // readJSON returns the value of a plan or an instance. A file in another format is named as that, with the advice.
 func readJSON(r io.Reader, advice string) (jsonscan.Value, error) {

@@ -12,6 +12,7 @@ import (
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/cover/files/internal/jsonscan"
 	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/message"
 	"github.com/slscover/slscover/geom"
 )
 
@@ -126,8 +127,8 @@ var bareControl = regexp.MustCompile(`[\x{7f}-\x{9f}\x{202a}-\x{202e}\x{2066}-\x
 
 // ReadPlan reads a plan. Only its status, cost and sites must be there, and of
 // each site the centre, the radius, and the id or the index.
-func ReadPlan(r io.Reader) (cover.Plan, error) {
-	root, err := readJSON(r, planAdvice)
+func ReadPlan(r io.Reader, w message.Wording) (cover.Plan, error) {
+	root, err := readJSON(r, planAdvice(w))
 	if err != nil {
 		return cover.Plan{}, err
 	}
@@ -137,7 +138,7 @@ func ReadPlan(r io.Reader) (cover.Plan, error) {
 	}
 	o := file.Object
 	if other := otherThanPlan(o); other != "" {
-		return cover.Plan{}, fmt.Errorf("this is %s; %s", other, planAdvice)
+		return cover.Plan{}, fmt.Errorf("this is %s; %s", other, planAdvice(w))
 	}
 	plan := cover.Plan{
 		Status:          jsonscan.Need(o, "status", readStatus),

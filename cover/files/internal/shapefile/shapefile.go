@@ -68,7 +68,7 @@ func readSystem(l *feature.Layer, d source.Document, as feature.Role) error {
 	case err != nil:
 		return errors.New("its .prj is not text")
 	case text == "" && !as.CRS:
-		return errors.New("the Shapefile's .prj file is missing or empty, so its coordinate system is not known; " +
+		return l.Wording.Errorf("the Shapefile's .prj file is missing or empty, so its coordinate system is not known; " +
 			"name it with --crs, as in --crs EPSG:4326 for longitude and latitude")
 	case text == "":
 		return nil

@@ -1,7 +1,6 @@
 package sites
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/slscover/slscover/cover"
@@ -51,9 +50,9 @@ func freeSite(p *cover.Problem, frame georef.Frame, o Options) (cover.Site, erro
 	}
 	switch {
 	case o.Radius == "" && (len(sites) == 0 || slices.ContainsFunc(sites, func(site cover.Site) bool { return site.Radius != sites[0].Radius })):
-		return free, errors.New("--anywhere needs the range of a new site, as in --radius 500m")
+		return free, frame.Wording.Errorf("--anywhere needs the range of a new site, as in --radius 500m")
 	case o.Cost == "" && slices.ContainsFunc(sites, func(site cover.Site) bool { return site.Cost != sites[0].Cost }):
-		return free, errors.New("--anywhere needs the --cost of a new site, since the costs of the others differ")
+		return free, frame.Wording.Errorf("--anywhere needs the --cost of a new site, since the costs of the others differ")
 	case len(sites) > 0:
 		free.Radius, free.Cost = sites[0].Radius, sites[0].Cost
 	}

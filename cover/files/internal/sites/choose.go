@@ -23,7 +23,7 @@ func (list List) SetUses(o Options) error {
 		selectors []string
 	}{{cover.Keep, o.Keep}, {cover.Exclude, o.Exclude}} {
 		for _, selector := range rule.selectors {
-			sites, err := list.matching(index, selector, "--"+string(rule.use))
+			sites, err := list.matching(index, selector, list.Frame.Wording.Text("--"+string(rule.use)))
 			if err != nil {
 				return err
 			}
@@ -40,16 +40,16 @@ func (list List) SetUses(o Options) error {
 
 // matching returns the site with an id, the sites with COLUMN=VALUE, or the sites
 // in a list of ids with commas between.
-func (list List) matching(index idIndex, selector, flag string) ([]int, error) {
+func (list List) matching(index idIndex, selector, option string) ([]int, error) {
 	name, want, isColumn := strings.Cut(selector, "=")
 	switch {
 	case index.find(selector) != nil:
-		return list.withIDs(index, []string{selector}, flag)
+		return list.withIDs(index, []string{selector}, option)
 	case !isColumn:
-		return list.withIDs(index, strings.Split(selector, ","), flag)
+		return list.withIDs(index, strings.Split(selector, ","), option)
 	}
 	var sites []int
-	column, err := table.Table{Names: feature.PropertyNames(list.properties)}.Named(flag, name)
+	column, err := table.Table{Names: feature.PropertyNames(list.properties)}.Named(option, name)
 	if err != nil {
 		return nil, err
 	}
@@ -59,13 +59,13 @@ func (list List) matching(index idIndex, selector, flag string) ([]int, error) {
 		}
 	}
 	if sites == nil {
-		return nil, fmt.Errorf("%s: no site has %q in the column %q", flag, want, column)
+		return nil, fmt.Errorf("%s: no site has %q in the column %q", option, want, column)
 	}
 	return sites, nil
 }
 
 // withIDs returns the one site that each id names. Spaces round an id count only if a site's id has them.
-func (list List) withIDs(index idIndex, ids []string, flag string) (sites []int, err error) {
+func (list List) withIDs(index idIndex, ids []string, option string) (sites []int, err error) {
 	for _, id := range ids {
 		found := index.find(id)
 		if found == nil {
@@ -73,9 +73,9 @@ func (list List) withIDs(index idIndex, ids []string, flag string) (sites []int,
 		}
 		switch {
 		case found == nil:
-			return nil, fmt.Errorf("%s: no site has the id %q", flag, id)
+			return nil, fmt.Errorf("%s: no site has the id %q", option, id)
 		case len(found) > 1:
-			return nil, fmt.Errorf("%s: %w; give one of those", flag, list.errInDoubt(id, found))
+			return nil, fmt.Errorf("%s: %w; give one of those", option, list.errInDoubt(id, found))
 		}
 		sites = append(sites, found[0])
 	}

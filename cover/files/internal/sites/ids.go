@@ -22,7 +22,7 @@ var idNames = []heading.Vocabulary{
 // ids returns an id for each row.
 func (r *reader) ids(column string) (ids []string, err error) {
 	if column != "" {
-		if r.origin.idColumn, err = r.Named("--id-column", column); err != nil {
+		if r.origin.idColumn, err = r.Named(r.Wording.Text("--id-column"), column); err != nil {
 			return nil, err
 		}
 		return r.distinct(r.origin.idColumn)

@@ -23,9 +23,9 @@ func (r *reader) radii(o Options) (table.Amounts, error) {
 	case err != nil:
 		return nil, err
 	case column == "" && o.Radius == "":
-		return nil, errors.New("the sites have no radius: give one, as in --radius 500m, or name its column with --radius-column")
+		return nil, r.Wording.Errorf("the sites have no radius: give one, as in --radius 500m, or name its column with --radius-column")
 	case column == "" && o.RadiusUnit != "":
-		return nil, errors.New("--radius-unit is for a column of radii; write the unit in --radius itself")
+		return nil, r.Wording.Errorf("--radius-unit is for a column of radii; write the unit in --radius itself")
 	case column == "":
 		return nil, nil
 	}
@@ -40,7 +40,7 @@ func (r *reader) radii(o Options) (table.Amounts, error) {
 		}
 		radius, err := r.frame.CellLength(cell.Text, cell.Decimal, unit)
 		if errors.Is(err, georef.ErrNoUnit) {
-			err = fmt.Errorf("%w, or give --radius-unit", err)
+			err = r.Wording.Errorf("%w, or give --radius-unit", err)
 		}
 		return radius, err
 	})
@@ -68,6 +68,7 @@ type radiusUnits struct {
 	unitColumn string // or ""
 	flag       string
 	heading    heading.Measure
+	wording    message.Wording
 	// These count the bare numbers that fall to the heading, and those whose rows overrule the flag or the heading.
 	byHeading, overruled table.Tally
 }
@@ -75,9 +76,9 @@ type radiusUnits struct {
 func (r *reader) radiusUnits(column, flag string) (*radiusUnits, error) {
 	unit, err := georef.ParseUnit(flag)
 	if err != nil {
-		return nil, fmt.Errorf("--radius-unit: %w", err)
+		return nil, r.Wording.Errorf("--radius-unit: %w", err)
 	}
-	u := &radiusUnits{column: column, unitColumn: r.unitColumn(column), flag: unit, heading: table.MeasureOf(r.Layer, column)}
+	u := &radiusUnits{column: column, unitColumn: r.unitColumn(column), flag: unit, heading: table.MeasureOf(r.Layer, column), wording: r.Wording}
 	if u.unitColumn == "" {
 		return u, nil
 	}
@@ -125,7 +126,7 @@ func (u *radiusUnits) of(cell table.Cell) (string, error) {
 		return u.flag, nil
 	}
 	if u.heading.Doubtful {
-		return "", fmt.Errorf("the unit of %s is in doubt, since the column's headings or formats name several, or one among words that are not understood; give --radius-unit",
+		return "", u.wording.Errorf("the unit of %s is in doubt, since the column's headings or formats name several, or one among words that are not understood; give --radius-unit",
 			message.Excerpt(cell.Text))
 	}
 	u.byHeading.Add(cell.Row)

@@ -4,6 +4,7 @@ import (
 	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/cover/files/internal/heading"
 	"github.com/slscover/slscover/cover/files/internal/message"
+	"github.com/slscover/slscover/cover/files/internal/table"
 )
 
 // withPlanColumns names the plan's columns in the options, if a layer of sites is a plan that was
@@ -23,7 +24,7 @@ func withPlanColumns(l *feature.Layer, o Options) Options {
 	choose := func(noun, uniform string, column *string) {
 		if uniform == "" && *column == "" {
 			*column = names[heading.Result(names, noun)]
-			l.Note("holds a plan, so the %s is from its column %s; --%[1]s-column names another", noun, message.Excerpt(*column))
+			l.Note("holds a plan, so the %s is from its column %s; %s names another", noun, message.Excerpt(*column), table.ColumnOption(l.Wording, noun))
 		}
 	}
 	// A plan in degrees has its radii in metres, even if it lacks the column that says so.

@@ -91,7 +91,7 @@ func SetUniform(sites []cover.Site, frame georef.Frame, o Options) error {
 			err = fmt.Errorf("%s is not above 0", message.Excerpt(o.Radius))
 		}
 		if err != nil {
-			return fmt.Errorf("--radius: %w", err)
+			return frame.Wording.Errorf("--radius: %w", err)
 		}
 		for j := range sites {
 			sites[j].Radius = radius
@@ -100,7 +100,7 @@ func SetUniform(sites []cover.Site, frame georef.Frame, o Options) error {
 	if o.Cost != "" {
 		cost, err := lex.ParseNumber(o.Cost, 0)
 		if err != nil {
-			return fmt.Errorf("--cost: %w", err)
+			return frame.Wording.Errorf("--cost: %w", err)
 		}
 		for j := range sites {
 			sites[j].Cost = cost

@@ -22,18 +22,24 @@ type Amount struct {
 	HasNoFlag bool // only a column can give it
 }
 
+// ColumnOption returns the name of the option that names the column of an amount, such as "cost".
+func ColumnOption(w message.Wording, noun string) string { return w.Text("--" + noun + "-column") }
+
+// uniformOption returns the name of the option that gives every row the same amount.
+func uniformOption(w message.Wording, noun string) string { return w.Text("--" + noun) }
+
 // Find returns the column to read, or "" if there is none.
 func (t Table) Find(a Amount) (string, error) {
 	if a.Column != "" {
-		return t.Named("--"+a.Noun+"-column", a.Column)
+		return t.Named(ColumnOption(t.Wording, a.Noun), a.Column)
 	}
 	found := a.Recognise(t.Names)
 	switch {
 	case found == nil:
 	case a.Uniform != "":
-		t.Note("--%s overrides the column %s", a.Noun, message.ListNames(found))
+		t.Note("%s overrides the column %s", uniformOption(t.Wording, a.Noun), message.ListNames(found))
 	case len(found) > 1:
-		return "", fmt.Errorf("the columns %s could all be the %s; choose with --%[2]s-column", message.ListNames(found), a.Noun)
+		return "", fmt.Errorf("the columns %s could all be the %s; choose with %s", message.ListNames(found), a.Noun, ColumnOption(t.Wording, a.Noun))
 	default:
 		t.Note("the %s is from the column %s", a.Noun, message.ListNames(found))
 		return found[0], nil
@@ -81,7 +87,7 @@ func (t Table) Numbers(a Amount, column string, read func(Cell) (float64, error)
 		case lex.IsBlank(cell.Text) && a.HasNoFlag:
 			err = fmt.Errorf("no %s; fill it in, with 0 if there is none", a.Noun)
 		case lex.IsBlank(cell.Text) && a.Uniform == "":
-			err = fmt.Errorf("no %s; fill it in, or give --%[1]s-column with --%[1]s for the empty cells", a.Noun)
+			err = fmt.Errorf("no %s; fill it in, or give %s with %s for the empty cells", a.Noun, ColumnOption(t.Wording, a.Noun), uniformOption(t.Wording, a.Noun))
 		case lex.IsBlank(cell.Text):
 			values[i] = math.NaN()
 			empty.Add(f)

@@ -37,11 +37,11 @@ func Of(l *feature.Layer, counts func(feature.Path) bool) Table {
 	return t
 }
 
-// Named returns the column that an option names.
-func (t Table) Named(flag, name string) (string, error) {
+// Named returns the column that an option names. The option is given as an error is to call it.
+func (t Table) Named(option, name string) (string, error) {
 	found := heading.FindNamed(t.Names, name)
 	if len(found) != 1 {
-		return "", fmt.Errorf("%s names %q, but the columns are %s", flag, name, message.ListNames(t.Names))
+		return "", fmt.Errorf("%s names %q, but the columns are %s", option, name, message.ListNames(t.Names))
 	}
 	return t.Names[found[0]], nil
 }

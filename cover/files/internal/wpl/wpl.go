@@ -9,6 +9,7 @@ import (
 	"github.com/slscover/slscover/cover/files/internal/crs"
 	"github.com/slscover/slscover/cover/files/internal/feature"
 	"github.com/slscover/slscover/cover/files/internal/mavlink"
+	"github.com/slscover/slscover/cover/files/internal/message"
 	"github.com/slscover/slscover/cover/files/internal/source"
 )
 
@@ -48,7 +49,7 @@ func Read(l *feature.Layer, d source.Document, as feature.Role) error {
 		err = mavlink.ErrNoRallyPoints
 	}
 	if errors.Is(err, mavlink.ErrNoWaypoints) {
-		return errNoMission(fenced, mission.RallyPoints)
+		return errNoMission(l.Wording, fenced, mission.RallyPoints)
 	}
 	if fenced {
 		mavlink.NoteFence(l, as)
@@ -65,13 +66,13 @@ func addRallyPoint(l *feature.Layer, item mavlink.Item) error {
 }
 
 // errNoMission says what a file without waypoints can be used for.
-func errNoMission(fenced bool, rallyPoints int) error {
+func errNoMission(w message.Wording, fenced bool, rallyPoints int) error {
 	err := mavlink.ErrNoWaypoints
 	switch {
 	case fenced:
-		err = fmt.Errorf("%w; the file holds a geofence, which --no-fly reads", err)
+		err = w.Errorf("%w; the file holds a geofence, which --no-fly reads", err)
 	case rallyPoints > 0:
-		err = fmt.Errorf("%w; the file holds rally points, which --sites reads", err)
+		err = fmt.Errorf("%w; the file holds rally points, which %s", err, w.Either("can be read as sites", "--sites reads"))
 	}
 	return feature.NoGeometryError{Err: err}
 }

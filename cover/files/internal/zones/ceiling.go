@@ -1,7 +1,6 @@
 package zones
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/slscover/slscover/cover/files/internal/feature"
@@ -15,17 +14,17 @@ const sameHeight = 1e-3
 // A ceiling is the greatest height of a flight over the ground, in metres. It is +Inf if none is given.
 type ceiling float64
 
-func parseCeiling(text string) (ceiling, error) {
+func parseCeiling(text string, w message.Wording) (ceiling, error) {
 	if text == "" {
 		return ceiling(math.Inf(1)), nil
 	}
 	// A height needs a unit even where the coordinates have one, as a length on the Earth does.
-	metres, err := georef.Frame{Unit: "m", Geographic: true}.Length(text)
+	metres, err := georef.Frame{Unit: "m", Geographic: true, Wording: w}.Length(text)
 	if err != nil {
-		return 0, fmt.Errorf("--ceiling: %w", err)
+		return 0, w.Errorf("--ceiling: %w", err)
 	}
 	if metres < 0 || math.IsInf(metres, 1) {
-		return 0, fmt.Errorf("--ceiling is %s, which is no height over the ground", message.Excerpt(text))
+		return 0, w.Errorf("--ceiling is %s, which is no height over the ground", message.Excerpt(text))
 	}
 	return ceiling(metres), nil
 }

@@ -69,14 +69,14 @@ func (t *zoneTally) note(l *feature.Layer, c ceiling) {
 }
 
 func (t *zoneTally) noteCeiling(l *feature.Layer) {
-	text := fmt.Sprintf("--ceiling leaves out %d of its %s", t.leftOut, message.Count(t.all, "zone"))
+	text := fmt.Sprintf("leaves out %d of its %s", t.leftOut, message.Count(t.all, "zone"))
 	if t.inDoubt > 0 {
 		text += fmt.Sprintf("; it keeps %d whose floor is in doubt, since that is not given as a height over the ground", t.inDoubt)
 	}
 	if t.floorless > 0 {
 		text += fmt.Sprintf("; it keeps %d with no stated floor", t.floorless)
 	}
-	l.Note("%s", text)
+	l.Note("--ceiling %s", text)
 }
 
 // kindsMatter reports whether the zones differ in kind, or are of one that may let a flight in.

@@ -15,6 +15,7 @@ import (
 	"github.com/slscover/slscover/cover/files/internal/georef"
 	"github.com/slscover/slscover/cover/files/internal/heading"
 	"github.com/slscover/slscover/cover/files/internal/limits"
+	"github.com/slscover/slscover/cover/files/internal/message"
 	"github.com/slscover/slscover/cover/files/internal/table"
 	"github.com/slscover/slscover/geom"
 )
@@ -27,8 +28,8 @@ type builder struct {
 
 // Build makes a zone of each polygon of some layers, unless it is above the ceiling, which is
 // a height such as "120m", or "" for none. The layers must be in the problem's coordinates.
-func Build(layers []*feature.Layer, problem *cover.Problem, ceiling string) ([]cover.Zone, error) {
-	c, err := parseCeiling(ceiling)
+func Build(layers []*feature.Layer, problem *cover.Problem, ceiling string, w message.Wording) ([]cover.Zone, error) {
+	c, err := parseCeiling(ceiling, w)
 	if err != nil {
 		return nil, err
 	}
