@@ -20,6 +20,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"runtime/debug"
 	"syscall"
 	"time"
@@ -27,6 +28,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/slscover/slscover/internal/fileio"
+	"github.com/slscover/slscover/internal/garbage"
 	"github.com/slscover/slscover/internal/words"
 )
 
@@ -73,6 +75,7 @@ func spareMemory() {
 
 func main() {
 	spareMemory()
+	garbage.OnDrop(runtime.GC) // the limits on input promise a peak that needs this
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second interrupt ends the process at once
 	os.Exit(run(&console{ctx, os.Stdout, fileio.HarmlessStderr()}, os.Args[1:]))

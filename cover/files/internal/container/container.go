@@ -28,9 +28,9 @@ func (d Disk) Read(path, encoding string, roles ...feature.Role) ([]*feature.Lay
 		if err != nil {
 			return nil, err
 		}
-		defer func() { limits.Reclaim(size) }()
+		defer func() { limits.Dropped(size) }()
 		for _, as := range roles {
-			limits.Reclaim(size) // what decoding or the last reading has left
+			limits.Dropped(size) // what decoding or the last reading has left
 			l := as.NewLayer(name)
 			if err := readChosen(l, entries, as); err != nil {
 				return nil, err

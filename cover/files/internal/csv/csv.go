@@ -25,7 +25,7 @@ func Read(l *feature.Layer, d source.Document, as feature.Role) error {
 		return err
 	}
 	*l = blank
-	limits.Reclaim(len(text))
+	limits.Dropped(len(text))
 	again := parseRows(l, text, '\'', as)
 	switch {
 	case again == nil:

@@ -173,7 +173,7 @@ func (l *Layer) Set(p Property) error {
 	if l.Decodes {
 		const step = 64 << 20 // of text, each of which leaves as much again behind
 		if l.bytes/step != (l.bytes+len(p.Text))/step {
-			limits.Reclaim(step)
+			limits.Dropped(step)
 		}
 		if l.bytes += len(p.Text); l.bytes > limits.MaxFileBytes {
 			return limits.ErrTooMuchText

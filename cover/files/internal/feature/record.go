@@ -80,7 +80,7 @@ func NewRecord(properties []Property, columns *[]string) Record {
 	}
 	size := 0
 	pieces(func(length []byte, text string) { size += len(length) + len(text) })
-	limits.Reclaim(size) // a long value may have been copied as it was unescaped
+	limits.Dropped(size) // a long value may have been copied as it was unescaped
 	var packed strings.Builder
 	packed.Grow(size)
 	pieces(func(length []byte, text string) {

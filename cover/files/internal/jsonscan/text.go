@@ -43,7 +43,7 @@ func ValidValue(text string, start int, lenient bool) (Value, error) {
 		return "", limits.ErrTooDeep
 	}
 	v := text[start:min(start+max(length, 1), len(text))]
-	defer limits.Reclaim(len(v))
+	defer limits.Dropped(len(v))
 	data := []byte(v)
 	if lenient {
 		for from, to := range nonFinite(v) {

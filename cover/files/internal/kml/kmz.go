@@ -86,7 +86,7 @@ func (z *kmz) readMember(file *zip.File, depth int) (links []string, err error) 
 	if err != nil {
 		return nil, err
 	}
-	defer limits.Reclaim(len(data))
+	defer limits.Dropped(len(data))
 	if archive.Detect(data) {
 		files, err := z.budget.Open(data, depth+1)
 		if err != nil {

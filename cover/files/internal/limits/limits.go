@@ -1,12 +1,13 @@
-// Package limits holds the limits on one input file, and keeps a reader's memory
-// within what they promise.
+// Package limits holds the limits on one input file, and helps the command to keep
+// its memory within what they promise.
 package limits
 
 import (
 	"errors"
 	"fmt"
-	"runtime"
 	"time"
+
+	"github.com/slscover/slscover/internal/garbage"
 )
 
 // The limits on one input file. Together they bound a reader's memory.
@@ -59,13 +60,12 @@ var ErrTooMuchText = Exceeded(MaxFileBytes>>20, "MiB of text in cells")
 // BytesPerItem is about what a step leaves behind for each point or site, in tables and copies.
 const BytesPerItem = 128
 
-// Reclaim frees memory of about the given size that has just been dropped, if it
-// is much. Left to itself, the collector would first let the heap grow to twice
-// what it holds, which for input near the limits is more than is promised.
-func Reclaim(bytes int) {
+// Dropped says that memory of about the given size is no longer in use. If it is much, the
+// command collects it at once, which keeps input near the limits within the promised memory.
+func Dropped(bytes int) {
 	const large = 32 << 20
 	if bytes >= large {
-		runtime.GC()
+		garbage.Dropped()
 	}
 }
 

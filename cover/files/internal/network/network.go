@@ -52,7 +52,7 @@ func Build(layers []*feature.Layer, geographic bool, o Options) (p cover.Problem
 			p.EdgeTimes = append(p.EdgeTimes, r.times)
 		}
 	}
-	limits.Reclaim(most * limits.BytesPerItem)
+	limits.Dropped(most * limits.BytesPerItem)
 	if err := (cover.Problem{Network: p.Network, Weights: p.Weights, Reach: p.Reach, Geographic: geographic}).Validate(); err != nil {
 		return cover.Problem{}, 0, fmt.Errorf("%s: %w", feature.FileNames(layers), err)
 	}

@@ -35,7 +35,7 @@ func ReadInstance(r io.Reader, w message.Wording) (Instance, error) {
 	if err != nil {
 		return Instance{}, err
 	}
-	limits.Reclaim(size)
+	limits.Dropped(size)
 	if err := in.Problem.Validate(); err != nil {
 		return Instance{}, err
 	}

@@ -48,7 +48,7 @@ func (r *reader) read(o Options) error {
 	for i, f := range l.All() {
 		const every = 1 << 18
 		if i%every == every-1 {
-			limits.Reclaim(every * limits.BytesPerItem)
+			limits.Dropped(every * limits.BytesPerItem)
 		}
 		labelled, err := r.addSites(f)
 		labels += labelled
@@ -120,7 +120,7 @@ func (r *reader) describeSites(rowOf []int, o Options) error {
 	if err != nil {
 		return err
 	}
-	limits.Reclaim(len(ids) * limits.BytesPerItem)
+	limits.Dropped(len(ids) * limits.BytesPerItem)
 	radii, err := r.radii(o)
 	if err != nil {
 		return err

@@ -46,7 +46,7 @@ func Build(layers []*feature.Layer, frame georef.Frame, o Options) (List, error)
 		}
 		numbered += l.FeatureCount()
 		currency = r.currency
-		limits.Reclaim(len(r.sites) * limits.BytesPerItem)
+		limits.Dropped(len(r.sites) * limits.BytesPerItem)
 		list.add(&r)
 	}
 	if err := list.separateIDs(layers, o.IDColumn != ""); err != nil {

@@ -55,7 +55,7 @@ func ReadSized(r io.Reader, size, limit int) (string, error) {
 	}
 	text := strings.Join(blocks, "")
 	if len(blocks) > 1 {
-		limits.Reclaim(len(text))
+		limits.Dropped(len(text))
 	}
 	return text, nil
 }

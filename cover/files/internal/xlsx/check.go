@@ -37,7 +37,7 @@ func checkParts(members []*zip.File, budget *archive.Budget) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", message.Excerpt(member.Name), err)
 		}
-		limits.Reclaim(len(data))
+		limits.Dropped(len(data))
 	}
 	return nil
 }

@@ -99,7 +99,7 @@ func (w *workbook) load(r *sheetReader, name string) (err error) {
 	if err != nil {
 		return fmt.Errorf("the workbook is damaged: %w", err)
 	}
-	defer limits.Reclaim(len(text))
+	defer limits.Dropped(len(text))
 	// Some programs that cannot calculate write 0 as each result, and leave the rest to the spreadsheet.
 	r.uncalculated = w.wantsCalculation && !hasResults(text)
 	if err := xmlscan.Walk(text, r); err != nil {

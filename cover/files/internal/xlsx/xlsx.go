@@ -32,7 +32,7 @@ func Sheets(data string, members []*zip.File, budget *archive.Budget) (sheets []
 	if err != nil {
 		return nil, fmt.Errorf("the workbook is damaged: %w", err)
 	}
-	limits.Reclaim(len(data) + budget.Spent())
+	limits.Dropped(len(data) + budget.Spent())
 	names := book.GetSheetList()
 	if len(names) > limits.MaxLayers {
 		return nil, limits.ErrTooManyLayers
