@@ -40,7 +40,8 @@ func (f folder) mustLoad(t *testing.T, network, sites string, o files.Options) f
 func (f folder) with(more ...string) folder {
 	f = maps.Clone(f)
 	for i := 0; i < len(more); i += 2 {
-		if f[more[i]] = more[i+1]; more[i+1] == "" {
+		f[more[i]] = more[i+1]
+		if more[i+1] == "" {
 			delete(f, more[i])
 		}
 	}

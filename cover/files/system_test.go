@@ -202,7 +202,8 @@ func TestSharedProjectedFiles(t *testing.T) {
 			in, err := files.Load(testkit.Data(t, "formats", c.network), testkit.Data(t, "formats", c.sites), o)
 			require.NoError(t, err)
 			plan := solved(t, in)
-			if require.Len(t, plan.Sites, c.count, c.network); earth != "" {
+			require.Len(t, plan.Sites, c.count, c.network)
+			if earth != "" {
 				require.InDeltaSlice(t, []float64{c.length, c.uncovered}, []float64{plan.Length, plan.UncoveredLength}, 1, c.network)
 			}
 		}

@@ -33,7 +33,8 @@ func (b *Budget) Spent() int { return b.bytes }
 // Open lists the members of an archive that lies at some depth within the file.
 func (b *Budget) Open(data string, depth int) ([]*zip.File, error) {
 	// The directory is read whole, so its entries are counted first, by their signature.
-	if b.members += strings.Count(data, "PK\x01\x02"); b.members > limits.MaxFeatures {
+	b.members += strings.Count(data, "PK\x01\x02")
+	if b.members > limits.MaxFeatures {
 		return nil, limits.Exceeded(limits.MaxFeatures, "files in an archive")
 	}
 	if depth > limits.MaxNesting {
@@ -57,7 +58,8 @@ func (b *Budget) Read(member *zip.File) (string, error) {
 		return "", err
 	}
 	data, err := source.ReadSized(content, int(member.UncompressedSize64), left)
-	if err = errors.Join(err, content.Close()); err != nil {
+	err = errors.Join(err, content.Close())
+	if err != nil {
 		return "", err
 	}
 	if b.charged == nil {

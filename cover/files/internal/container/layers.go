@@ -57,7 +57,8 @@ func readChosen(l *feature.Layer, entries []feature.Entry, as feature.Role) erro
 			return fmt.Errorf("layer %s: %w", message.Excerpt(best[0].Name), err)
 		}
 	}
-	if l.Name = best[0].Name; len(candidates) > 1 {
+	l.Name = best[0].Name
+	if len(candidates) > 1 {
 		l.Note("of its %d layers, %s is read as %s; %s chooses another", len(entries), message.Excerpt(best[0].Name), role, option)
 	}
 	return nil
@@ -121,7 +122,8 @@ func survey(e *feature.Entry, path string, as feature.Role) *feature.Layer {
 		e.Read = func(*feature.Layer, feature.Role) error { return err }
 		return nil
 	}
-	if e.Holds = l.Holds(); l.Columns != nil {
+	e.Holds = l.Holds()
+	if l.Columns != nil {
 		e.Columns = *l.Columns
 	}
 	return l

@@ -47,7 +47,8 @@ func (o *opener) layersOfArchive(d source.Document, depth int) ([]feature.Entry,
 	}
 	var entries []feature.Entry
 	for _, m := range members {
-		if entries = append(entries, z.layersOfMember(m)...); len(entries) > limits.MaxLayers || o.glances > limits.MaxLayers {
+		entries = append(entries, z.layersOfMember(m)...)
+		if len(entries) > limits.MaxLayers || o.glances > limits.MaxLayers {
 			return nil, limits.ErrTooManyLayers
 		}
 	}
@@ -72,7 +73,8 @@ func errNoLayers(members []*zip.File) error {
 	var names []string
 	for _, m := range members {
 		name := archive.Slashed(m.Name)
-		if names = append(names, name); len(names) > limits.MaxLayers {
+		names = append(names, name)
+		if len(names) > limits.MaxLayers {
 			continue
 		}
 		switch format := foreign.Detect(name, archive.Head(m, foreign.HeadBytes)); {

@@ -27,7 +27,8 @@ func isSibling(name string) bool { return slices.Contains(shapefile.Siblings, ex
 
 // siblingName puts a suffix in place of a name's extension or, if it starts with a hyphen, after it.
 func siblingName(name, suffix string) string {
-	if name = withoutGzip(name); strings.HasPrefix(suffix, "-") {
+	name = withoutGzip(name)
+	if strings.HasPrefix(suffix, "-") {
 		return name + suffix
 	}
 	return strings.TrimSuffix(name, filepath.Ext(name)) + suffix

@@ -31,10 +31,12 @@ func readNode(text string, depth int) (n *node, rest string, err error) {
 	keyword, rest := cutWord(text)
 	n = &node{keyword: strings.ToUpper(keyword)}
 	for {
-		if rest, err = n.readItem(strings.TrimLeft(rest[1:], space), depth); err != nil {
+		rest, err = n.readItem(strings.TrimLeft(rest[1:], space), depth)
+		if err != nil {
 			return nil, "", err
 		}
-		switch rest = strings.TrimLeft(rest, space); {
+		rest = strings.TrimLeft(rest, space)
+		switch {
 		case rest == "":
 			return nil, "", errCutShort
 		case rest[0] == ']' || rest[0] == ')':

@@ -59,7 +59,8 @@ func TestEveryCodeAgreesWithPROJ(t *testing.T) {
 		require.NoError(t, references.Decode(&r))
 		s, err := Parse(r.Code)
 		require.NoError(t, err)
-		if texts += checkSpellings(t, s, r); s.Obstacle() != "" {
+		texts += checkSpellings(t, s, r)
+		if s.Obstacle() != "" {
 			_, _, ok := s.Chart().Locate(1000, 1000)
 			assert.False(t, ok, r.Code)
 			others++

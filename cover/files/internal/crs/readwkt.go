@@ -27,7 +27,8 @@ const degree = math.Pi / 180
 func parseWKT(text string) (System, error) {
 	root, rest, err := readNode(text, 0)
 	// ESRI puts a vertical system after a comma.
-	if rest = strings.TrimLeft(rest, space); err == nil && rest != "" && rest[0] != ',' {
+	rest = strings.TrimLeft(rest, space)
+	if err == nil && rest != "" && rest[0] != ',' {
 		err = fmt.Errorf("%s follows its end", message.Excerpt(rest))
 	}
 	var s System
@@ -67,13 +68,15 @@ func readSystem(n *node, text string) (s System, err error) {
 		err = s.readBase(n, bound)
 	case slices.Contains(projectedWords, n.keyword):
 		s.unit = unitOf(n, 1)
-		if err = s.readBase(n.child(geographicWords...), bound); err == nil {
+		err = s.readBase(n.child(geographicWords...), bound)
+		if err == nil {
 			err = s.readProjection(n)
 		}
 	default:
 		err = fmt.Errorf("%s is not a geographic or projected system", message.Excerpt(n.keyword))
 	}
-	if err = cmp.Or(err, checkUnit(s.unit)); err != nil {
+	err = cmp.Or(err, checkUnit(s.unit))
+	if err != nil {
 		return System{}, err
 	}
 	s.readAxes(n)
@@ -124,14 +127,16 @@ func (d *definition) readBase(base, bound *node) error {
 		if near(meridian.number(1), paris, variants) {
 			unit = degree
 		}
-		if d.meridian = meridian.number(1) * degreesIn(unit); !(math.Abs(d.meridian) <= 360) {
+		d.meridian = meridian.number(1) * degreesIn(unit)
+		if !(math.Abs(d.meridian) <= 360) {
 			return errors.New("its prime meridian has no longitude")
 		}
 	}
 	t := loadTable()
 	candidates := append([]*datumEntry{t.datums[stated.id()]}, t.named[plain(stated.name())]...)
 	if i := slices.IndexFunc(candidates, func(c *datumEntry) bool { return c != nil && sameEllipsoid(c.Ellipsoid, d.datum.Ellipsoid) }); i >= 0 {
-		if d.datum = candidates[i].datum; d.datum.asWGS84 || candidates[i].shifts != nil {
+		d.datum = candidates[i].datum
+		if d.datum.asWGS84 || candidates[i].shifts != nil {
 			return nil
 		}
 	}

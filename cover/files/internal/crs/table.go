@@ -127,7 +127,8 @@ func readDefinition(kind string, v []float64) entry {
 	}
 	method, south := strings.CutSuffix(kind, "-south")
 	e.Parameters = projection.Parameters{Method: projection.Method(method), Latitude: v[2], Longitude: v[3], Scale: v[4], Easting: v[5], Northing: v[6]}
-	if copy(e.Parallels[:], v[7:]); south {
+	copy(e.Parallels[:], v[7:])
+	if south {
 		e.turn()
 	}
 	return e
@@ -139,7 +140,8 @@ func (t *table) add(systems string, common entry) {
 		e := common
 		system, e.deprecated = strings.CutSuffix(system, "*")
 		code, datum, hasDatum := strings.Cut(system, "/")
-		if e.id = readID(code); hasDatum {
+		e.id = readID(code)
+		if hasDatum {
 			e.datum = t.datums[readID(datum)].datum
 		}
 		t.entries, t.byID[e.id] = append(t.entries, &e), &e

@@ -167,7 +167,8 @@ func (l *Layer) Set(p Property) error {
 	if len(l.pending) == limits.MaxColumns {
 		return limits.Exceeded(limits.MaxColumns, "properties of one feature")
 	}
-	if l.properties++; l.properties > limits.MaxProperties {
+	l.properties++
+	if l.properties > limits.MaxProperties {
 		return limits.Exceeded(limits.MaxProperties, "properties")
 	}
 	if l.Decodes {
@@ -175,7 +176,8 @@ func (l *Layer) Set(p Property) error {
 		if l.bytes/step != (l.bytes+len(p.Text))/step {
 			limits.Dropped(step)
 		}
-		if l.bytes += len(p.Text); l.bytes > limits.MaxFileBytes {
+		l.bytes += len(p.Text)
+		if l.bytes > limits.MaxFileBytes {
 			return limits.ErrTooMuchText
 		}
 	}
@@ -233,7 +235,8 @@ func (l *Layer) Census() (c Census) {
 				polygons = 1
 			}
 		}
-		if c.Polygons += polygons; f.empty() {
+		c.Polygons += polygons
+		if f.empty() {
 			c.Empty++
 		}
 	}

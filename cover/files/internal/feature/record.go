@@ -93,7 +93,8 @@ func NewRecord(properties []Property, columns *[]string) Record {
 // cutLength reads the varint that text starts with.
 func cutLength(text string) (length int, rest string) {
 	for i := 0; ; i++ {
-		if length |= int(text[i]&0x7f) << (7 * i); text[i] < 0x80 {
+		length |= int(text[i]&0x7f) << (7 * i)
+		if text[i] < 0x80 {
 			return length, text[i+1:]
 		}
 	}
@@ -114,7 +115,8 @@ func (r *Record) Stored() iter.Seq2[int, Property] {
 				p.Name, rest = rest[:n], rest[n:]
 			}
 			n, rest = cutLength(rest)
-			if p.Text, p.Literal, rest = rest[:n/2], n%2 == 1, rest[n/2:]; !yield(i, p) {
+			p.Text, p.Literal, rest = rest[:n/2], n%2 == 1, rest[n/2:]
+			if !yield(i, p) {
 				return
 			}
 		}

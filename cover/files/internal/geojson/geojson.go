@@ -131,8 +131,10 @@ func (g *reader) readCRS(o *jsonscan.Object) error {
 	if crs.IsObject() {
 		link := crs.Object()
 		properties := link.Take("properties").Object()
-		if name = properties.Take("name").Text(); name == "" {
-			if name = properties.Take("code").Text(); name != "" && strings.EqualFold(link.Take("type").Text(), "ESRI") {
+		name = properties.Take("name").Text()
+		if name == "" {
+			name = properties.Take("code").Text()
+			if name != "" && strings.EqualFold(link.Take("type").Text(), "ESRI") {
 				name = "ESRI:" + name
 			}
 		}
@@ -170,7 +172,8 @@ func (g *reader) readObject(v jsonscan.Value, depth int) error {
 			o.Fail(fmt.Errorf("geometries %w", parts.IsNot("a list")))
 		}
 		for _, part := range parts.Items() {
-			if o.Fail(g.readObject(part, depth+1)); o.Err != nil {
+			o.Fail(g.readObject(part, depth+1))
+			if o.Err != nil {
 				break
 			}
 		}
@@ -254,7 +257,8 @@ func (g *reader) readLists(v jsonscan.Value, depth int, kind feature.PathKind) e
 			return err
 		}
 	}
-	if g.EndPath(kind); depth == 1 {
+	g.EndPath(kind)
+	if depth == 1 {
 		g.MarkShell(first)
 	}
 	return nil
@@ -267,7 +271,8 @@ func (g *reader) readPosition(v jsonscan.Value, lone bool) (err error) {
 	n := 0
 	for i, item := range v.Items() {
 		xy[i], err = strconv.ParseFloat(string(item), 64)
-		if n = i + 1; n == len(xy) || err != nil {
+		n = i + 1
+		if n == len(xy) || err != nil {
 			break
 		}
 	}

@@ -18,7 +18,8 @@ func assumeSystems(layers []*feature.Layer, option string, w message.Wording) er
 	var named, stated, projected crs.System
 	if option != "" {
 		var err error
-		if named, err = crs.Parse(option); err != nil {
+		named, err = crs.Parse(option)
+		if err != nil {
 			return w.Errorf("--crs: %w", err)
 		}
 	}
@@ -28,7 +29,8 @@ func assumeSystems(layers []*feature.Layer, option string, w message.Wording) er
 		if named.Geographic && l.System == crs.LonLat && l.GeometryColumns != nil && !l.FromWKT {
 			l.System = named
 		}
-		if stated = cmp.Or(stated, l.System); !l.System.Geographic {
+		stated = cmp.Or(stated, l.System)
+		if !l.System.Geographic {
 			projected = cmp.Or(projected, l.System)
 		}
 	}

@@ -71,7 +71,8 @@ func spreadPoints(layers []*feature.Layer) iter.Seq[r2.Point] {
 				for k := range steps + 1 {
 					p := a.Add(b.Sub(a).Mul(float64(k) / float64(steps)))
 					if seen := &met[cell(p.X-bounds.X.Lo)][cell(p.Y-bounds.Y.Lo)]; !*seen {
-						if *seen = true; !yield(p) {
+						*seen = true
+						if !yield(p) {
 							return
 						}
 					}

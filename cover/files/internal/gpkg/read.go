@@ -89,7 +89,8 @@ func listTables(db *sqlite3.Conn) (tables []*table, err error) {
 	err = query(db, sql, func(row *sqlite3.Stmt) error {
 		t := &table{name: text(row, 0), geometry: text(row, 1), kind: text(row, 2), computed: kinds[row.ColumnText(3)] != "table", system: readSystem(row)}
 		bytes += len(t.name) + len(t.geometry) + len(t.kind) + len(t.system.definition) + len(t.system.organization)
-		switch tables = append(tables, t); {
+		tables = append(tables, t)
+		switch {
 		case len(tables) > limits.MaxLayers:
 			return limits.ErrTooManyLayers
 		case bytes > limits.MaxFileBytes:
@@ -100,7 +101,8 @@ func listTables(db *sqlite3.Conn) (tables []*table, err error) {
 	for _, t := range tables {
 		// What is wrong with one layer is reported when that one is read.
 		if err == nil {
-			if err = t.describe(db); errors.Is(err, sqlite3.ERROR) {
+			err = t.describe(db)
+			if errors.Is(err, sqlite3.ERROR) {
 				err, t.computed = nil, true
 			}
 		}
@@ -206,7 +208,8 @@ func (t *table) read(l *feature.Layer, db *sqlite3.Conn) error {
 			err = &foreign.Error{What: err.Error(), Layer: t.name}
 		}
 		for k := 0; k < len(names) && err == nil; k++ {
-			if err = l.Set(property(row, k+2, names[k], t.booleans[k])); err != nil {
+			err = l.Set(property(row, k+2, names[k], t.booleans[k]))
+			if err != nil {
 				err = fmt.Errorf("column %s: %w", message.Excerpt(names[k]), err)
 			}
 		}

@@ -52,7 +52,8 @@ func Write(w io.Writer, system crs.System, tables []Table) error {
 			id, err = addSystem(db, system)
 		}
 		for k := 0; k < len(tables) && err == nil; k++ {
-			if err = tables[k].write(db, id); err != nil {
+			err = tables[k].write(db, id)
+			if err != nil {
 				err = fmt.Errorf("layer %s: %w", tables[k].Name, err)
 			}
 		}

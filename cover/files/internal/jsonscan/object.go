@@ -28,7 +28,8 @@ func (v Value) Object() *Object { return new(Object).Open(v) }
 
 // Open makes o the object v, in the memory that it had.
 func (o *Object) Open(v Value) *Object {
-	if *o = (Object{Members: o.Members[:0], missing: o.missing[:0]}); !v.IsObject() {
+	*o = Object{Members: o.Members[:0], missing: o.missing[:0]}
+	if !v.IsObject() {
 		o.Err = v.IsNot("an object")
 		return o
 	}
@@ -68,7 +69,8 @@ func (o *Object) Take(key string) Value {
 		return ""
 	}
 	v := o.Members[i].Value
-	if o.Members = slices.Delete(o.Members, i, i+1); slices.ContainsFunc(o.Members, named) {
+	o.Members = slices.Delete(o.Members, i, i+1)
+	if slices.ContainsFunc(o.Members, named) {
 		o.Fail(fmt.Errorf("the key %q is repeated", key))
 	}
 	return v

@@ -112,7 +112,8 @@ func checkSize(v Value) error {
 			i = closingQuote(string(v), i)
 		case c == '[' || c == '{':
 			depth++
-			if inList[depth] = c == '['; c == '[' {
+			inList[depth] = c == '['
+			if c == '[' {
 				lists++
 			}
 		case c == ']' || c == '}':

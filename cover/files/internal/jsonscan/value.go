@@ -183,7 +183,8 @@ func readList[T any](v Value, read func(Value) (T, error), limit int) ([]T, erro
 	// Counting first refuses a long list at no cost in memory, and sizes a shorter one.
 	n := 0
 	for item, rest := v[1:].cutItem(); item != ""; item, rest = rest.cutItem() {
-		if n++; n > limit {
+		n++
+		if n > limit {
 			return nil, fmt.Errorf("has %w", limits.Exceeded(limit, "items"))
 		}
 	}

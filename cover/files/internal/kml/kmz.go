@@ -131,7 +131,8 @@ func membersByName(files []*zip.File) members {
 	for _, file := range files {
 		if !strings.HasSuffix(file.Name, "/") {
 			name := archive.Slashed(file.Name)
-			if m[name] = file; m[strings.ToLower(name)] == nil {
+			m[name] = file
+			if m[strings.ToLower(name)] == nil {
 				m[strings.ToLower(name)] = file
 			}
 		}

@@ -24,7 +24,8 @@ func (c cone) unroll(lon, rho float64) (x, y float64) {
 
 func (c cone) roll(x, y float64) (lon, rho float64) {
 	sign := math.Copysign(1, c.n)
-	if rho = sign * math.Hypot(x, c.origin-y); rho != 0 {
+	rho = sign * math.Hypot(x, c.origin-y)
+	if rho != 0 {
 		lon = math.Atan2(sign*x, sign*(c.origin-y)) / c.n
 	}
 	if math.Abs(lon) > math.Pi+seam {

@@ -100,7 +100,8 @@ func readLabel[S ~string](v jsonscan.Value) (S, error) {
 func readEdge(v jsonscan.Value) (ends [2]int, err error) {
 	n := 0
 	for i, item := range v.Items() {
-		if n = i + 1; n > len(ends) || err != nil {
+		n = i + 1
+		if n > len(ends) || err != nil {
 			break
 		}
 		ends[i], err = item.Integer()

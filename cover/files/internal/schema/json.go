@@ -26,7 +26,8 @@ func writeInLines(w io.Writer, object jsonscan.Value) error {
 	separator := "{"
 	for _, m := range object.Object().Members {
 		fmt.Fprintf(&out, "%s\n  %q: ", separator, m.Key)
-		if separator = ","; !strings.HasPrefix(string(m.Value), "[{") {
+		separator = ","
+		if !strings.HasPrefix(string(m.Value), "[{") {
 			out.WriteString(string(m.Value))
 			continue
 		}

@@ -156,11 +156,13 @@ func ReadPlan(r io.Reader, w message.Wording) (cover.Plan, error) {
 	plan.Earth = takeEarth(file, "earth")
 	readSince(file, laterKeysVersion, readLimits).copyTo(&plan)
 	if bound := o.Take("bound"); bound != "" {
-		if plan.Bound, err = orInfinite(bound); err != nil {
+		plan.Bound, err = orInfinite(bound)
+		if err != nil {
 			o.Fail(fmt.Errorf("bound %w", err))
 		}
 	}
-	if o.RefuseTypos(); o.Err != nil {
+	o.RefuseTypos()
+	if o.Err != nil {
 		return cover.Plan{}, fmt.Errorf("not a plan in JSON: %w", o.Err)
 	}
 	if reason := o.Take("reason"); reason.IsString() { // an older plan may have anything under that key

@@ -87,7 +87,8 @@ func nest(paths []path) [][]path {
 	for _, hole := range holes {
 		owner, least := -1, math.Inf(1)
 		for k, r := range outlines {
-			if steps--; r.area < least && r.bounds(hole) {
+			steps--
+			if r.area < least && r.bounds(hole) {
 				steps -= r.len()
 				if len(outlines) == 1 || r.holds(hole) {
 					owner, least = k, r.area

@@ -28,7 +28,8 @@ func Polygons(l *feature.Layer, f *feature.Feature, geographic bool) (rings [][]
 		if p.Kind == feature.ShellPath || parts == nil {
 			first, parts = len(rings), append(parts, geom.Polygon{})
 		}
-		if rings = append(rings, ring); geographic {
+		rings = append(rings, ring)
+		if geographic {
 			Unwrap(ring, rings[0][0][0])
 		}
 		parts[len(parts)-1].Rings = slices.Clip(rings[first:])

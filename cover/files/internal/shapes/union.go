@@ -68,7 +68,8 @@ func sweep(boxes []box, visit func(a, b int) bool) bool {
 			if b.left > a.right {
 				break
 			}
-			if steps++; steps > maxSweepSteps || a.part != b.part && a.bottom <= b.top && b.bottom <= a.top && !visit(a.part, b.part) {
+			steps++
+			if steps > maxSweepSteps || a.part != b.part && a.bottom <= b.top && b.bottom <= a.top && !visit(a.part, b.part) {
 				return false
 			}
 		}
@@ -128,7 +129,8 @@ func union(parts []part) (rings [][]geom.Point, err error) {
 	shapes, area := make([]overlay.Geometry, len(parts)), 0.0
 	for i, p := range parts {
 		// A hole is taken away by parity, whichever ring comes first.
-		if shapes[i], err = combine(ringShapes(p), overlay.SymmetricDifference); err != nil {
+		shapes[i], err = combine(ringShapes(p), overlay.SymmetricDifference)
+		if err != nil {
 			return nil, err
 		}
 		area += shapes[i].Area()

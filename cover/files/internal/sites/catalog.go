@@ -89,7 +89,8 @@ func renameRepeats(properties []feature.Property) []feature.Property {
 		taken[p.Name] = true
 	}
 	for i, p := range properties {
-		if met[p.Name]++; met[p.Name] == 1 {
+		met[p.Name]++
+		if met[p.Name] == 1 {
 			continue
 		}
 		for taken[fmt.Sprint(p.Name, "_", met[p.Name])] {

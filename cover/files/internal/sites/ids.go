@@ -22,7 +22,8 @@ var idNames = []heading.Vocabulary{
 // ids returns an id for each row.
 func (r *reader) ids(column string) (ids []string, err error) {
 	if column != "" {
-		if r.origin.idColumn, err = r.Named(r.Wording.Text("--id-column"), column); err != nil {
+		r.origin.idColumn, err = r.Named(r.Wording.Text("--id-column"), column)
+		if err != nil {
 			return nil, err
 		}
 		return r.distinct(r.origin.idColumn)
@@ -34,8 +35,10 @@ func (r *reader) ids(column string) (ids []string, err error) {
 			columns = []string{""}
 		}
 		for _, column := range columns {
-			if ids, err = r.distinct(column); err == nil {
-				if r.origin.idColumn, r.origin.ownIDs = column, column == ""; passedOver != nil {
+			ids, err = r.distinct(column)
+			if err == nil {
+				r.origin.idColumn, r.origin.ownIDs = column, column == ""
+				if passedOver != nil {
 					r.Note("%v, so the ids are from %s", passedOver, idSource(column))
 				}
 				return ids, nil

@@ -53,7 +53,8 @@ func (r *reader) read(o Options) error {
 		labelled, err := r.addSites(f)
 		labels += labelled
 		if err != nil {
-			if ununited++; ununited == 1 {
+			ununited++
+			if ununited == 1 {
 				l.Note("%v; where they overlap, a movable site may be kept out", l.At(int(f.Place), fmt.Errorf("the parts of the polygon are not united, since %w", err)))
 			}
 		}
@@ -71,7 +72,8 @@ func (r *reader) read(o Options) error {
 	if ununited > 1 {
 		l.Note("nor are the parts of %s", message.Count(ununited-1, "other polygon"))
 	}
-	if r.Names = feature.PropertyNames(r.properties); len(r.Names) == limits.MaxNames {
+	r.Names = feature.PropertyNames(r.properties)
+	if len(r.Names) == limits.MaxNames {
 		l.Note("only the first %d names of properties are searched for columns", limits.MaxNames)
 	}
 	return r.describeSites(rowOf, o)
@@ -136,7 +138,8 @@ func (r *reader) describeSites(rowOf []int, o Options) error {
 	for j, row := range rowOf {
 		site := &r.sites[j]
 		site.ID, site.Use = ids[row], uses[row]
-		if part++; j == 0 || rowOf[j-1] != row {
+		part++
+		if j == 0 || rowOf[j-1] != row {
 			part = 1
 		}
 		if part > 1 || j+1 < len(rowOf) && rowOf[j+1] == row {

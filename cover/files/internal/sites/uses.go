@@ -30,7 +30,8 @@ func (r *reader) uses() []cover.Use {
 			continue
 		}
 		use, known := useWords[strings.ToLower(text)]
-		if uses[i] = use; !known && stray == "" {
+		uses[i] = use
+		if !known && stray == "" {
 			stray = fmt.Sprintf("%s %d has %s", r.Noun, f.Place, message.Excerpt(text))
 		}
 	}

@@ -70,11 +70,14 @@ func (p *Parser) header(depth int) (h header, err error) {
 	case len(p.rest) < 5:
 		return h, errShort
 	}
-	if h.mark, h.order = p.rest[0], binary.LittleEndian; h.mark == 0 {
+	h.mark, h.order = p.rest[0], binary.LittleEndian
+	if h.mark == 0 {
 		h.order = binary.BigEndian
 	}
 	code := h.order.Uint32(p.rest[1:])
-	if h.kind, h.axes, p.rest = code%1000, code/1000, p.rest[5:]; h.mark > 1 || h.axes > 3 {
+	h.kind, h.axes = code%1000, code/1000
+	p.rest = p.rest[5:]
+	if h.mark > 1 || h.axes > 3 {
 		return h, errors.New("the geometry is not well-known binary")
 	}
 	return h, nil
@@ -93,7 +96,8 @@ func (p *Parser) count(h header) (int, error) {
 // list reads some parts. Empty ones add no points, so the parts have a limit of their own.
 func (p *Parser) list(h header, part func() error) error {
 	n, err := p.count(h)
-	if p.parts += n; p.parts > limits.MaxLists {
+	p.parts += n
+	if p.parts > limits.MaxLists {
 		return limits.Exceeded(limits.MaxLists, "parts of geometries")
 	}
 	for i := 0; i < n && err == nil; i++ {

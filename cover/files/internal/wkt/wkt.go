@@ -45,7 +45,8 @@ func cutKind(text string) (kind, rest string) {
 				rest = rest[1:]
 			}
 		}
-		if rest = lex.SkipSpace(rest); strings.HasPrefix(rest, "(") || hasPrefixFold(rest, "EMPTY") {
+		rest = lex.SkipSpace(rest)
+		if strings.HasPrefix(rest, "(") || hasPrefixFold(rest, "EMPTY") {
 			return kind, rest
 		}
 	}
@@ -139,7 +140,8 @@ func (p *Parser) geometry(implied string, depth int) error {
 		return limits.ErrTooDeep
 	}
 	var kind string
-	if kind, p.rest = cutKind(lex.SkipSpace(p.rest)); kind == "" {
+	kind, p.rest = cutKind(lex.SkipSpace(p.rest))
+	if kind == "" {
 		kind = implied
 	}
 	part := ""
@@ -212,7 +214,8 @@ func (p *Parser) readPosition(lone bool) error {
 			break
 		}
 		if n < len(xy) {
-			if xy[n] = x; nan {
+			xy[n] = x
+			if nan {
 				blank++
 			}
 		}

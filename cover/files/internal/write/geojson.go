@@ -100,7 +100,8 @@ func (r report) stretch(s cover.Stretch) (featureJSON, error) {
 			numberProperty(r.name("radius_needed"), s.Radius))
 	}
 	for _, p := range r.out.causes(s) {
-		if p.Name = r.name(p.Name); p.Text != "" {
+		p.Name = r.name(p.Name)
+		if p.Text != "" {
 			properties = append(properties, p)
 		}
 	}

@@ -167,7 +167,8 @@ func chains(network cover.Network) iter.Seq2[[]geom.Point, []feature.Property] {
 			for ; n < min(len(edges), longest) && edges[n][0] == edges[n-1][1] && edges[n][0] != edges[n][1]; n++ {
 				path = append(path, network.Vertices[edges[n][1]])
 			}
-			if edges = edges[n:]; !yield(path, nil) {
+			edges = edges[n:]
+			if !yield(path, nil) {
 				return
 			}
 		}

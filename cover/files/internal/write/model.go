@@ -66,7 +66,8 @@ func LP(w io.Writer, problem cover.Problem, model cover.Model) error {
 	put("\nSubject To\n")
 	inRows = true
 	for _, row := range p.Rows {
-		if put(" ", row.Name, ":"); len(row.Columns) == 0 {
+		put(" ", row.Name, ":")
+		if len(row.Columns) == 0 {
 			term(0, 0, 0)
 		}
 		for k, j := range row.Columns {

@@ -154,7 +154,8 @@ type Attributes string
 func (a Attributes) cut() (name, written string, rest Attributes, ok bool) {
 	name, text := cutName(lex.SkipSpace(string(a)))
 	text, ok = strings.CutPrefix(lex.SkipSpace(text), "=")
-	if text = lex.SkipSpace(text); !ok || name == "" || text == "" || text[0] != '"' && text[0] != '\'' {
+	text = lex.SkipSpace(text)
+	if !ok || name == "" || text == "" || text[0] != '"' && text[0] != '\'' {
 		return "", "", "", false
 	}
 	written, text, ok = strings.Cut(text[1:], text[:1])
@@ -165,7 +166,8 @@ func (a Attributes) cut() (name, written string, rest Attributes, ok bool) {
 func (a Attributes) Get(wanted string) (string, error) {
 	for {
 		name, written, rest, ok := a.cut()
-		if a = rest; !ok || local(name) == wanted {
+		a = rest
+		if !ok || local(name) == wanted {
 			return xmlText(written)
 		}
 	}
@@ -189,7 +191,8 @@ func xmlText(written string) (string, error) {
 		}
 		out.WriteString(written[:i])
 		var length int
-		if written = written[i:]; written[0] == '<' {
+		written = written[i:]
+		if written[0] == '<' {
 			var data string
 			data, length = aside(written)
 			out.WriteString(data)
