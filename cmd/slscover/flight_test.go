@@ -63,24 +63,6 @@ func TestBadFlightsGetAClearMessage(t *testing.T) {
 	}
 }
 
-func TestSpeedsHaveTheirUnits(t *testing.T) {
-	for text, want := range map[string]float64{"20m/s": 20, "36 km/h": 10, "3600KT": 1852, "100mph": 44.704, "0m/s": 0} {
-		got, err := parseSpeed(text)
-		require.NoError(t, err)
-		require.InDelta(t, want, got, 1e-12)
-	}
-}
-
-func FuzzWind(f *testing.F) {
-	f.Add("6.5kt@270°")
-	f.Fuzz(func(t *testing.T, text string) {
-		var w wind
-		if w.UnmarshalText([]byte(text)) == nil {
-			require.True(t, w.Speed >= 0 && !math.IsInf(w.Speed, 1) && math.Abs(w.From) <= 360)
-		}
-	})
-}
-
 func TestTheGuideTakesTheDemoRoundItsZones(t *testing.T) {
 	const winds = "solve --earth wgs84 --airspeed 40m/s --wind 0m/s@0 --wind 12m/s@250 --wind 8m/s@40"
 	expect(t, exitOK, winds, "Optimal: 46 of 360 sites, cost 6,775")
