@@ -24,7 +24,8 @@ func WriteInstance(w io.Writer, p cover.Problem) error { return schema.WriteInst
 // each site the centre, the radius, and the id or the index.
 func ReadPlan(r io.Reader) (cover.Plan, error) { return schema.ReadPlan(r, message.Fields) }
 
-// WritePlan writes a plan so that [ReadPlan] returns it whole.
+// WritePlan writes a plan so that [ReadPlan] returns it whole. If the plan names an Earth, its
+// longitudes are written within ±180°, and a path that crosses the antimeridian gets a point on each side.
 func WritePlan(w io.Writer, plan cover.Plan) error { return schema.WritePlan(w, plan) }
 
 // WriteCurve writes the points of a curve as JSON. Each has its plan as [WritePlan] would

@@ -5,24 +5,29 @@ import (
 
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/cover/files/internal/write"
+	"github.com/slscover/slscover/cover/internal/antimeridian"
 )
 
 // WriteCSV writes a row for each site of the plan: its id, centre and results,
 // its own properties, and the unit of its radius. Text that a spreadsheet would run as a
 // formula gets an apostrophe in front, and a file that is not ASCII gets a byte-order mark.
-func (in Input) WriteCSV(w io.Writer, plan cover.Plan) error { return in.writer().CSV(w, plan) }
+func (in Input) WriteCSV(w io.Writer, plan cover.Plan) error {
+	return in.writer().CSV(w, antimeridian.Wrap(plan))
+}
 
 // WriteGeoJSON writes a point for each site of the plan, with its own properties
 // and the plan's, and a line for each uncovered stretch. The property "kind"
 // tells them apart. A line is cut in parts where it crosses the antimeridian.
 // The problem must have two or three dimensions.
-func (in Input) WriteGeoJSON(w io.Writer, plan cover.Plan) error { return in.writer().GeoJSON(w, plan) }
+func (in Input) WriteGeoJSON(w io.Writer, plan cover.Plan) error {
+	return in.writer().GeoJSON(w, antimeridian.Wrap(plan))
+}
 
 // WriteGeoPackage writes a plan as the layers "sites", with their own properties
 // and the plan's, "ranges", "network" and "gaps". Lone points of the last two go
 // in "network_points" and "gap_points", and any zones in "no_fly". The problem must have two dimensions.
 func (in Input) WriteGeoPackage(w io.Writer, plan cover.Plan) error {
-	return in.writer().GeoPackage(w, plan)
+	return in.writer().GeoPackage(w, antimeridian.Wrap(plan))
 }
 
 func (in Input) writer() write.Writer {

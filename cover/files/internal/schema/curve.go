@@ -21,10 +21,10 @@ type curvePointJSON struct {
 // Gap returns the share by which a point may fall short of the best, or nil if it has no plan.
 func Gap(p cover.CurvePoint) *float64 {
 	switch plan := &p.Plan; {
+	case !plan.Status.HasPlan():
+		return nil
 	case plan.Status == cover.Optimal:
 		return new(0.0)
-	case plan.Status != cover.Feasible:
-		return nil
 	case p.Problem.Budget != nil:
 		return new(1 - plan.Covered/plan.CoveredBound)
 	default:

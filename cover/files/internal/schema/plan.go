@@ -13,6 +13,7 @@ import (
 	"github.com/slscover/slscover/cover/files/internal/jsonscan"
 	"github.com/slscover/slscover/cover/files/internal/limits"
 	"github.com/slscover/slscover/cover/files/internal/message"
+	"github.com/slscover/slscover/cover/internal/antimeridian"
 	"github.com/slscover/slscover/geom"
 )
 
@@ -87,6 +88,7 @@ func orInfinite(v jsonscan.Value) (float64, error) {
 func WritePlan(w io.Writer, plan cover.Plan) error { return writeForTerminal(w, newPlanJSON(plan)) }
 
 func newPlanJSON(plan cover.Plan) planJSON {
+	plan = antimeridian.Wrap(plan)
 	limited := newLimitsJSON(plan)
 	out := planJSON{
 		Version: max(earthVersion(plan.Earth), versionWith(limited)), limitsJSON: limited, Earth: plan.Earth, Status: plan.Status, Cost: finite(plan.Cost), Bound: finite(plan.Bound), Reason: plan.Reason,

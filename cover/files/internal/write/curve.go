@@ -21,19 +21,12 @@ func CurveCSV(w io.Writer, points []cover.CurvePoint) error {
 	for _, p := range points {
 		plan, gap := &p.Plan, schema.Gap(p)
 		covered, coveredBound := schema.Covered(p.Plan)
-		var radius *float64 // that all the sites share
-		for j, site := range p.Problem.Sites {
-			if j == 0 {
-				radius = &site.Radius
-			} else if radius != nil && *radius != site.Radius {
-				radius = nil
-			}
-		}
-		planned, sites := gap != nil, ""
+		radius, shared := p.Problem.SharedRadius()
+		planned, sites := plan.Status.HasPlan(), ""
 		if planned {
 			sites = strconv.Itoa(len(plan.Sites))
 		}
-		rows = append(rows, []string{cell(p.Problem.Budget, true), cell(&p.RadiusFactor, true), cell(radius, true), string(plan.Status), sites,
+		rows = append(rows, []string{cell(p.Problem.Budget, true), cell(&p.RadiusFactor, true), cell(&radius, shared), string(plan.Status), sites,
 			cell(&plan.Cost, planned), cell(&plan.Bound, planned && p.Problem.Budget == nil), cell(covered, planned), cell(coveredBound, planned),
 			cell(&plan.Weight, plan.Weight > 0), cell(&plan.UncoveredLength, planned), cell(gap, true)})
 	}
