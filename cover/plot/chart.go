@@ -58,23 +58,23 @@ type axes struct {
 }
 
 func newAxes(points []cover.CurvePoint, unit string) axes {
-	a, sites := axes{xName: "budget", yName: "cost"}, points[0].Problem.Sites
+	a := axes{xName: "budget", yName: "cost"}
 	byRadius := slices.ContainsFunc(points, func(p cover.CurvePoint) bool { return p.RadiusFactor != 1 || p.Problem.Budget == nil })
-	oneRadius := len(sites) > 0 && !slices.ContainsFunc(sites, func(site cover.Site) bool { return site.Radius != sites[0].Radius })
+	firstRadius, oneRadius := points[0].Problem.SharedRadius()
 	for _, p := range points {
 		x, y, bound := p.RadiusFactor, p.Plan.Cost, p.Plan.Bound
 		switch {
 		case !byRadius:
 			x = *p.Problem.Budget
 		case oneRadius:
-			a.xName, x = strings.TrimSuffix("radius ("+words.Printable(unit, 12)+")", " ()"), sites[0].Radius/points[0].RadiusFactor*p.RadiusFactor
+			a.xName, x = strings.TrimSuffix("radius ("+words.Printable(unit, 12)+")", " ()"), firstRadius/points[0].RadiusFactor*p.RadiusFactor
 		default:
 			a.xName = "factor on the radii"
 		}
 		if p.Problem.Budget != nil {
 			a.yName, y, bound = "covered (%)", 100*p.Plan.Covered/p.Plan.Weight, 100*p.Plan.CoveredBound/p.Plan.Weight
 		}
-		if p.Plan.Status != cover.Optimal && p.Plan.Status != cover.Feasible {
+		if !p.Plan.Status.HasPlan() {
 			y = math.NaN()
 		}
 		a.x, a.y, a.bound = append(a.x, x), append(a.y, y), append(a.bound, bound)
@@ -110,8 +110,10 @@ func newChart(points []cover.CurvePoint, options Options, raster bool) (*chart, 
 	}
 	counts := map[cover.Status]int{}
 	for k, p := range points {
-		c.view, c.proved = c.view.AddPoint(r2.Point{X: c.x[k]}), append(c.proved, p.Plan.Status == cover.Optimal)
-		if counts[p.Plan.Status]++; !math.IsNaN(c.y[k]) {
+		c.view = c.view.AddPoint(r2.Point{X: c.x[k]})
+		c.proved = append(c.proved, p.Plan.Status == cover.Optimal)
+		counts[p.Plan.Status]++
+		if !math.IsNaN(c.y[k]) {
 			c.view = c.view.AddPoint(r2.Point{X: c.x[k], Y: max(c.y[k], c.bound[k])})
 		}
 	}

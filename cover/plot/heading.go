@@ -2,7 +2,6 @@ package plot
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"gonum.org/v1/plot/vg"
@@ -35,9 +34,8 @@ func (s *sheet) summarize() (lines []string) {
 // gapName says what holds of the uncovered stretches. Sites that move might reach them,
 // and so might a greater budget.
 func (s *sheet) gapName() string {
-	p := &s.problem
-	moves := func(site cover.Site) bool { return site.Region != nil && site.Use != cover.Exclude }
-	if s.plan.Weight > 0 && s.plan.Status != cover.Infeasible || (p.Movable || p.Continuous) && !p.Anywhere && slices.ContainsFunc(p.Sites, moves) {
+	choseToLeave := s.plan.Weight > 0 && s.plan.Status != cover.Infeasible
+	if choseToLeave || s.problem.SitesMove() && !s.problem.Anywhere {
 		return "left uncovered"
 	}
 	return "cannot be covered"

@@ -75,3 +75,15 @@ func TestACurveIsDrawnAsAChartAndAsAPage(t *testing.T) {
 	require.Error(t, plot.CurveSVG(io.Discard, nil, options))
 	require.ErrorContains(t, plot.CurveHTML(io.Discard, points, plot.Options{Tiles: "https://tiles.example.org/{z}/{x}/{y}.png"}), "longitude and latitude")
 }
+
+func TestAPageHasTheSpansOfEachCopyWhereItStands(t *testing.T) {
+	p := twoEdges()
+	p.Anywhere, p.Sites = true, []cover.Site{{ID: "pad", Center: geom.Point{0, 9}, Radius: 3, Cost: 1}}
+	plan := cover.Plan{Status: cover.Feasible, Cost: 2, Sites: []cover.Choice{
+		{ID: "pad#1", Center: geom.Point{2, 0}, Radius: 3}, {ID: "pad#2", Center: geom.Point{6, 0}, Radius: 3}}}
+	var page bytes.Buffer
+	require.NoError(t, plot.HTML(&page, p, plan, plot.Options{}))
+	sites := dataOf(t, page.String()).Sites
+	require.InDeltaSlice(t, []float64{0, 1.25}, sites[0].Spans, 1e-7)
+	require.InDeltaSlice(t, []float64{0.75, 2}, sites[1].Spans, 1e-7)
+}

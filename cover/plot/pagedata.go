@@ -10,6 +10,8 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/internal/antimeridian"
+	"github.com/slscover/slscover/cover/internal/caption"
 	"github.com/slscover/slscover/cover/internal/outline"
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/words"
@@ -73,6 +75,10 @@ type pageBuilder struct {
 }
 
 func newPageData(points []cover.CurvePoint, options Options) (pageData, error) {
+	points = slices.Clone(points)
+	for k := range points {
+		points[k].Plan = antimeridian.Wrap(points[k].Plan)
+	}
 	problem := points[0].Problem
 	if problem.Geographic {
 		options.Unit = "m"
@@ -163,7 +169,8 @@ func (b *pageBuilder) addNetwork(problem cover.Problem) {
 		}
 		length, segments := b.measure(n.Vertices[edge[0]], n.Vertices[edge[1]])
 		for range segments {
-			if b.Lengths = append(b.Lengths, float32(min(length/float64(segments), math.MaxFloat32))); problem.Weights != nil {
+			b.Lengths = append(b.Lengths, float32(min(length/float64(segments), math.MaxFloat32)))
+			if problem.Weights != nil {
 				b.Weights = append(b.Weights, problem.Weights[e])
 			}
 		}
@@ -173,28 +180,58 @@ func (b *pageBuilder) addNetwork(problem cover.Problem) {
 
 // addSites gives a plan its sites, and adds those that no earlier plan had.
 func (b *pageBuilder) addSites(plan *pagePlan, point cover.CurvePoint) error {
-	p := point.Problem
-	fresh, known := cover.Problem{Network: p.Network, Geographic: p.Geographic, Earth: p.Earth, Winds: p.Winds, Airspeed: p.Airspeed, Reach: p.Reach, NoFly: p.NoFly}, len(b.Sites)
+	known := len(b.Sites)
+	var fresh []cover.Choice
 	for k, name := range siteNames(point.Plan, b.options) {
 		c := point.Plan.Sites[k]
 		key := fmt.Sprint(c.Index, c.ID, c.Center, c.Radius)
 		if _, seen := b.placed[key]; !seen {
-			site := cover.Site{Center: c.Center, Radius: c.Radius, Shape: p.Sites[c.Index].Shape, North: p.Sites[c.Index].North}
-			own := pageSite{Name: cmp.Or(name, fmt.Sprint("#", c.Index)), At: b.steps([]r2.Point{b.point(c.Center)}), Areas: [][][]int64{}, Spans: []float64{}, Kept: p.Sites[c.Index].Use == cover.Keep, Facts: b.facts(c)}
-			for _, rings := range b.areas(b.tracer, c) {
-				own.Areas = append(own.Areas, b.ringSteps(rings))
-			}
-			b.placed[key], b.Sites, fresh.Sites = len(b.Sites), append(b.Sites, own), append(fresh.Sites, site)
+			b.placed[key] = len(b.Sites)
+			b.Sites = append(b.Sites, b.site(name, c, point.Problem.Sites[c.Index].Use))
+			fresh = append(fresh, c)
 		}
 		facts := [][2]string{}
 		if c.Without != nil {
-			r := c.Without
-			name, value := words.Without(string(r.Status), p.Budget != nil, r.Cost, r.Bound, r.Covered/point.Plan.Weight, r.CoveredBound/point.Plan.Weight)
+			name, value := caption.Without(point.Problem, point.Plan, *c.Without)
 			facts = append(facts, [2]string{name, value})
 		}
-		plan.Sites, plan.Facts = append(plan.Sites, b.placed[key]), append(plan.Facts, facts)
+		plan.Sites = append(plan.Sites, b.placed[key])
+		plan.Facts = append(plan.Facts, facts)
 	}
-	return b.addSpans(fresh, b.Sites[known:])
+	return b.addSpans(withOnly(point.Problem, fresh), b.Sites[known:])
+}
+
+// site returns a chosen site with all but its spans.
+func (b *pageBuilder) site(name string, c cover.Choice, use cover.Use) pageSite {
+	site := pageSite{
+		Name:  cmp.Or(name, fmt.Sprint("#", c.Index)),
+		At:    b.steps([]r2.Point{b.point(c.Center)}),
+		Areas: [][][]int64{},
+		Spans: []float64{},
+		Kept:  use == cover.Keep,
+		Facts: b.facts(c),
+	}
+	for _, rings := range b.areas(b.tracer, c) {
+		site.Areas = append(site.Areas, b.ringSteps(rings))
+	}
+	return site
+}
+
+// withOnly returns a problem whose sites are the chosen ones, fixed where the plan has them.
+// It keeps every other field of the problem and of those sites, since any may shape a range.
+func withOnly(problem cover.Problem, chosen []cover.Choice) cover.Problem {
+	fixed := problem
+	fixed.Movable, fixed.Continuous, fixed.Anywhere = false, false, false
+	fixed.MaxPieceLength = 0
+	fixed.Sites = make([]cover.Site, len(chosen))
+	for k, c := range chosen {
+		site := problem.Sites[c.Index]
+		site.Center, site.Radius = c.Center, c.Radius
+		site.ID = ""              // the copies of a site would share it
+		site.Use = cover.Optional // each is a candidate, and none is charged to a budget
+		fixed.Sites[k] = site
+	}
+	return fixed
 }
 
 func (b *pageBuilder) facts(c cover.Choice) [][2]string {

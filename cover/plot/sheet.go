@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/internal/antimeridian"
 	"github.com/slscover/slscover/cover/internal/outline"
 )
 
@@ -72,6 +73,7 @@ func newSheet(problem cover.Problem, plan cover.Plan, options Options, raster bo
 	if problem.Geographic {
 		options.Unit = "m"
 	}
+	plan = antimeridian.Wrap(plan)
 	p := newProjection(problem)
 	s := &sheet{problem: problem, plan: plan, options: options, raster: raster, network: p.network(problem.Network)}
 	for _, stretch := range plan.Uncovered {
@@ -82,7 +84,9 @@ func newSheet(problem cover.Problem, plan cover.Plan, options Options, raster bo
 	for _, c := range plan.Sites {
 		site, at := problem.Sites[c.Index], p.point(c.Center)
 		c.Radius = site.Radius * cmp.Or(plan.RadiusFactor, 1)
-		if s.ranges, s.centers = append(s.ranges, p.areas(tracer, c)...), append(s.centers, at); site.Use == cover.Keep {
+		s.ranges = append(s.ranges, p.areas(tracer, c)...)
+		s.centers = append(s.centers, at)
+		if site.Use == cover.Keep {
 			s.kept = append(s.kept, at)
 		} else {
 			s.chosen = append(s.chosen, at)
@@ -98,7 +102,8 @@ func newSheet(problem cover.Problem, plan cover.Plan, options Options, raster bo
 	}
 	for _, site := range problem.Sites {
 		if at := p.point(site.Center); hasPlace(problem, site) && s.view.ContainsPoint(at) {
-			if s.candidates = append(s.candidates, at); isDrawable(site) {
+			s.candidates = append(s.candidates, at)
+			if isDrawable(site) {
 				s.regions = append(s.regions, p.region(site.Region))
 			}
 		}
@@ -126,7 +131,8 @@ func (s *sheet) frame() {
 		content = r2.RectFromPoints(r2.Point{})
 	}
 	size, width := content.Size().Mul(padding), float64(pageWidth-2*margin)
-	if s.scale = min(width/size.X, tallestMap/size.Y); math.IsInf(s.scale, 1) {
+	s.scale = min(width/size.X, tallestMap/size.Y)
+	if math.IsInf(s.scale, 1) {
 		s.scale = width
 	}
 	height := math.Round(max(size.Y*s.scale, lowestMap))
