@@ -1,0 +1,138 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/internal/words"
+)
+
+// uncovered says what the plan does not cover, or why there is no plan.
+func (s *planSummary) uncovered() {
+	infeasible := s.plan.Status == cover.Infeasible
+	switch {
+	case s.plan.Status.HasPlan() && s.problem.IsPartial():
+		s.leftOut()
+	case len(s.plan.Uncovered) > 0:
+		s.uncoverable()
+	case infeasible && !s.problem.FitRadius:
+		s.conflict()
+	}
+	if infeasible {
+		s.finerPieces()
+	}
+}
+
+// leftOut says what a partial plan does not cover.
+func (s *planSummary) leftOut() {
+	if len(s.plan.Uncovered) > 0 {
+		s.line("\nLeft out: %s. The farthest:", s.gapSize(s.length(s.plan.UncoveredLength)))
+		s.worstStretches("nearest chosen site")
+	}
+}
+
+// conflict explains why there is no plan, though no stretch is out of reach.
+func (s *planSummary) conflict() {
+	part := "point"
+	if s.problem.ByPieces() {
+		part = "piece"
+	}
+	s.line("Each %s can be covered, but the sites cannot stand so as to cover all of them at once.", part)
+}
+
+// uncoverable says what cannot be covered, and what would cover it.
+func (s *planSummary) uncoverable() {
+	length := strings.TrimSpace(words.Number(s.plan.UncoveredLength, 4) + " " + s.unit)
+	s.line("\nUncoverable: %s, which %s. The worst:", s.gapSize(length), s.whyUncoverable())
+	s.worstStretches("nearest site")
+
+	hasNoSite := func(stretch cover.Stretch) bool { return math.IsInf(stretch.Radius, 1) }
+	switch {
+	case !slices.ContainsFunc(s.plan.Uncovered, hasNoSite):
+		s.line("\nA radius of %s would close them all.", s.radius(s.plan.Uncovered[0].Radius))
+	case len(s.problem.NoFly) > 0:
+		s.line("\nNo radius would close them all: there are too few candidates in sight.")
+	default:
+		s.line("\nNo radius would close them all: there are too few candidates.")
+	}
+
+	switch {
+	case s.plan.Status != cover.Infeasible:
+	case s.problem.Share > 0:
+		s.line(s.advice.lowerShare, words.Percent(s.plan.CoveredBound, s.plan.Weight, 6))
+	default:
+		s.line("%s", s.advice.addSites)
+	}
+}
+
+// whyUncoverable returns a clause that reads on from "stretches which".
+func (s *planSummary) whyUncoverable() string {
+	why := "no candidate reaches"
+	if s.problem.EdgeTimes != nil {
+		why = "too few candidates reach"
+	} else if s.problem.Times > 1 {
+		why = fmt.Sprintf("fewer than %d candidates reach", s.problem.Times)
+	}
+	infeasible := s.plan.Status == cover.Infeasible
+	switch {
+	case len(s.problem.Winds) > 1:
+		why += " in some wind"
+	case infeasible && s.problem.ByPieces():
+		why += " over a whole piece"
+	case !infeasible && skipsFromGivenCenters(s.problem):
+		why += " without moving"
+	}
+	return why
+}
+
+// skipsFromGivenCenters reports whether sites move, while what a plan may skip is judged from their given centres.
+func skipsFromGivenCenters(p cover.Problem) bool { return p.SitesMove() && !p.Anywhere }
+
+// gapSize says how much the plan leaves uncovered, given the length of that in words.
+func (s *planSummary) gapSize(length string) string {
+	points := s.plan.UncoveredPoints()
+	stretches := length + " in " + words.Count(len(s.plan.Uncovered)-points, "stretch")
+	switch points {
+	case 0:
+		return stretches
+	case len(s.plan.Uncovered):
+		return words.Count(points, "point")
+	}
+	return stretches + " and " + words.Count(points, "point")
+}
+
+// worstStretches lists those that are hardest to reach, given the heading of their sites.
+func (s *planSummary) worstStretches(siteHeading string) {
+	hasCauses := len(s.problem.Winds) > 0 || len(s.problem.NoFly) > 0
+	heading := []string{"length", "hardest point (" + s.pointHeader() + ")", siteHeading, "radius needed"}
+	if hasCauses {
+		heading = append(heading, "cause")
+	}
+	rows := [][]string{heading}
+	for _, stretch := range s.plan.Uncovered[:min(len(s.plan.Uncovered), mostStretches)] {
+		row := s.stretchCells(stretch)
+		if hasCauses {
+			row = append(row, s.causes(stretch))
+		}
+		rows = append(rows, row)
+	}
+	s.table(rows)
+}
+
+// stretchCells returns a stretch's length, its hardest point, the nearest site and the radius that it needs.
+func (s *planSummary) stretchCells(stretch cover.Stretch) []string {
+	length := s.length(stretch.Length)
+	if stretch.Length == 0 {
+		length = "a point"
+	}
+	switch {
+	case stretch.Nearest >= 0:
+		return []string{length, s.point(stretch.Farthest), s.siteName(stretch.Nearest), s.radius(stretch.Radius)}
+	case stretch.Radius == 0: // the time ran out before it was diagnosed
+		return []string{length, "not found in time", "-", "-"}
+	}
+	return []string{length, s.point(stretch.Farthest), "none", "-"}
+}

@@ -1,0 +1,56 @@
+package report
+
+// Options say what a problem does not know of itself. The zero value gives a text with no
+// title, whose planar lengths have no unit.
+type Options struct {
+	// Title is the first line of a summary. In a verdict it names what was found at fault.
+	Title string
+	// Unit names the unit of the problem's lengths. If it is geographic, that is metres.
+	Unit string
+	// Outlines counts the polygons whose outlines are in the network, as the Input of package
+	// files does. A summary then warns that their insides need not be covered.
+	Outlines int
+	// NameFlags has each piece of advice name the flags of the slscover command that follow it.
+	NameFlags bool
+}
+
+// advice holds every text that tells the reader what to do next.
+type advice struct {
+	useEllipsoid string
+	dropPieces   string // in two dimensions
+	cutPieces    string // in any other number
+	lowerShare   string // a format, which takes the share that can be covered
+	addSites     string
+	allSites     string // what lists the sites that a table leaves out
+	allZones     string // and the zones
+	sameProblem  string // after a proof has failed
+}
+
+var plainAdvice = advice{
+	useEllipsoid: "Plan on the ellipsoid to cover that too.",
+	dropPieces:   "A continuous problem drops that assumption about pieces, and a limit on their length cuts finer pieces.",
+	cutPieces:    "A limit on their length cuts finer pieces.",
+	lowerShare:   "Lower the share to %s, add sites, raise the radius, or skip what is uncoverable to count only what is in reach.",
+	addSites:     "Add sites, raise the radius, or skip what is uncoverable to plan the rest.",
+	allSites:     "the plan",
+	allZones:     "the plan",
+	sameProblem:  "A proof holds only for the problem that was solved, with the same options and the same Earth.",
+}
+
+var flagAdvice = advice{
+	useEllipsoid: "Pass --earth wgs84 to plan on the ellipsoid.",
+	dropPieces:   "--continuous drops that assumption about pieces, and --max-piece-length cuts finer pieces.",
+	cutPieces:    "--max-piece-length cuts finer pieces.",
+	lowerShare:   "Lower --cover to %s, add sites, raise --radius, or pass --skip-uncoverable to count only what is in reach.",
+	addSites:     "Add sites, raise --radius, or pass --skip-uncoverable to plan the rest.",
+	allSites:     "--out",
+	allZones:     "--json",
+	sameProblem:  "A proof holds only for the input and the problem flags that solve was given, --earth among them.",
+}
+
+func (o Options) advice() advice {
+	if o.NameFlags {
+		return flagAdvice
+	}
+	return plainAdvice
+}

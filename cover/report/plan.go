@@ -1,0 +1,161 @@
+package report
+
+import (
+	"cmp"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/cover/internal/antimeridian"
+	"github.com/slscover/slscover/cover/internal/caption"
+	"github.com/slscover/slscover/internal/words"
+)
+
+// Plan writes the summary of a plan that [cover.Solve] returned for the problem, whatever its
+// status. It calls the plan verified, since Solve checks each one: give any other plan to
+// [cover.Verify] first. One that refers to a site, a wind or a zone that the problem lacks is an error.
+//
+// A plan on the sphere is measured again on WGS 84, which takes about as long as Verify.
+func Plan(w io.Writer, problem cover.Problem, plan cover.Plan, options Options) error {
+	if err := checkIndices(problem, plan); err != nil {
+		return err
+	}
+	s := planSummary{newSummary(problem, options), antimeridian.Wrap(plan)}
+	s.network(plan.Length)
+	s.whatCounts(problem.IsPartial())
+	s.winds()
+	s.outcome()
+	if plan.Status.HasPlan() {
+		s.coverage()
+		s.limits()
+		s.sites()
+	}
+	s.enclosed()
+	s.uncovered()
+	s.stages()
+	s.effort()
+	return s.writeTo(w)
+}
+
+// A planSummary is a summary of one plan. Each of its parts is a method, which adds nothing
+// where it does not apply.
+type planSummary struct {
+	*summary
+	plan cover.Plan
+}
+
+// outcome gives the status and what is proved.
+func (s *planSummary) outcome() {
+	s.line("\n%s", cover.Describe(s.problem, s.plan))
+	if s.plan.Reason != "" {
+		s.line("The search ended by itself: %s.", words.Escaped(s.plan.Reason))
+	}
+}
+
+// coverage says what the chosen sites cover.
+func (s *planSummary) coverage() {
+	if s.problem.IsPartial() && len(s.plan.Sites) == 0 {
+		return
+	}
+	what := "Every point"
+	if s.outlines > 0 {
+		what += " on an outline or a route"
+	}
+	if s.plan.UncoveredLength > 0 {
+		what += " outside the stretches below"
+	} else if len(s.plan.Uncovered) > 0 {
+		what += " but those below"
+	}
+
+	sites := "at least " + words.Count(max(s.problem.Times, 1), "chosen site")
+	if s.problem.EdgeTimes != nil {
+		sites = "as many chosen sites as its route needs"
+	}
+	if len(s.problem.Winds) > 1 {
+		sites += " in each wind"
+	}
+
+	where, elsewhere := "", ""
+	if earthOf(s.problem) == cover.Sphere {
+		where, elsewhere = s.onEllipsoid()
+	}
+	s.line("%s is in range of %s%s. The plan is verified.%s", what, sites, where, elsewhere)
+	s.finerPieces()
+}
+
+// finerPieces points to the ways round an assumption about pieces.
+func (s *planSummary) finerPieces() {
+	switch {
+	case !s.problem.ByPieces():
+	case len(s.problem.Sites[0].Center) == 2:
+		s.line("%s", s.advice.dropPieces)
+	default:
+		s.line("%s", s.advice.cutPieces)
+	}
+}
+
+// limits gives the figures of a plan under a budget or a share.
+func (s *planSummary) limits() {
+	plan := &s.plan
+	_, oneRadius := s.problem.SharedRadius()
+	switch {
+	case s.problem.FitRadius && len(plan.Sites) > 0 && oneRadius:
+		s.line("That is a radius of %s.", s.radius(plan.Sites[0].Radius))
+	case s.problem.IsPartial():
+		s.line("Covered: %s of %s (%s).", s.weight(plan.Covered), s.weight(plan.Weight), words.Percent(plan.Covered, plan.Weight, 4))
+	}
+}
+
+// sites lists the chosen sites, with their replacements if the plan has those.
+func (s *planSummary) sites() {
+	all := s.plan.Sites
+	if len(all) == 0 {
+		return
+	}
+	heading := []string{"site", s.pointHeader(), "range", "cost", "covers", "covers alone"}
+	if first := all[0].Without; first != nil {
+		name, _ := caption.Without(s.problem, s.plan, *first)
+		heading = append(heading, name)
+	}
+	rows := [][]string{heading}
+	for _, c := range all[:min(len(all), mostSites)] {
+		name := cmp.Or(words.Printable(c.ID, longestName), s.siteName(c.Index))
+		covers := s.weighed(c.Covers, c.Points, c.Weight)
+		alone := s.weighed(c.CoversAlone, c.PointsAlone, c.WeightAlone)
+		row := []string{name, s.point(c.Center), s.length(c.Radius), words.Number(c.Cost, 6), covers, alone}
+		if c.Without != nil {
+			_, value := caption.Without(s.problem, s.plan, *c.Without)
+			row = append(row, value)
+		}
+		rows = append(rows, row)
+	}
+	s.table(rows)
+	if len(all) > mostSites {
+		s.line("  and %s more: %s lists them all.", words.Number(float64(len(all)-mostSites), 1), s.advice.allSites)
+	}
+}
+
+// stages lists the steps of the method that reports them.
+func (s *planSummary) stages() {
+	if len(s.plan.Stages) == 0 {
+		return
+	}
+	rows := [][]string{{"stage", "rows", "columns", "time"}}
+	for _, stage := range s.plan.Stages {
+		rows = append(rows, []string{words.Escaped(stage.Name), strconv.Itoa(stage.Rows), strconv.Itoa(stage.Columns), seconds(stage.Elapsed)})
+	}
+	s.table(rows)
+}
+
+// effort says how the plan was found, and how long that took.
+func (s *planSummary) effort() {
+	if !s.plan.Status.HasPlan() || len(s.plan.Methods) == 0 {
+		return
+	}
+	var methods []string
+	for _, method := range s.plan.Methods {
+		methods = append(methods, words.Escaped(string(method)))
+	}
+	s.line("\nSolved in %s by %s (%s).", seconds(s.plan.Elapsed), strings.Join(methods, ", "), words.Count(s.plan.Nodes, "node"))
+}

@@ -1,0 +1,80 @@
+package report
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/slscover/slscover/cover"
+	"github.com/slscover/slscover/internal/words"
+)
+
+// Verdict writes whether a plan is valid, given what [cover.Verify] returned for it: a fault, or
+// nil. For a geographic problem it names the Earth, and says by how much a plan that was not made
+// on WGS 84 falls short there. The error is that of writing.
+func Verdict(w io.Writer, problem cover.Problem, plan cover.Plan, fault error, options Options) error {
+	if fault != nil {
+		_, err := io.WriteString(w, notValid(options.Title, fault)+onWhichEarth(problem, plan))
+		return err
+	}
+	better := "cheaper"
+	if problem.Budget != nil {
+		better = "better"
+	}
+	_, err := fmt.Fprintf(w, "%s. Whether a %s one exists is not checked.\n%s", valid(problem, plan), better, onWhichEarth(problem, plan))
+	return err
+}
+
+// ProofVerdict writes what a proof shows, given both results of [cover.VerifyProof]: the plan
+// that is proved, or a fault. The error is that of writing.
+func ProofVerdict(w io.Writer, problem cover.Problem, proved cover.Plan, fault error, options Options) error {
+	if fault != nil {
+		_, err := io.WriteString(w, notValid(options.Title, fault)+options.advice().sameProblem+"\n")
+		return err
+	}
+	how := "All of this is checked in exact arithmetic."
+	if problem.Geographic {
+		how = "The search is checked in exact arithmetic, and ranges on " + words.Earth(problem.Earth) + " with a margin of 0.4 µm."
+	}
+	_, err := fmt.Fprintf(w, "%s, and %s.\n%s\n", valid(problem, proved), provedBound(proved), how)
+	return err
+}
+
+// notValid returns a line on a fault in something, which may have no name.
+func notValid(name string, fault error) string {
+	if name == "" {
+		return fmt.Sprintf("Not valid: %s\n", words.Error(fault))
+	}
+	return fmt.Sprintf("Not valid: %s: %s\n", words.Escaped(name), words.Error(fault))
+}
+
+// valid returns the start of a sentence on a plan that has passed its check.
+func valid(p cover.Problem, plan cover.Plan) string {
+	return fmt.Sprintf("Valid: the plan covers %s, with %s at cost %s", whatIsAsked(p, plan), words.Count(len(plan.Sites), "site"), words.Number(plan.Cost, 9))
+}
+
+// whatIsAsked says what a plan must cover in order to be valid.
+func whatIsAsked(p cover.Problem, plan cover.Plan) string {
+	switch {
+	case p.FitRadius:
+		return "the network with the radii times " + words.Ceiling(plan.RadiusFactor, 7)
+	case p.Budget != nil:
+		return "the weight that it states within the budget"
+	case p.Share > 0:
+		return "the share asked"
+	case !p.SkipUncoverable:
+		return "the network as asked"
+	case skipsFromGivenCenters(p):
+		return "the network as far as the candidates reach without moving"
+	}
+	return "the network as far as the candidates reach"
+}
+
+func provedBound(proved cover.Plan) string {
+	switch {
+	case proved.Status != cover.Optimal:
+		return fmt.Sprintf("no plan costs less than %s (gap %s)", words.Bound(proved.Bound), words.Gap(proved.Cost, proved.Bound))
+	case proved.Bound < proved.Cost:
+		return "it is optimal: no plan is cheaper by more than one part in a billion"
+	}
+	return "it is optimal: no plan is cheaper"
+}
