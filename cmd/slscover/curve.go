@@ -13,6 +13,7 @@ import (
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/cover/files"
 	"github.com/slscover/slscover/cover/plot"
+	"github.com/slscover/slscover/cover/report"
 	"github.com/slscover/slscover/internal/fileio"
 )
 
@@ -44,7 +45,7 @@ func (v *curveCommand) Run(c *console) error {
 		return err
 	}
 	sweep, err := v.sweep(in)
-	if err = errors.Join(err, checkTiles(v.Tiles, v.Plot, in)); err != nil {
+	if err := errors.Join(err, checkTiles(v.Tiles, v.Plot, in)); err != nil {
 		return err
 	}
 	line := newProgressLine(c.stderr)
@@ -53,11 +54,8 @@ func (v *curveCommand) Run(c *console) error {
 	if err != nil {
 		return v.Input.named(err)
 	}
-	planned := slices.ContainsFunc(points, func(p cover.CurvePoint) bool { return hasPlan(p.Plan) })
+	planned := slices.ContainsFunc(points, func(p cover.CurvePoint) bool { return p.Plan.Status.HasPlan() })
 	var errs []error
-	for k := 0; k < len(points) && in.Problem.Geographic; k++ {
-		wrapLongitudes(&points[k].Plan)
-	}
 	for _, path := range slices.Concat(v.Out, v.Plot) {
 		if !planned {
 			c.note("%s is not written: there is no plan", path)
@@ -66,14 +64,17 @@ func (v *curveCommand) Run(c *console) error {
 		errs = append(errs, fileio.Replace(path, func(w io.Writer) error { return v.write(w, path, in, points) }))
 	}
 	if v.JSON {
-		err = files.WriteCurve(c.stdout, points)
+		errs = append(errs, files.WriteCurve(c.stdout, points))
 	} else {
-		_, err = io.WriteString(c.stdout, summarizeCurve(v.Input.title(), in, points, v.Radii != nil))
+		errs = append(errs, report.Curve(c.stdout, in.Problem, sweep, points, v.Input.reportOptions(in)))
 	}
-	if err = errors.Join(append(errs, err)...); err == nil && !planned {
+	if err := errors.Join(errs...); err != nil {
+		return err
+	}
+	if !planned {
 		return errNoPlan
 	}
-	return err
+	return nil
 }
 
 func (v *curveCommand) check() error {
@@ -114,11 +115,12 @@ func radiusFactor(in files.Input, text string) (float64, error) {
 		}
 		return factor, err
 	}
-	if !hasOneRadius(in.Problem) {
+	radius, shared := in.Problem.SharedRadius()
+	if !shared {
 		return 0, errors.New("the sites do not share one radius, so give a factor, such as 1.5x")
 	}
 	length, err := in.Length(text)
-	return length / in.Problem.Sites[0].Radius, err
+	return length / radius, err
 }
 
 // write writes a curve in the format that the file's name asks for.

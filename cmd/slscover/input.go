@@ -2,27 +2,16 @@ package main
 
 import (
 	"cmp"
-	"context"
-	"embed"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/cover/files"
+	"github.com/slscover/slscover/cover/report"
 )
-
-//go:embed demo/routes.geojson demo/sites.csv
-var demo embed.FS
-
-// demoRadius is the range of a site that may stand anywhere in the demo.
-const demoRadius = "2km"
-
-const demoTitle = "Air-taxi routes over Paris (illustrative: the routes and sites are invented)"
 
 // inputFlags say what problem to read.
 type inputFlags struct {
@@ -47,8 +36,17 @@ type inputFlags struct {
 	readerFlags `embed:""`
 }
 
-// standardStream is the path that stands for standard input or output.
-const standardStream = "-"
+// earthFlag is the name of an Earth, or empty.
+type earthFlag cover.Earth
+
+func (e *earthFlag) UnmarshalText(text []byte) error {
+	earth := cover.Earth(strings.ToLower(string(text)))
+	if earth != cover.Sphere && earth != cover.WGS84 {
+		return fmt.Errorf("%q is not %s or %s", text, cover.Sphere, cover.WGS84)
+	}
+	*e = earthFlag(earth)
+	return nil
+}
 
 func (f *inputFlags) isDemo() bool {
 	return !anyGiven(slices.Concat([]string{f.Instance}, f.Network, f.Sites))
@@ -76,13 +74,6 @@ func (f *inputFlags) names(shorten func(string) string) string {
 	return strings.Join(paths[:last], ", ") + " and " + paths[last]
 }
 
-func inputName(path string) string {
-	if path == standardStream {
-		return "standard input"
-	}
-	return path
-}
-
 func (f *inputFlags) title() string {
 	if f.isDemo() {
 		return demoTitle
@@ -90,70 +81,75 @@ func (f *inputFlags) title() string {
 	return f.names(filepath.Base)
 }
 
-// load reads the problem, and passes on the readers' notes.
+// reportOptions returns those of a summary of this input.
+func (f *inputFlags) reportOptions(in files.Input) report.Options {
+	return report.Options{Title: f.title(), Unit: in.Unit, Outlines: in.Outlines, NameFlags: true}
+}
+
+// load reads the problem, gives it the flags' options, and passes on the readers' notes.
 func (f *inputFlags) load(c *console) (files.Input, error) {
 	in, err := untilDone(c.ctx, f.read)
 	if err != nil {
 		return in, err
 	}
 	p := &in.Problem
-	p.SkipUncoverable, p.Movable = p.SkipUncoverable || f.SkipUncoverable, p.Movable || f.Movable
-	if p.Continuous = p.Continuous || f.Continuous; f.Continuous || f.Anywhere {
-		p.MaxPieceLength = 0 // an instance's own is for --movable
-	}
-	if f.Times != nil {
-		if p.Times = *f.Times; p.Times < 1 {
-			return in, fmt.Errorf("--times is %d, less than 1", p.Times)
-		}
-	}
-	if f.MaxPieceLength != "" {
-		if p.MaxPieceLength, err = in.Length(f.MaxPieceLength); err != nil {
-			return in, fmt.Errorf("--max-piece-length: %w", err)
-		}
-		if p.Continuous || p.Anywhere {
-			return in, errors.New("--max-piece-length does not go with --continuous or --anywhere, which have no pieces")
-		}
-		if !p.Movable || p.MaxPieceLength <= 0 {
-			return in, errors.New("--max-piece-length needs --movable, and a length above 0")
-		}
-	}
-	if err := cmp.Or(f.apply(&in), f.setWinds(p)); err != nil {
+	f.setLimits(p)
+	if err := cmp.Or(f.setDemand(p), f.setMobility(&in), f.setWinds(p)); err != nil {
 		return in, err
 	}
-	if f.Airspeed != nil && len(p.Winds) == 0 {
-		in.Notes = append(in.Notes, "the airspeed counts only with --wind")
-	}
-	regions := false
-	for _, site := range p.Sites {
-		regions = regions || site.Region != nil
-	}
-	if sitesMove(*p) && !p.Anywhere && !regions {
-		in.Notes = append(in.Notes, "no site has a box or a polygon, so none can move")
-	}
-	for _, note := range in.Notes {
+	for _, note := range slices.Concat(in.Notes, f.idleOptions(*p)) {
 		c.note("note: %s", note)
 	}
 	return in, f.named(p.Validate())
 }
 
-// sitesMove reports whether a problem lets sites leave their given centres.
-func sitesMove(p cover.Problem) bool { return p.Movable || p.Continuous || p.Anywhere }
-
-// untilDone gives up at an interrupt on work that takes no context, such as reading a pipe that may never end.
-func untilDone[T any](ctx context.Context, read func() (T, error)) (T, error) {
-	var value, none T
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		value, err = read()
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return value, err
-	case <-ctx.Done():
-		return none, ctx.Err()
+// setDemand says how often each point must be covered.
+func (f *inputFlags) setDemand(p *cover.Problem) error {
+	p.SkipUncoverable = p.SkipUncoverable || f.SkipUncoverable
+	if f.Times == nil {
+		return nil
 	}
+	if *f.Times < 1 {
+		return fmt.Errorf("--times is %d, less than 1", *f.Times)
+	}
+	p.Times = *f.Times
+	return nil
+}
+
+// setMobility says how the sites may move.
+func (f *inputFlags) setMobility(in *files.Input) error {
+	p := &in.Problem
+	p.Movable = p.Movable || f.Movable
+	p.Continuous = p.Continuous || f.Continuous
+	if f.Continuous || f.Anywhere {
+		p.MaxPieceLength = 0 // an instance's own is for --movable
+	}
+	if f.MaxPieceLength == "" {
+		return nil
+	}
+	length, err := in.Length(f.MaxPieceLength)
+	switch {
+	case err != nil:
+		return fmt.Errorf("--max-piece-length: %w", err)
+	case p.Continuous || p.Anywhere:
+		return errors.New("--max-piece-length does not go with --continuous or --anywhere, which have no pieces")
+	case !p.Movable || length <= 0:
+		return errors.New("--max-piece-length needs --movable, and a length above 0")
+	}
+	p.MaxPieceLength = length
+	return nil
+}
+
+// idleOptions returns a note on each option that has nothing to act on.
+func (f *inputFlags) idleOptions(p cover.Problem) (notes []string) {
+	if f.Airspeed != nil && len(p.Winds) == 0 {
+		notes = append(notes, "the airspeed counts only with --wind")
+	}
+	hasRegion := func(site cover.Site) bool { return site.Region != nil }
+	if (p.Movable || p.Continuous) && !p.Anywhere && !slices.ContainsFunc(p.Sites, hasRegion) {
+		notes = append(notes, "no site has a box or a polygon, so none can move")
+	}
+	return notes
 }
 
 // named puts the input's name before an error about the problem.
@@ -184,33 +180,10 @@ func (f *inputFlags) read() (files.Input, error) {
 	case slices.Contains(f.Network, "") || slices.Contains(f.Sites, ""):
 		return files.Input{}, errors.New("a --network or --sites has an empty path")
 	}
-	if options.MoreNetworks = f.Network[1:]; len(f.Sites) == 0 {
+	options.MoreNetworks = f.Network[1:]
+	if len(f.Sites) == 0 {
 		return files.Load(f.Network[0], "", options)
 	}
 	options.MoreSites = f.Sites[1:]
 	return files.Load(f.Network[0], f.Sites[0], options)
-}
-
-// readDemo leaves out the demo's candidates where sites may stand anywhere.
-func readDemo(options files.Options) (files.Input, error) {
-	sites := "demo/sites.csv"
-	if options.FS = (besideDemo{}); options.Anywhere {
-		sites, options.Radius = "", cmp.Or(options.Radius, demoRadius)
-	}
-	in, err := files.Load("demo/routes.geojson", sites, options)
-	// The user never saw the demo's files.
-	in.Notes = slices.DeleteFunc(in.Notes, func(note string) bool { return isDemoFile(strings.Split(note, ":")[0]) })
-	return in, err
-}
-
-func isDemoFile(name string) bool { return name == "demo/routes.geojson" || name == "demo/sites.csv" }
-
-// besideDemo has the demo's files, and otherwise those of the disk, where its zones may be.
-type besideDemo struct{}
-
-func (besideDemo) Open(name string) (fs.File, error) {
-	if isDemoFile(name) {
-		return demo.Open(name)
-	}
-	return os.Open(name)
 }

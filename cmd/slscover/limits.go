@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -10,7 +9,6 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/slscover/slscover/cover"
-	"github.com/slscover/slscover/cover/files"
 )
 
 // limitFlags let a plan leave part of the network out, or change its radii.
@@ -55,23 +53,15 @@ func (s *share) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// apply sets the limits of a problem. Either takes the place of an instance's own.
-func (f *limitFlags) apply(in *files.Input) error {
-	switch p := &in.Problem; {
-	case f.Budget != nil && f.Cover > 0:
-		return errors.New("--budget does not go with --cover: give one of them")
-	case f.Cover > 0:
-		p.Budget, p.Share, p.FitRadius = nil, float64(f.Cover), f.FitRadius
-	case f.Budget != nil:
-		p.Budget, p.Share, p.FitRadius = (*float64)(f.Budget), 0, p.FitRadius || f.FitRadius
-	default:
-		p.FitRadius = p.FitRadius || f.FitRadius
+// setLimits gives a problem the flags' budget and share. Either takes the place of both of an
+// instance's own. The problem refuses those that do not go together.
+func (f *limitFlags) setLimits(p *cover.Problem) {
+	if f.Budget != nil || f.Cover > 0 {
+		p.Budget = (*float64)(f.Budget)
+		p.Share = float64(f.Cover)
 	}
-	if in.Problem.FitRadius && in.Problem.Budget == nil {
-		return errors.New("--fit-radius needs --budget")
+	if f.Cover > 0 {
+		p.FitRadius = false // an instance's own is for its budget
 	}
-	return nil
+	p.FitRadius = p.FitRadius || f.FitRadius
 }
-
-// isPartial reports whether a problem's plan may leave out what the candidates reach.
-func isPartial(p cover.Problem) bool { return p.Share > 0 || p.Budget != nil && !p.FitRadius }

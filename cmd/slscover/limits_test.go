@@ -77,6 +77,19 @@ func TestACurveIsPrintedSavedAndDrawn(t *testing.T) {
 	require.NoError(t, os.WriteFile("plan.json", curve.Points[2].Plan, 0o600))
 	expect(t, exitOK, "verify --plan plan.json --radius 10m --budget 3"+input, "^Valid")
 	expect(t, exitOK, "curve --radii 10m,1km,2km --plot r.svg"+input, `(?s)10 m +optimal +4.*1 km +optimal +2.*2 km +optimal +1`)
+	expect(t, exitOK, "curve --radius 10m --radii="+input, `\n  budget +status`)
 	expect(t, exitBadInput, "curve --radius 10m --budget 2"+input, "--budgets")
 	expect(t, exitBadInput, "curve --radius 10m --plot c.html --tiles https://example.org/{z}/{x}/{y}"+input, "longitude and latitude")
+}
+
+func TestALimitTakesThePlaceOfAnInstancesOwn(t *testing.T) {
+	inFolderWith(t, map[string]string{
+		"fit.json":   strings.Replace(shareable, "{", `{"version": 2, "budget": 5, "fit_radius": true, `, 1),
+		"share.json": strings.Replace(shareable, "{", `{"version": 2, "share": 0.5, `, 1),
+	})
+	expect(t, exitOK, "solve fit.json --budget 2", "radii times .* costs at most 2 ")
+	expect(t, exitOK, "solve fit.json --cover 40%", "covers 40% of the network is cheaper")
+	expect(t, exitOK, "solve share.json --budget 5", "costs at most 5 covers more")
+	expect(t, exitBadInput, "solve share.json --budget 5 --cover 40%", "a budget and a share to cover do not go together")
+	expect(t, exitBadInput, "solve fit.json --cover 40% --fit-radius", "fitting the radius needs a budget")
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -68,21 +67,4 @@ func siblings(input string) []string {
 		}
 	}
 	return paths
-}
-
-func statInput(path string) (os.FileInfo, error) {
-	if path == standardStream {
-		return os.Stdin.Stat()
-	}
-	return os.Stat(path)
-}
-
-func isStandardOutput(path string) bool { return path == "" || path == standardStream }
-
-// emit writes to the named file, or without one to standard output.
-func (c *console) emit(path string, write func(io.Writer) error) error {
-	if isStandardOutput(path) {
-		return write(c.stdout)
-	}
-	return fileio.Replace(path, write)
 }

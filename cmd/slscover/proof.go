@@ -11,7 +11,6 @@ import (
 
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/internal/fileio"
-	"github.com/slscover/slscover/internal/words"
 )
 
 // solveWithProof is cover.Solve that writes a proof to a path, if one is given and there is a plan.
@@ -23,7 +22,7 @@ func solveWithProof(ctx context.Context, p cover.Problem, options cover.Options,
 	unwritten := fileio.ReplaceZip(path, func(archive *zip.Writer) error {
 		options.Proof = archive
 		plan, err = cover.Solve(ctx, p, options)
-		if !hasPlan(plan) {
+		if !plan.Status.HasPlan() {
 			return errNoPlan
 		}
 		return err
@@ -34,30 +33,23 @@ func solveWithProof(ctx context.Context, p cover.Problem, options cover.Options,
 	return plan, unwritten
 }
 
-// checkProof prints whether a proof shows a plan's bound. The zero plan stands for the proof's own.
-func (v *verifyCommand) checkProof(c *console, p cover.Problem, plan cover.Plan) (err error) {
+// verifyProof checks a plan and the proof at a path. The error is that of reading the proof.
+func verifyProof(ctx context.Context, p cover.Problem, plan cover.Plan, path string) (finding, error) {
 	file := os.Stdin
-	if v.Proof != standardStream {
-		if file, err = os.Open(v.Proof); err != nil {
-			return err
+	if path != standardStream {
+		opened, err := os.Open(path)
+		if err != nil {
+			return finding{}, err
 		}
-		defer func() { _ = file.Close() }() // it is only read
+		defer func() { _ = opened.Close() }() // it is only read
+		file = opened
 	}
-	archive, err := untilDone(c.ctx, func() (*zip.Reader, error) { return openProof(file) })
+	archive, err := openProof(file)
 	if err != nil {
-		return fmt.Errorf("%s: %w", inputName(v.Proof), err)
+		return finding{}, fmt.Errorf("%s: %w", inputName(path), err)
 	}
-	proved, fault := cover.VerifyProof(c.ctx, p, plan, archive)
-	switch {
-	case c.ctx.Err() != nil:
-		return c.ctx.Err()
-	case errors.Is(fault, errors.ErrUnsupported):
-		return v.Input.named(fault)
-	case fault != nil:
-		return notValid(c, inputName(v.Proof), fault, "A proof holds only for the input and the problem flags that solve was given, --earth among them.\n")
-	}
-	_, err = io.WriteString(c.stdout, describeProof(p, proved))
-	return err
+	proved, fault := cover.VerifyProof(ctx, p, plan, archive)
+	return finding{fault, proved}, nil
 }
 
 // maxPipedProof limits a proof that must be held in memory, since a zip is read from its end.
@@ -81,20 +73,4 @@ func openProof(file *os.File) (*zip.Reader, error) {
 		return nil, fmt.Errorf("this is not a proof, which is a whole zip archive: %w", err)
 	}
 	return archive, nil
-}
-
-func describeProof(p cover.Problem, proved cover.Plan) string {
-	verdict := fmt.Sprintf("no plan costs less than %s (gap %s)", words.Bound(proved.Bound), words.Gap(proved.Cost, proved.Bound))
-	switch {
-	case proved.Status != cover.Optimal:
-	case proved.Bound < proved.Cost:
-		verdict = "it is optimal: no plan is cheaper by more than one part in a billion"
-	default:
-		verdict = "it is optimal: no plan is cheaper"
-	}
-	how := "All of this is checked in exact arithmetic."
-	if p.Geographic {
-		how = "The search is checked in exact arithmetic, and ranges on " + words.Earth(earthOf(p)) + " with a margin of 0.4 µm."
-	}
-	return fmt.Sprintf("Valid: the plan covers %s, with %s at cost %s, and %s.\n%s\n", extentOf(p), words.Count(len(proved.Sites), "site"), words.Number(proved.Cost, 9), verdict, how)
 }

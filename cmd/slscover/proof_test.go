@@ -36,3 +36,16 @@ func TestTheDemoHasAProofOnTheEllipsoid(t *testing.T) {
 	expect(t, exitOK, "solve --earth wgs84 --out plan.json --proof proof.zip", "Optimal")
 	expect(t, exitOK, "verify --plan plan.json --proof proof.zip", `it is optimal.*\n.*WGS 84 ellipsoid with a margin of 0.4 µm`)
 }
+
+func TestTheFileAtFaultIsNamed(t *testing.T) {
+	input := inField(t)
+	expect(t, exitOK, "solve --out plan.json --proof proof.zip"+input, "Optimal")
+	// A plan that is not valid comes first, whatever is wrong with the proof.
+	for _, proof := range []string{"proof.zip", "missing.zip", "plan.json", "proof.zip --budget 5"} {
+		expect(t, exitNoPlan, "verify --plan plan.json --exclude middle --proof "+proof+input, "^Not valid: plan.json: [^\n]*\n$")
+	}
+	expect(t, exitBadInput, "verify --plan plan.json --proof missing.zip"+input, "missing.zip")
+	expect(t, exitOK, "solve --out dear.json --keep west,east"+input, "Optimal")
+	expect(t, exitNoPlan, "verify --plan dear.json --proof proof.zip"+input, "^Not valid: proof.zip: ")
+	expect(t, exitBadInput, "verify - --proof -", "both the proof and another file")
+}

@@ -12,8 +12,6 @@ import (
 	"github.com/slscover/slscover/cover/files"
 	"github.com/slscover/slscover/cover/plot"
 	"github.com/slscover/slscover/internal/fileio"
-	"github.com/slscover/slscover/internal/geodesic"
-	"github.com/slscover/slscover/internal/lonlat"
 )
 
 // outputFlags say where a plan goes.
@@ -23,18 +21,6 @@ type outputFlags struct {
 	Plot  []string `group:"Common" sep:"none" placeholder:"FILE" help:"Draw a map in a .svg, .png or .html file. Repeatable."`
 	Proof string   `group:"Output" placeholder:"FILE" help:"Write a proof of the bound to a zip file, for verify --proof."`
 	Tiles string   `group:"Output" placeholder:"URL" help:"The background of a .html map, such as https://tiles.example.org/{z}/{x}/{y}.png."`
-}
-
-// wrapLongitudes brings a plan within ±180°, though its input may run past. A path
-// gets a point on each side of the antimeridian where it crosses.
-func wrapLongitudes(plan *cover.Plan) {
-	for k, c := range plan.Sites {
-		plan.Sites[k].Center = lonlat.Wrap(c.Center)
-	}
-	for k := range plan.Uncovered {
-		s := &plan.Uncovered[k]
-		s.Path, s.Farthest = slices.Concat(lonlat.CutOn(geodesic.Named(plan.Earth), s.Path)...), lonlat.Wrap(s.Farthest)
-	}
 }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
@@ -78,7 +64,7 @@ func labelsFor(title, tiles string, in files.Input) plot.Options {
 }
 
 func (s *solveCommand) save(c *console, in files.Input, plan cover.Plan) error {
-	if s.Proof != "" && !hasPlan(plan) {
+	if s.Proof != "" && !plan.Status.HasPlan() {
 		c.note("%s is not written: there is no plan", s.Proof)
 	}
 	var errs []error

@@ -12,6 +12,7 @@ import (
 
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/cover/files"
+	"github.com/slscover/slscover/cover/report"
 )
 
 type solveCommand struct {
@@ -79,24 +80,21 @@ func (s *solveCommand) Run(c *console) error {
 	if err := s.checkAgainst(in); err != nil {
 		return err
 	}
-	if in.Problem.Weights != nil && !isPartial(in.Problem) {
+	if in.Problem.Weights != nil && !in.Problem.IsPartial() {
 		c.note("note: the weights count only with --budget or --cover")
 	}
 	line := newProgressLine(c.stderr)
 	options.Progress = line.callback()
 	plan, err := solveWithProof(ctx, in.Problem, options, s.Proof)
 	line.erase()
-	if err != nil && !hasPlan(plan) {
+	if err != nil && !plan.Status.HasPlan() {
 		return s.Input.named(err)
-	}
-	if in.Problem.Geographic {
-		wrapLongitudes(&plan)
 	}
 	// Every output is tried, whichever fails. Files come first, since a closed pipe ends the process.
 	if err := errors.Join(err, s.save(c, in, plan), s.print(c, in, plan)); err != nil {
 		return err
 	}
-	if !hasPlan(plan) {
+	if !plan.Status.HasPlan() {
 		return errNoPlan
 	}
 	return nil
@@ -104,7 +102,8 @@ func (s *solveCommand) Run(c *console) error {
 
 // checkAgainst finds the flags that do not suit the problem, before a long search.
 func (s *solveCommand) checkAgainst(in files.Input) error {
-	if method := cover.Method(s.Method); (method == cover.Placements || method == cover.Outer) && !sitesMove(in.Problem) {
+	p, method := &in.Problem, cover.Method(s.Method)
+	if (method == cover.Placements || method == cover.Outer) && !p.Movable && !p.Continuous && !p.Anywhere {
 		return fmt.Errorf("--method %s needs --movable", method)
 	}
 	for _, path := range s.Out {
@@ -115,13 +114,18 @@ func (s *solveCommand) checkAgainst(in files.Input) error {
 	return checkTiles(s.Tiles, s.Plot, in)
 }
 
+// print writes the summary or the plan's JSON. Beside JSON, notes say why there is no plan.
 func (s *solveCommand) print(c *console, in files.Input, plan cover.Plan) error {
+	options := s.Input.reportOptions(in)
 	if !s.JSON {
-		_, err := io.WriteString(c.stdout, summarize(s.Input.title(), in, plan))
-		return err
+		return report.Plan(c.stdout, in.Problem, plan, options)
 	}
 	if plan.Status == cover.Infeasible {
-		for line := range strings.SplitSeq(strings.TrimSpace(summarize(s.Input.title(), in, plan)), "\n") {
+		var summary strings.Builder
+		if err := report.Plan(&summary, in.Problem, plan, options); err != nil {
+			return err
+		}
+		for line := range strings.SplitSeq(strings.TrimSpace(summary.String()), "\n") {
 			c.note("%s", line)
 		}
 	}

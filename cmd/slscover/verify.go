@@ -1,14 +1,14 @@
 package main
 
 import (
-	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/cover/files"
-	"github.com/slscover/slscover/internal/words"
+	"github.com/slscover/slscover/cover/report"
 )
 
 type verifyCommand struct {
@@ -21,11 +21,8 @@ func (v *verifyCommand) Run(c *console) error {
 	if v.Plan == "" && v.Proof == "" {
 		return errors.New("missing flags: --plan=FILE, or --proof=FILE, or both")
 	}
-	if v.Plan == standardStream && slices.Contains(v.Input.paths(), standardStream) {
-		return errors.New("standard input cannot hold both the plan and the problem")
-	}
-	if v.Proof == standardStream && slices.Contains(append(v.Input.paths(), v.Plan), standardStream) {
-		return errors.New("standard input cannot hold both the proof and another file")
+	if err := v.checkStandardInput(); err != nil {
+		return err
 	}
 	plan, err := untilDone(c.ctx, v.readPlan)
 	if err != nil {
@@ -38,49 +35,41 @@ func (v *verifyCommand) Run(c *console) error {
 	if v.Plan != "" {
 		plan, err = in.Identify(plan)
 		if err != nil {
-			return notValid(c, inputName(v.Plan), err, "")
-		}
-		_, fault := untilDone(c.ctx, func() (struct{}, error) { return struct{}{}, cover.Verify(in.Problem, plan) })
-		if err := c.ctx.Err(); err != nil {
-			return err
-		}
-		if fault != nil {
-			return notValid(c, inputName(v.Plan), fault, onWhichEarth(in.Problem, plan))
+			// Nothing has been measured, so the verdict is given no problem whose Earth it would name.
+			return v.printPlanVerdict(c, cover.Problem{}, plan, err)
 		}
 	}
 	if v.Proof != "" {
 		return v.checkProof(c, in.Problem, plan)
 	}
-	extent := extentOf(in.Problem)
-	better := "cheaper"
-	switch p := in.Problem; {
-	case p.FitRadius:
-		extent, better = "the network with the radii times "+words.Ceiling(plan.RadiusFactor, 7), "better"
-	case p.Budget != nil:
-		extent, better = "the weight that it states within the budget", "better"
-	case p.Share > 0:
-		extent = "the share asked"
+	checked, err := verifyPlan(c.ctx, in.Problem, plan)
+	if err != nil {
+		return err
 	}
-	_, err = fmt.Fprintf(c.stdout, "Valid: the plan covers %s, with %s at cost %s. Whether a %s one exists is not checked.\n%s",
-		extent, words.Count(len(plan.Sites), "site"), words.Number(plan.Cost, 9), better, onWhichEarth(in.Problem, plan))
-	return err
+	return v.printPlanVerdict(c, in.Problem, plan, checked.fault)
 }
 
-// notValid prints a fault in a file, and some further lines.
-func notValid(c *console, name string, fault error, more string) error {
-	_, err := fmt.Fprintf(c.stdout, "Not valid: %s: %s\n%s", words.Escaped(name), words.Error(fault), more)
-	return cmp.Or(err, errNoPlan)
-}
-
-// extentOf says what a plan at least cost must cover.
-func extentOf(p cover.Problem) string {
+// checkStandardInput refuses to read it twice. The problem's files count as one, since they may be one.
+func (v *verifyCommand) checkStandardInput() error {
+	plan, problem := v.Plan == standardStream, slices.Contains(v.Input.paths(), standardStream)
+	var both string
 	switch {
-	case !p.SkipUncoverable:
-		return "the network as asked"
-	case reachStays(p):
-		return "the network as far as the candidates reach without moving"
+	case plan && problem:
+		both = "the plan and the problem"
+	case v.Proof == standardStream && (plan || problem):
+		both = "the proof and another file"
+	default:
+		return nil
 	}
-	return "the network as far as the candidates reach"
+	return fmt.Errorf("standard input cannot hold both %s", both)
+}
+
+// readPlan returns the zero plan without --plan.
+func (v *verifyCommand) readPlan() (cover.Plan, error) {
+	if v.Plan == "" {
+		return cover.Plan{}, nil
+	}
+	return files.LoadPlan(v.Plan, v.Input.options())
 }
 
 // load reads the problem. Where neither a flag nor an instance names an Earth, it is the plan's.
@@ -96,28 +85,53 @@ func (v *verifyCommand) load(c *console, plan cover.Plan) (files.Input, error) {
 	return in, err
 }
 
-// onWhichEarth returns a line on where a plan was checked, unless the problem is planar.
-func onWhichEarth(p cover.Problem, plan cover.Plan) string {
-	earth := earthOf(p)
-	if earth == "" {
-		return ""
-	}
-	line := "Ranges are measured on " + words.Earth(earth)
-	if plan.Earth != "" && plan.Earth != earth {
-		line += ", though the plan was made on " + words.Earth(plan.Earth)
-	}
-	if plan.Earth != cover.WGS84 {
-		// A plan that cannot be measured there has been judged all the same.
-		if short, _ := shortfall(p, plan); short != "" {
-			line += ". On WGS 84, " + short
-		}
-	}
-	return line + ".\n"
+// A finding is the result of a check that ran to its end.
+type finding struct {
+	fault  error      // nil if what was checked is valid
+	proved cover.Plan // what a valid proof shows
 }
 
-func (v *verifyCommand) readPlan() (cover.Plan, error) {
-	if v.Plan == "" {
-		return cover.Plan{}, nil
+// verifyPlan checks a plan alone. The error is that of an interrupt.
+func verifyPlan(ctx context.Context, p cover.Problem, plan cover.Plan) (finding, error) {
+	found, _ := untilDone(ctx, func() (finding, error) { return finding{fault: cover.Verify(p, plan)}, nil })
+	return found, ctx.Err()
+}
+
+// checkProof prints whether a proof shows a plan's bound. The zero plan stands for the proof's own.
+func (v *verifyCommand) checkProof(c *console, p cover.Problem, plan cover.Plan) error {
+	found, err := untilDone(c.ctx, func() (finding, error) { return verifyProof(c.ctx, p, plan, v.Proof) })
+	if interrupt := c.ctx.Err(); interrupt != nil {
+		return interrupt
 	}
-	return files.LoadPlan(v.Plan, v.Input.options())
+	if v.Plan != "" && (err != nil || found.fault != nil) {
+		// Either file may be to blame. If the plan is not valid in itself, that is what we report.
+		alone, interrupt := verifyPlan(c.ctx, p, plan)
+		if interrupt != nil {
+			return interrupt
+		}
+		if alone.fault != nil {
+			return v.printPlanVerdict(c, p, plan, alone.fault)
+		}
+	}
+	switch {
+	case err != nil:
+		return err
+	case errors.Is(found.fault, errors.ErrUnsupported):
+		return v.Input.named(found.fault)
+	}
+	err = report.ProofVerdict(c.stdout, p, found.proved, found.fault, report.Options{Title: inputName(v.Proof), NameFlags: true})
+	return afterVerdict(found.fault, err)
+}
+
+func (v *verifyCommand) printPlanVerdict(c *console, p cover.Problem, plan cover.Plan, fault error) error {
+	err := report.Verdict(c.stdout, p, plan, fault, report.Options{Title: inputName(v.Plan), NameFlags: true})
+	return afterVerdict(fault, err)
+}
+
+// afterVerdict returns what the command ends with, given the fault that it found and the error of printing that.
+func afterVerdict(fault, unprinted error) error {
+	if unprinted == nil && fault != nil {
+		return errNoPlan
+	}
+	return unprinted
 }
