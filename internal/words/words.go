@@ -1,5 +1,5 @@
 // Package words puts numbers, lengths and users' text in a form that people can
-// read, for the command's summary and for maps.
+// read, for summaries, messages and maps.
 package words
 
 import (

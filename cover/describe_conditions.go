@@ -1,0 +1,149 @@
+package cover
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/slscover/slscover/internal/words"
+)
+
+// The rivals of a plan are the plans that its bound holds for. A condition is a clause that
+// they all meet, and reads on from "plan that". An option that a proof rests on needs one.
+
+// rivals describes the plans that meet the given conditions, and those on flights and sites.
+func (d *description) rivals(conditions ...string) string {
+	return planThat(slices.Concat(conditions, d.flightConditions(), d.useCondition(Keep), d.useCondition(Exclude)))
+}
+
+func (d *description) rivalsInBudget() string {
+	return d.rivals("costs at most " + words.Number(*d.problem.Budget, 9))
+}
+
+// planThatMightExist describes the plans of which an infeasible problem has none. It leaves
+// out the kept sites, since a plan covers no less for having them.
+func (d *description) planThatMightExist() string {
+	flight, excluded := d.flightConditions(), d.count(Exclude)
+	if len(flight) == 0 && excluded > 0 {
+		return "plan without the " + words.Count(excluded, "excluded site")
+	}
+	return planThat(slices.Concat(flight, d.useCondition(Exclude)))
+}
+
+func planThat(conditions []string) string {
+	last := len(conditions) - 1
+	switch {
+	case last < 0:
+		return "plan"
+	case last == 0:
+		return "plan that " + conditions[0]
+	}
+	return "plan that " + strings.Join(conditions[:last], ", ") + " and " + conditions[last]
+}
+
+// coverConditions say what a plan at least cost must cover, unless that is every point once.
+func (d *description) coverConditions() (all []string) {
+	byPieces, hasGaps := d.problem.ByPieces(), len(d.plan.Uncovered) > 0
+	switch {
+	case d.problem.Share > 0:
+		all = append(all, d.coversShare())
+	case hasGaps && d.times() > 1:
+		all = append(all, "covers as much as often")
+	case hasGaps:
+		all = append(all, "covers as much")
+	case d.times() > 1 && !byPieces:
+		all = append(all, "covers each point "+words.Count(d.times(), "time"))
+	}
+	if !byPieces {
+		return all
+	}
+	if d.times() > 1 && d.problem.SkipUncoverable && hasGaps {
+		return append(all, coversPiecesFrom("as many sites"))
+	}
+	return append(all, coversPiecesFrom(d.sitesPerPiece()))
+}
+
+func (d *description) coversShare() string {
+	return fmt.Sprintf("covers %s%% of %s", words.Number(100*d.problem.Share, 9), d.measure())
+}
+
+func coversPiecesFrom(sites string) string { return "covers each piece of an edge whole from " + sites }
+
+func (d *description) sitesPerPiece() string {
+	if d.times() == 1 {
+		return "one site"
+	}
+	return words.Count(d.times(), "site")
+}
+
+// measure names what a share, or the weight that a budget covers, is a part of.
+func (d *description) measure() string {
+	what := "the network"
+	if d.problem.Weights != nil {
+		what = "the weight"
+	}
+	if d.problem.SkipUncoverable {
+		what += " in reach"
+	}
+	if d.times() > 1 {
+		what += " " + words.Count(d.times(), "time")
+	}
+	return what
+}
+
+// times returns how often every point must be covered. It is 1 where routes have their own
+// times, which flightConditions names.
+func (d *description) times() int {
+	if d.problem.EdgeTimes != nil {
+		return 1
+	}
+	return max(d.problem.Times, 1)
+}
+
+func (d *description) flightConditions() (all []string) {
+	p := &d.problem
+	switch {
+	case p.Reach != nil && p.EdgeTimes != nil:
+		all = append(all, "meets each route's own reach and times")
+	case p.Reach != nil:
+		all = append(all, "meets each route's own reach")
+	case p.EdgeTimes != nil:
+		all = append(all, "meets each route's own times")
+	}
+	if len(p.Winds) > 0 {
+		all = append(all, "holds in the "+countUnlessOne(len(p.Winds), "wind"))
+	}
+	if len(p.NoFly) > 0 {
+		all = append(all, "keeps out of the "+countUnlessOne(len(p.NoFly), "no-fly zone"))
+	}
+	return all
+}
+
+func countUnlessOne(n int, noun string) string {
+	if n == 1 {
+		return noun
+	}
+	return words.Count(n, noun)
+}
+
+// useCondition returns the condition on the kept or the excluded sites, if there are any.
+func (d *description) useCondition(use Use) []string {
+	n := d.count(use)
+	switch {
+	case n == 0:
+		return nil
+	case use == Keep:
+		return []string{"has the " + words.Count(n, "kept site")}
+	}
+	return []string{"lacks the " + words.Count(n, "excluded site")}
+}
+
+// count returns how many of the problem's sites have a use.
+func (d *description) count(use Use) (n int) {
+	for _, site := range d.problem.Sites {
+		if site.Use == use {
+			n++
+		}
+	}
+	return n
+}
