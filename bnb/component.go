@@ -62,12 +62,14 @@ type slot struct {
 // newComponent finds a first cover of an instance, and prepares its search. The
 // starting cover is a rising list in the instance's origin.
 func (s *scheduler) newComponent(in *instance.Instance, start []int32) *component {
-	indexed, best := in.Index(), in.NewIncumbent(s.Gap)
+	indexed := in.Index()
+	best := in.NewIncumbent(s.Gap)
 	if columns, ok := heuristic.Greedy(s.ctx, indexed); ok {
 		indexed.Offer(&best, columns)
 	}
 	if start != nil {
-		columns, ok := in.Project(start), true
+		columns := in.Project(start)
+		ok := true
 		if in.IsPartial() {
 			columns, ok = heuristic.Extend(s.ctx, indexed, columns)
 		}
@@ -100,7 +102,8 @@ func (s *scheduler) begin(in *instance.Instance, best instance.Incumbent) *compo
 	}
 	c.Hire = func(routine func(*job.Job)) *job.Job {
 		j := &job.Job{Model: c.Model, Incumbent: c.Incumbent}
-		j.Worker, c.jobs = turn.New(s.ctx, s.solveLP, uint64(len(c.jobs))), append(c.jobs, j)
+		j.Worker = turn.New(s.ctx, s.solveLP, uint64(len(c.jobs)))
+		c.jobs = append(c.jobs, j)
 		j.Employ(func() { routine(j) })
 		return j
 	}
@@ -111,7 +114,8 @@ func (s *scheduler) begin(in *instance.Instance, best instance.Incumbent) *compo
 // of its jobs can run and spare is true, it tries the others.
 func (c *component) nextSlot(spare bool) *slot {
 	for _, a := range c.inLine() {
-		if j := a.Next(&c.State); j != nil {
+		j := a.Next(&c.State)
+		if j != nil {
 			return c.prepare(a, j)
 		}
 		if !spare {
@@ -147,7 +151,9 @@ func (c *component) prepare(a *account, j *job.Job) *slot {
 	if c.Incumbent.Cost < j.Incumbent.Cost {
 		j.Incumbent = c.Incumbent
 	}
-	j.Duals, j.Busy, j.LastTurn = c.Duals, true, c.Spent
+	j.Duals = c.Duals
+	j.Busy = true
+	j.LastTurn = c.Spent
 	t := &slot{j, c, a, j.Space.Work, min(max(c.Spent/50, shortestTurn), longestTurn), make(chan struct{})}
 	c.charge(a, t.allowed)
 	return t
@@ -168,7 +174,8 @@ func (c *component) merge(t *slot) {
 	c.charge(t.account, t.Space.Work-t.began-t.allowed)
 	t.Improved = c.Incumbent.Offer(t.Incumbent.Columns, t.Incumbent.Cost)
 	if d := t.Duals; d != nil && (c.Duals == nil || d.Rank > c.Duals.Rank || d.Rank == c.Duals.Rank && d.Bound > c.Duals.Bound) {
-		c.Duals, c.Open = d, max(c.Open, d.Bound)
+		c.Duals = d
+		c.Open = max(c.Open, d.Bound)
 	}
 	t.account.Merge(&c.State, t.Job)
 	c.bound = max(c.bound, c.Incumbent.Proved(c.Open))

@@ -41,7 +41,8 @@ func TestHostileCostsInTheTreeAlone(t *testing.T) {
 		random := testkit.Random(t)
 		p, start := disks(random, 60+random.IntN(60), 0.2)
 		p.Costs = covertest.HostileCosts(random, len(p.Costs))
-		in, w := instance.New(p).AsOrigin(), tree.Searcher{Worker: turn.New(context.Background(), (*coverlp.LP).Solve, random.Uint64())}
+		in := instance.New(p).AsOrigin()
+		w := tree.Searcher{Worker: turn.New(context.Background(), (*coverlp.LP).Solve, random.Uint64())}
 		solved := false
 		for try := 0; try < 40 && !solved; try++ { // each try scales its LP to the cover so far
 			start, solved = w.Improve(in, slice.Sorted(start), 20*turn.Millisecond)
@@ -62,7 +63,8 @@ func TestTheBoundAllowsForACoverThatWasPassedOver(t *testing.T) {
 func TestGroupsThatForceAFarDearerColumn(t *testing.T) {
 	const cheap = 40
 	p := ring(cheap)
-	p.Matrix.Columns, p.Costs = cheap+4, append(slices.Repeat([]float64{1e-60}, cheap+2), 1e60, 2e60)
+	p.Matrix.Columns = cheap + 4
+	p.Costs = append(slices.Repeat([]float64{1e-60}, cheap+2), 1e60, 2e60)
 	p.Matrix.Rows = append(p.Matrix.Rows, []int32{cheap, cheap + 2}, []int32{cheap + 1, cheap + 3}, []int32{0, cheap, cheap + 3})
 	p.Groups = [][]int32{{cheap, cheap + 1}}
 	requireProved(t, p, Options{Threads: 1, MaxNodes: 100}, 1e60)

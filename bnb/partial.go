@@ -95,7 +95,8 @@ func (s *scheduler) searchPartial(problem Partial) (PartialResult, error) {
 	}
 	r := PartialResult{Result: result, Weight: in.Met(result.Columns)}
 	if in.Budgeted {
-		r.Status, r.WeightBound = Feasible, r.Weight+gap
+		r.Status = Feasible
+		r.WeightBound = r.Weight + gap
 		if gap <= optimalGap*r.WeightBound {
 			r.Status = Optimal
 		}
@@ -115,7 +116,8 @@ func spendBudget(problem Partial, options Options, search partialSearch) (Partia
 	}
 	options.Start = r.Columns
 	again, err := spendBudget(lighter, options, search)
-	again.Nodes, again.WeightBound = again.Nodes+r.Nodes, min(again.WeightBound, r.WeightBound)
+	again.Nodes += r.Nodes
+	again.WeightBound = min(again.WeightBound, r.WeightBound)
 	return again, err
 }
 
@@ -129,7 +131,8 @@ func meetNeed(problem Partial, options Options, search partialSearch) (PartialRe
 		first := r
 		options.Start = first.Columns
 		r, err = search(problem.withNeed(problem.Need+2*limitTolerance*capped.worth()), options)
-		r.Bound, r.Nodes = first.Bound, r.Nodes+first.Nodes
+		r.Bound = first.Bound
+		r.Nodes += first.Nodes
 		if r.Status == Infeasible {
 			r.Status = Stopped
 		} else if r.hasCover() {
@@ -146,7 +149,8 @@ func meetNeed(problem Partial, options Options, search partialSearch) (PartialRe
 // meets the need alone either way, and the need is then not lost in the rounding of its weight.
 func (p *Partial) withNeed(need float64) Partial {
 	capped := *p
-	capped.Need, capped.Weights = need, slices.Clone(p.Weights)
+	capped.Need = need
+	capped.Weights = slices.Clone(p.Weights)
 	for item, weight := range p.Weights {
 		if !math.IsInf(weight, 1) {
 			capped.Weights[item] = min(weight, need)
@@ -176,7 +180,8 @@ func (p *Partial) withoutItemsAbove(most float64) (lighter Partial, differs bool
 	lighter.Weights = slices.Clone(p.Weights)
 	for item, weight := range p.Weights {
 		if weight > 2*most && !math.IsInf(weight, 1) {
-			lighter.Weights[item], differs = 0, true
+			lighter.Weights[item] = 0
+			differs = true
 		}
 	}
 	return lighter, differs
@@ -239,10 +244,12 @@ func (p *Partial) instance() *instance.Instance {
 		items = append(items, int32(item))
 	}
 	in := instance.New(counted)
-	in.Items, in.Weights = items, make([]float64, len(p.Weights))
+	in.Items = items
+	in.Weights = make([]float64, len(p.Weights))
 	for item, weight := range p.Weights {
 		if !math.IsInf(weight, 1) {
-			in.Weights[item], in.Worth = weight, in.Worth+weight
+			in.Weights[item] = weight
+			in.Worth += weight
 		}
 	}
 	in.Budgeted = p.Budget != nil

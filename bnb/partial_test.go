@@ -71,7 +71,7 @@ func (p *Partial) objective(cost, weight float64) float64 {
 	return cost
 }
 
-// partialOf gives a problem weights, and a limit that some columns just reach, or just miss.
+// partialOf gives a problem weights, and a limit that some columns just meet, or just miss.
 func partialOf(random *rand.Rand, plain Problem, weigh func(*rand.Rand, int) []float64) Partial {
 	p, rows := Partial{Problem: plain}, len(plain.Matrix.Rows)
 	p.Weights = weigh(random, rows)
@@ -140,9 +140,12 @@ func TestPartialAgreesWithBruteForce(t *testing.T) {
 		random := testkit.Random(t)
 		plain, weigh := covertest.Random(random, random.IntN(11)), covertest.Costs
 		if random.IntN(4) == 0 {
-			plain.Costs, weigh = covertest.HostileCosts(random, plain.Matrix.Columns), covertest.HostileCosts
+			plain.Costs = covertest.HostileCosts(random, plain.Matrix.Columns)
+			weigh = covertest.HostileCosts
 		}
-		p, solveLP, by := partialOf(random, plain, weigh), (*coverlp.LP).Solve, methods
+		p := partialOf(random, plain, weigh)
+		solveLP := (*coverlp.LP).Solve
+		by := methods
 		switch random.IntN(4) {
 		case 0:
 			solveLP = faulty(1 + random.Uint64N(4))
@@ -174,13 +177,17 @@ func (p *Partial) optimumByMIP(t require.TestingT) float64 {
 	}
 	for i := range p.Matrix.Rows {
 		row := &program.Rows[i]
-		row.Lower, row.Columns, row.Values = 0, append(row.Columns, n+p.itemOf(i)), append(row.Values, -float64(p.Demand(i)))
+		row.Lower = 0
+		row.Columns = append(row.Columns, n+p.itemOf(i))
+		row.Values = append(row.Values, -float64(p.Demand(i)))
 	}
 	limit := -p.Need
 	for j := range all {
 		all[j] = j
 		if p.Budget != nil && j < n {
-			entries[j], program.Columns[j].Cost, limit = p.Cost(j), 0, *p.Budget
+			entries[j] = p.Cost(j)
+			program.Columns[j].Cost = 0
+			limit = *p.Budget
 		}
 	}
 	program.AddRow("", math.Inf(-1), limit, all, entries)
@@ -248,12 +255,15 @@ func TestATargetSettlesWhichSideTheOptimumIsOn(t *testing.T) {
 
 func TestBadPartialsAreNamed(t *testing.T) {
 	for want, change := range map[string]func(*Partial){
-		"1 weights for 2 rows":        func(p *Partial) { p.Weights = p.Weights[:1] },
-		"item 1: weight is NaN":       func(p *Partial) { p.Weights[1] = math.NaN() },
-		"row 1: item 2 is not among":  func(p *Partial) { p.Items = []int{0, 2} },
-		"the budget is -1":            func(p *Partial) { p.Budget = new(-1.0) },
-		"the need is +Inf":            func(p *Partial) { p.Need = math.Inf(1) },
-		"a budget or a need, but not": func(p *Partial) { p.Budget, p.Need = new(1.0), 1 },
+		"1 weights for 2 rows":       func(p *Partial) { p.Weights = p.Weights[:1] },
+		"item 1: weight is NaN":      func(p *Partial) { p.Weights[1] = math.NaN() },
+		"row 1: item 2 is not among": func(p *Partial) { p.Items = []int{0, 2} },
+		"the budget is -1":           func(p *Partial) { p.Budget = new(-1.0) },
+		"the need is +Inf":           func(p *Partial) { p.Need = math.Inf(1) },
+		"a budget or a need, but not": func(p *Partial) {
+			p.Budget = new(1.0)
+			p.Need = 1
+		},
 	} {
 		p := Partial{Weights: []float64{1, 2}}
 		p.Matrix.Columns, p.Matrix.Rows = 1, [][]int32{{0}, {0}}
@@ -274,7 +284,8 @@ func arcs(columns, length, demand int) Partial {
 			row = append(row, int32((first+k)%columns))
 		}
 		slices.Sort(row)
-		p.Matrix.Rows, p.Demands = append(p.Matrix.Rows, row), append(p.Demands, demand)
+		p.Matrix.Rows = append(p.Matrix.Rows, row)
+		p.Demands = append(p.Demands, demand)
 		p.Weights = append(p.Weights, 1+math.Sqrt(float64(first)))
 	}
 	return p
@@ -285,7 +296,8 @@ func TestABudgetThatMeetsNoItemIsProvedAtOnce(t *testing.T) {
 	single.Budget = new(2.0)
 	// Each item is two rows with no column in common. The budget meets either, but not both.
 	paired := arcs(24, 6, 1)
-	paired.Budget, paired.Weights = new(1.0), paired.Weights[:12]
+	paired.Budget = new(1.0)
+	paired.Weights = paired.Weights[:12]
 	for i := range paired.Matrix.Rows {
 		paired.Items = append(paired.Items, i%12)
 	}
@@ -313,7 +325,8 @@ func TestANeedThatIsTinyBesideTheWeightIsMet(t *testing.T) {
 // One item falls short of the need by less than the rounding of all the weight.
 func TestASmallNeedIsNotMetByRounding(t *testing.T) {
 	p := arcs(200, 1, 1)
-	p.Weights, p.Need = slices.Repeat([]float64{1}, 200), 1+1e-10
+	p.Weights = slices.Repeat([]float64{1}, 200)
+	p.Need = 1 + 1e-10
 	r, err := SolvePartial(t.Context(), p, Options{MaxNodes: 1000})
 	require.NoError(t, err)
 	require.Len(t, r.Columns, 2)

@@ -42,7 +42,8 @@ func SolveWithProof(ctx context.Context, problem Problem, options Options) (Resu
 	if len(problem.Groups) > 0 {
 		return Result{}, nil, errors.New("a proof cannot take groups")
 	}
-	s, in := newScheduler(ctx, options, (*coverlp.LP).Solve, methods), instance.New(problem)
+	s := newScheduler(ctx, options, (*coverlp.LP).Solve, methods)
+	in := instance.New(problem)
 	return s.prove(problem, in)
 }
 
@@ -51,7 +52,8 @@ func (s *scheduler) prove(problem Problem, in *instance.Instance) (Result, *Proo
 	var rowOf []int // by row of the instance, which lacks those with no demand
 	for i := range problem.Matrix.Rows {
 		if problem.Demand(i) > 0 {
-			in.Sources, rowOf = append(in.Sources, int32(len(rowOf))), append(rowOf, i)
+			in.Sources = append(in.Sources, int32(len(rowOf)))
+			rowOf = append(rowOf, i)
 		}
 	}
 	start, err := checkStart(in, s.Start)

@@ -87,6 +87,7 @@ func (s *scheduler) solveNested(ctx context.Context, in *instance.Instance, star
 
 func (s *scheduler) run() {
 	s.active = slices.DeleteFunc(slices.Clone(s.components), func(c *component) bool { return c.Model == nil })
+
 	window := job.Window(s.Threads)
 	turns := make(chan *slot, window)
 	defer close(turns)
@@ -99,6 +100,7 @@ func (s *scheduler) run() {
 			}()
 		}
 	}
+
 	for merges := 0; ; merges++ {
 		// Adding up the components after every turn would be quadratic in their number.
 		if merges%(len(s.components)/64+1) == 0 && s.isOver() {
@@ -121,6 +123,7 @@ func (s *scheduler) run() {
 		}
 		s.mergeOldest()
 	}
+
 	for len(s.running) > 0 {
 		s.mergeOldest()
 	}
@@ -139,7 +142,8 @@ func (s *scheduler) nextSlot() *slot {
 				continue
 			}
 			s.active = append(s.active, c)
-			if t := c.nextSlot(spare); t != nil {
+			t := c.nextSlot(spare)
+			if t != nil {
 				return t
 			}
 		}
@@ -155,14 +159,16 @@ func (s *scheduler) mergeOldest() {
 	s.running = s.running[1:]
 	<-t.done
 	c := t.component
-	s.nodes, s.work = s.nodes-c.Nodes, s.work+t.Space.Work-t.began
+	s.nodes -= c.Nodes
+	s.work += t.Space.Work - t.began
 	c.merge(t)
 	s.nodes += c.Nodes
 	if !c.finished && !c.Model.Suits(&c.Incumbent) {
 		c.finish()
 		fresh := s.begin(c.in, c.Incumbent)
 		fresh.bound = c.bound
-		s.components[slices.Index(s.components, c)], s.active = fresh, append(s.active, fresh)
+		s.components[slices.Index(s.components, c)] = fresh
+		s.active = append(s.active, fresh)
 	}
 }
 
@@ -170,7 +176,8 @@ func (s *scheduler) mergeOldest() {
 func (s *scheduler) standing() (cost, bound float64) {
 	cost, bound = s.settled, s.settled
 	for _, c := range s.components {
-		cost, bound = cost+c.Incumbent.Cost, bound+c.bound
+		cost += c.Incumbent.Cost
+		bound += c.bound
 	}
 	return cost, bound
 }
@@ -180,7 +187,8 @@ func (s *scheduler) standing() (cost, bound float64) {
 func (s *scheduler) isOver() bool {
 	cost, bound := s.standing()
 	s.report("search", cost, bound)
-	if work := s.work; s.host != nil {
+	if s.host != nil {
+		work := s.work
 		s.work = 0
 		if !s.host(work, cost, bound) {
 			return true

@@ -35,7 +35,8 @@ func requireSound(t require.TestingT, p Problem, r Result, optimum float64) {
 	}
 	chosen, cost := make([]int, p.Matrix.Columns), 0.0
 	for _, j := range r.Columns {
-		chosen[j], cost = 1, cost+p.Cost(j)
+		chosen[j] = 1
+		cost += p.Cost(j)
 	}
 	count := func(set []int32) (sum int) {
 		for _, j := range set {
@@ -102,8 +103,11 @@ func TestAgreesWithTheGeneralSearchWhereATreeIsNeeded(t *testing.T) {
 
 // disks returns the problem of covering points of a square by disks, and a poor cover.
 func disks(random *rand.Rand, columns int, radius float64) (p Problem, start []int32) {
-	p.Matrix.Columns, p.Costs = columns, covertest.Costs(random, columns)
-	centers, most, grouped := make([]complex128, columns), 1+random.IntN(2), random.IntN(2) == 0
+	p.Matrix.Columns = columns
+	p.Costs = covertest.Costs(random, columns)
+	centers := make([]complex128, columns)
+	most := 1 + random.IntN(2)
+	grouped := random.IntN(2) == 0
 	for j := range int32(columns) {
 		centers[j] = complex(random.Float64(), random.Float64())
 		if !grouped || j%2 == 0 {
@@ -124,7 +128,8 @@ func disks(random *rand.Rand, columns int, radius float64) (p Problem, start []i
 			}
 		}
 		if spare > most {
-			p.Matrix.Rows, p.Demands = append(p.Matrix.Rows, row), append(p.Demands, 1+random.IntN(most))
+			p.Matrix.Rows = append(p.Matrix.Rows, row)
+			p.Demands = append(p.Demands, 1+random.IntN(most))
 		}
 	}
 	return p, start
@@ -135,7 +140,8 @@ func TestTheTreeAloneFindsTheOptimum(t *testing.T) {
 	testkit.Check(t, 100, func(t *rapid.T) {
 		random := testkit.Random(t)
 		p, start := disks(random, 60+random.IntN(100), 0.2)
-		in, w := instance.New(p).AsOrigin(), tree.Searcher{Worker: turn.New(context.Background(), (*coverlp.LP).Solve, random.Uint64()), AlwaysCut: random.IntN(2) == 0}
+		in := instance.New(p).AsOrigin()
+		w := tree.Searcher{Worker: turn.New(context.Background(), (*coverlp.LP).Solve, random.Uint64()), AlwaysCut: random.IntN(2) == 0}
 		columns, solved := w.Improve(in, start, math.MaxInt64)
 		require.True(t, solved)
 		requireProved(t, p, Options{}, in.Cost(columns))

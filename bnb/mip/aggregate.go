@@ -43,7 +43,8 @@ func (s *search) rowOf(i int) *row {
 
 // roundingCuts puts in the pool the cuts that come of rounding sums of rows.
 func (s *search) roundingCuts() {
-	s.values, s.whole = append(s.values[:0], s.lp.x...), append(s.whole[:0], s.integer...)
+	s.values = append(s.values[:0], s.lp.x...)
+	s.whole = append(s.whole[:0], s.integer...)
 	s.sizes = s.sizes[:0]
 	for j, x := range s.lp.x {
 		size := s.domain.size(int32(j))
@@ -54,7 +55,8 @@ func (s *search) roundingCuts() {
 	}
 	for i := range s.lp.Rows() {
 		r := s.rowOf(i)
-		s.values, s.whole = append(s.values, r.activity(s.lp.x)), append(s.whole, r.allInteger(s.integer) && r.isWhole())
+		s.values = append(s.values, r.activity(s.lp.x))
+		s.whole = append(s.whole, r.allInteger(s.integer) && r.isWhole())
 		s.sizes = append(s.sizes, r.magnitude(s.sizes))
 	}
 	s.gomoryCuts()
@@ -177,7 +179,8 @@ func (s *search) extendPath() bool {
 	column, furthest := int32(-1), onBound
 	var chosen occurrence
 	s.eachContinuous(func(j int32) {
-		slack, shortest := s.slack(j), math.MaxInt
+		slack := s.slack(j)
+		shortest := math.MaxInt
 		if slack <= furthest {
 			return
 		}

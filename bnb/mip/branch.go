@@ -66,7 +66,8 @@ func sideOf(distance float64) int {
 func (b *branching) learn(j int32, distance, gain float64) {
 	rate := max(gain, 0) / math.Abs(distance)
 	for _, m := range [2]*pseudoCost{&b.gains[sideOf(distance)][j], &b.allGains} {
-		m.sum, m.count = m.sum+rate, m.count+1
+		m.sum += rate
+		m.count++
 	}
 }
 
@@ -112,7 +113,8 @@ func (s *search) listCandidates() {
 		down, up := s.estimate(j, b.distance(false)), s.estimate(j, b.distance(true))
 		// Raising a column tends to settle more than lowering it does.
 		const roundUpFrom = 0.3
-		b.score, b.upFirst = s.score(down, up)*(1+0.01*fraction(x)), x-b.floor > roundUpFrom
+		b.score = s.score(down, up) * (1 + 0.01*fraction(x))
+		b.upFirst = x-b.floor > roundUpFrom
 		if s.best != nil {
 			b.upFirst = s.best[j] > x
 		}
@@ -130,7 +132,10 @@ func (s *search) chooseBranch(n *node) (branch, outcome) {
 		return s.anyBranch(n)
 	}
 	s.lp.follow(s.domain)
-	best, trials, failures, value := s.candidates[0], 0, 0, s.lp.Objective()
+	best := s.candidates[0]
+	trials := 0
+	failures := 0
+	value := s.lp.Objective()
 	best.score = -1
 	for _, b := range s.candidates {
 		if trials < maxStrongBranches && s.needsTrial(b.column) {
@@ -138,7 +143,8 @@ func (s *search) chooseBranch(n *node) (branch, outcome) {
 			if trials == 1 {
 				s.lp.Save(&s.snapshot)
 			}
-			if next := s.strongBranch(&b, value); next != fractional {
+			next := s.strongBranch(&b, value)
+			if next != fractional {
 				return b, next
 			}
 		}
@@ -186,10 +192,13 @@ func (s *search) strongBranch(b *branch, value float64) outcome {
 // try takes a few pivots with one more bound. If the simplex finds that useless,
 // it returns the bound that this proves, and otherwise −Inf.
 func (s *search) try(c boundChange) (status simplex.Status, bound float64) {
-	d, mark, before := s.domain, len(s.domain.trail), s.work()
+	d := s.domain
+	mark := len(d.trail)
+	before := s.work()
 	d.narrow(c)
 	s.lp.SetBounds(int(c.column), d.lower[c.column], d.upper[c.column])
-	status, bound = s.lp.Dual(s.ctx, s.limits(strongPivots)), math.Inf(-1)
+	status = s.lp.Dual(s.ctx, s.limits(strongPivots))
+	bound = math.Inf(-1)
 	if status == simplex.Cutoff {
 		s.point = s.lp.Values(s.point)
 		bound = s.dualBound(s.point)

@@ -79,12 +79,15 @@ func (s *search) leastValue(cost, sizes []float64) float64 {
 		if *d == (sum{}) {
 			continue
 		}
-		rate, size, unit := d.value(), math.Abs(sizes[j]), s.lp.Unit(j)
+		rate := d.value()
+		size := math.Abs(sizes[j])
+		unit := s.lp.Unit(j)
 		argmin := s.domain.argmin(int32(j), rate)
 		switch {
 		case math.Abs(argmin) > size+remote*unit && math.Abs(rate)*unit <= s.precision.dualNoise*largest && (math.IsInf(argmin, 0) || !s.exact):
 			least.add(-math.Abs(rate), size)
-			*d, pardoned = sum{}, true
+			*d = sum{}
+			pardoned = true
 		case math.IsInf(argmin, 0):
 			clear(s.sums)
 			return math.Inf(-1)
@@ -132,7 +135,8 @@ func (s *search) addRows() (least sum, largest float64) {
 // provesUnbounded reports whether the simplex's ray lowers the cost, and meets no
 // bound of a column or a row but for rounding.
 func (s *search) provesUnbounded() bool {
-	ray, largest := slices.Clone(s.lp.Ray()), 0.0
+	ray := slices.Clone(s.lp.Ray())
+	largest := 0.0
 	for j, v := range ray {
 		largest = max(largest, math.Abs(v)/s.lp.Unit(j))
 	}

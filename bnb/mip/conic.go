@@ -48,7 +48,8 @@ func SolveConic(ctx context.Context, problem ConicProblem, options Options) (Res
 	case relaxed.Status == socp.Unbounded && options.Cuts != nil:
 		return Result{}, errUnboundedWithCuts
 	case relaxed.Status == socp.Unbounded:
-		problem.Cost, options.Progress = make([]float64, n), nil
+		problem.Cost = make([]float64, n)
+		options.Progress = nil
 		found, err := SolveConic(ctx, problem, options)
 		return unboundedIfFeasible(found, 1), err
 	}
@@ -80,7 +81,8 @@ func (p *ConicProblem) validate() error {
 // hide its further columns from the caller.
 func newOuterSearch(ctx context.Context, problem ConicProblem, given Options) *search {
 	o := &outer{problem: problem.Problem, seen: map[string]float64{}}
-	m, n := o.linearize(problem.Integer), len(problem.Cost)
+	m := o.linearize(problem.Integer)
+	n := len(problem.Cost)
 	options := given
 	if given.Start != nil {
 		options.Start = o.lift(given.Start)
@@ -114,6 +116,8 @@ func newOuterSearch(ctx context.Context, problem ConicProblem, given Options) *s
 		}
 	}
 	o.search = newSearch(ctx, m, options)
-	o.search.cones, o.search.precision, o.search.exact = o, conicPrecision, false
+	o.search.cones = o
+	o.search.precision = conicPrecision
+	o.search.exact = false
 	return o.search
 }

@@ -24,7 +24,8 @@ func TestConicAgreesWithEnumeration(t *testing.T) {
 	testkit.Check(t, 300, func(t *rapid.T) {
 		random := testkit.Random(t)
 		p := mip.ConicProblem{Problem: socp.Problem{Cost: []float64{norm: 1}}, Integer: []int{0, 1, 2}}
-		ball, distance := []socp.Row{{Constant: 0.3 + 2*random.Float64()}}, []socp.Row{{Index: []int{norm}, Value: []float64{1}}}
+		ball := []socp.Row{{Constant: 0.3 + 2*random.Float64()}}
+		distance := []socp.Row{{Index: []int{norm}, Value: []float64{1}}}
 		for j := range n {
 			p.Cost[j] = random.NormFloat64()
 			p.Add(socp.NonNegative, socp.Row{Index: []int{j}, Value: []float64{1}, Constant: 2}, socp.Row{Index: []int{j}, Value: []float64{-1}, Constant: 2})
@@ -38,7 +39,9 @@ func TestConicAgreesWithEnumeration(t *testing.T) {
 			x := []float64{float64(k%5 - 2), float64(k/5%5 - 2), float64(k/25 - 2)}
 			minActivity, length, cost := 0.0, 0.0, 0.0
 			for j := range n {
-				minActivity, length, cost = math.Hypot(minActivity, ball[j+1].At(x)), math.Hypot(length, distance[j+1].At(x)), cost+p.Cost[j]*x[j]
+				minActivity = math.Hypot(minActivity, ball[j+1].At(x))
+				length = math.Hypot(length, distance[j+1].At(x))
+				cost += p.Cost[j] * x[j]
 			}
 			if minActivity <= ball[0].Constant {
 				best = min(best, cost+length)

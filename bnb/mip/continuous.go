@@ -22,9 +22,11 @@ func fixIntegers(p socp.Problem, integer []bool, x []float64) continuousPart {
 	f := continuousPart{place: make([]int, len(p.Cost)), whole: slices.Clone(x[:len(p.Cost)])}
 	for j, c := range p.Cost {
 		if integer[j] {
-			f.place[j], f.constant = -1, f.constant+c*x[j]
+			f.place[j] = -1
+			f.constant += c * x[j]
 		} else {
-			f.place[j], f.problem.Cost = len(f.problem.Cost), append(f.problem.Cost, c)
+			f.place[j] = len(f.problem.Cost)
+			f.problem.Cost = append(f.problem.Cost, c)
 		}
 	}
 	for _, c := range p.Constraints {
@@ -32,7 +34,8 @@ func fixIntegers(p socp.Problem, integer []bool, x []float64) continuousPart {
 		for _, r := range c.Rows {
 			r = f.restrict(r)
 			if len(r.Index) > 0 || c.Cone == socp.SecondOrder {
-				rows, f.entries = append(rows, r), f.entries+1+len(r.Index)
+				rows = append(rows, r)
+				f.entries += 1 + len(r.Index)
 			}
 		}
 		f.problem.Add(c.Cone, rows...)
@@ -46,7 +49,8 @@ func (f *continuousPart) restrict(r socp.Row) socp.Row {
 		if f.place[j] < 0 {
 			inner.Constant += r.Value[k] * f.whole[j]
 		} else {
-			inner.Index, inner.Value = append(inner.Index, f.place[j]), append(inner.Value, r.Value[k])
+			inner.Index = append(inner.Index, f.place[j])
+			inner.Value = append(inner.Value, r.Value[k])
 		}
 	}
 	return inner
@@ -71,7 +75,8 @@ func meets(p socp.Problem, x []float64) bool {
 			for k, j := range r.Index {
 				magnitude += math.Abs(r.Value[k] * x[j])
 			}
-			values[i], allowed[i] = r.At(x), interiorTolerance*magnitude
+			values[i] = r.At(x)
+			allowed[i] = interiorTolerance * magnitude
 			if c.Cone == socp.Zero && !(values[i] <= allowed[i]) || c.Cone != socp.SecondOrder && !(-values[i] <= allowed[i]) {
 				return false
 			}

@@ -76,7 +76,8 @@ func (s *search) attempt(n *node, calls *int, work *int64, heuristic func()) {
 	if s.stopped() || n.bound > s.cutoff {
 		return
 	}
-	before, value := s.work(), s.value
+	before := s.work()
+	value := s.value
 	heuristic()
 	*calls++
 	*work += s.work() - before
@@ -128,7 +129,9 @@ func (s *search) dive(rule diveRule) {
 	r, d := s.lp, s.domain
 	r.follow(d)
 	r.Save(&s.snapshot)
-	mark, cuts, limit := len(d.trail), len(r.cuts), s.work()+workAnyway+(s.work()-s.diveWork)/2
+	mark := len(d.trail)
+	cuts := len(r.cuts)
+	limit := s.work() + workAnyway + (s.work()-s.diveWork)/2
 	s.point = append(s.point[:0], r.x...)
 	for steps := 4*len(s.integers) + 100; steps > 0 && s.work() < limit && !s.stopped() && s.diveStep(rule); steps-- {
 		s.point = r.Values(s.point)

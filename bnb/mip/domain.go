@@ -42,7 +42,8 @@ type set struct {
 
 func (s *set) add(k int32) {
 	if !s.member[k] {
-		s.member[k], s.list = true, append(s.list, k)
+		s.member[k] = true
+		s.list = append(s.list, k)
 	}
 }
 
@@ -180,7 +181,8 @@ func (d *domain) minActivityOf(r *row, sign float64) minActivity {
 		if term := a * near; term < -math.MaxFloat64 {
 			h.unbounded++
 		} else {
-			h.least, h.magnitude = h.least+term, h.magnitude+math.Abs(term)
+			h.least += term
+			h.magnitude += math.Abs(term)
 		}
 	}
 	d.work += int64(4 * len(r.columns))
@@ -230,12 +232,14 @@ func (d *domain) derive(j int32, bound float64, isUpper bool) bool {
 		if d.integer[j] {
 			bound = math.Floor(bound)
 		}
-		gain, c.upper = c.upper-bound, bound
+		gain = c.upper - bound
+		c.upper = bound
 	} else {
 		if d.integer[j] {
 			bound = math.Ceil(bound) + 0
 		}
-		gain, c.lower = bound-c.lower, bound
+		gain = bound - c.lower
+		c.lower = bound
 	}
 	const leastGain = 1e3 * rowTolerance
 	if gain < max(leastGain, worthwhileShare*min(d.upper[j]-d.lower[j], 1+math.Abs(bound))) {

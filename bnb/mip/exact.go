@@ -45,25 +45,31 @@ func (s *search) completeExactly(further []row) (bound float64, found bool) {
 // completeWithin is completeExactly with each row widened by a share of its terms.
 func (s *search) completeWithin(share float64, further []row) (bound float64, found bool) {
 	var p exactlp.Problem
-	place, cost := make([]int, len(s.cost)), new(big.Rat)
+	place := make([]int, len(s.cost))
+	cost := new(big.Rat)
 	for j, integer := range s.integer {
 		if integer {
 			addProduct(cost, s.cost[j], rational(s.candidate[j]))
 			continue
 		}
-		place[j], p.Cost = len(p.Cost), append(p.Cost, s.cost[j])
-		p.Lower, p.Upper = append(p.Lower, s.lower[j]), append(p.Upper, s.upper[j])
+		place[j] = len(p.Cost)
+		p.Cost = append(p.Cost, s.cost[j])
+		p.Lower = append(p.Lower, s.lower[j])
+		p.Upper = append(p.Upper, s.upper[j])
 	}
+
 	for _, r := range slices.Concat(s.rows, further) {
 		if !r.allInteger(s.integer) {
 			if room := share * r.magnitude(s.candidate); room < math.MaxFloat64 {
-				r.lower, r.upper = r.lower-room, r.upper+room
+				r.lower -= room
+				r.upper += room
 			}
 			s.addExactRow(&p, &r, place)
 		} else if !r.holds(s.candidate, s.integer) {
 			return math.Inf(1), false
 		}
 	}
+
 	const workPerEntry = 2000
 	s.nestedWork += int64(workPerEntry * (len(p.Rows) + 1) * len(p.Cost) * min(len(p.Rows), len(p.Cost)))
 	result := exactlp.Solve(s.ctx, p, nil, math.MaxInt)
@@ -73,6 +79,7 @@ func (s *search) completeWithin(share float64, further []row) (bound float64, fo
 	case simplex.Stopped:
 		return math.Inf(-1), false
 	}
+
 	for j, integer := range s.integer {
 		if !integer {
 			s.candidate[j], _ = result.X[place[j]].Float64()
@@ -91,7 +98,8 @@ func (s *search) completeWithin(share float64, further []row) (bound float64, fo
 
 // addExactRow adds a row to p, with the terms of the candidate's integers as its constant.
 func (s *search) addExactRow(p *exactlp.Problem, r *row, place []int) {
-	values, constant := make([]float64, len(p.Cost)), new(big.Rat)
+	values := make([]float64, len(p.Cost))
+	constant := new(big.Rat)
 	for k, j := range r.columns {
 		if s.integer[j] {
 			addProduct(constant, r.values[k], rational(s.candidate[j]))
@@ -99,8 +107,10 @@ func (s *search) addExactRow(p *exactlp.Problem, r *row, place []int) {
 			values[place[j]] = r.values[k]
 		}
 	}
-	p.Rows, p.Constants = append(p.Rows, values), append(p.Constants, constant)
-	p.Lower, p.Upper = append(p.Lower, r.lower), append(p.Upper, r.upper)
+	p.Rows = append(p.Rows, values)
+	p.Constants = append(p.Constants, constant)
+	p.Lower = append(p.Lower, r.lower)
+	p.Upper = append(p.Upper, r.upper)
 }
 
 func rational(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }

@@ -7,7 +7,8 @@ import (
 
 // keepRoot keeps what reduced-cost fixing needs of the root's relaxation.
 func (s *search) keepRoot() {
-	s.rootBound, s.rootCosts = s.lp.bound, slices.Clone(s.lp.reducedCosts)
+	s.rootBound = s.lp.bound
+	s.rootCosts = slices.Clone(s.lp.reducedCosts)
 	s.rootArgmins = make([]float64, len(s.cost))
 	for _, j := range s.integers {
 		s.rootArgmins[j] = s.domain.argmin(j, s.rootCosts[j])

@@ -48,7 +48,8 @@ func hostileProblem(random *rand.Rand) (p mip.Problem, planted []float64, whole 
 	for points, most := 1, 8<<random.IntN(7); points < most; {
 		lower, width := float64(random.IntN(2)*-random.IntN(3)), 1+random.IntN(2)*random.IntN(4)
 		p.Columns = append(p.Columns, lp.Column{Cost: number() * float64(min(1, random.IntN(5))), Lower: lower, Upper: lower + float64(width), Integer: true})
-		planted, points = append(planted, lower+float64(random.IntN(width+1))), points*(width+1)
+		planted = append(planted, lower+float64(random.IntN(width+1)))
+		points *= width + 1
 	}
 	kind := random.IntN(3) // pure, minimax or mixed
 	for k := 0; kind == 2 && k <= random.IntN(3); k++ {
@@ -58,7 +59,8 @@ func hostileProblem(random *rand.Rand) (p mip.Problem, planted []float64, whole 
 	}
 	newRow := func() (row lp.Row, activity float64) {
 		for _, j := range random.Perm(len(planted))[:2+random.IntN(len(planted)-1)] {
-			row.Columns, row.Values = append(row.Columns, j), append(row.Values, number())
+			row.Columns = append(row.Columns, j)
+			row.Values = append(row.Values, number())
 			activity += row.Values[len(row.Values)-1] * planted[j]
 		}
 		return row, activity
@@ -67,14 +69,17 @@ func hostileProblem(random *rand.Rand) (p mip.Problem, planted []float64, whole 
 	for range 1 + random.IntN(5) {
 		row, activity := newRow()
 		off := func() float64 { return []float64{0, 0, 1, 1, -1, 2, math.Abs(number())}[random.IntN(7)] }
-		row.Lower, row.Upper = activity-off(), inf
+		row.Lower = activity - off()
+		row.Upper = inf
 		switch side := random.IntN(10); {
 		case side < 4:
-			row.Lower, row.Upper = -inf, activity+off()
+			row.Lower = -inf
+			row.Upper = activity + off()
 		case side == 4:
 			row.Upper = row.Lower + float64(random.IntN(2))*math.Abs(number())
 		}
-		p.Rows, meant = append(p.Rows, row), meant && row.Lower <= activity && activity <= row.Upper
+		p.Rows = append(p.Rows, row)
+		meant = meant && row.Lower <= activity && activity <= row.Upper
 	}
 	if kind == 1 { // the objective is the largest of some functions
 		for j := range p.Columns {
@@ -112,7 +117,8 @@ func checkSolution(p mip.Problem, x []float64) (terms float64, err error) {
 		}
 		for k, side := range [2]float64{r.Lower, r.Upper} {
 			if side := new(big.Rat).SetFloat64(side); side != nil {
-				if miss, _ := side.Sub(side, activity).Float64(); miss*float64(1-2*k) > allowed {
+				miss, _ := side.Sub(side, activity).Float64()
+				if miss*float64(1-2*k) > allowed {
 					return 0, fmt.Errorf("row %d is missed by %g", i, miss)
 				}
 			}
@@ -125,9 +131,12 @@ func checkSolution(p mip.Problem, x []float64) (terms float64, err error) {
 // reports whether that gave a verdict. Some rows are lazy in some problems.
 func checkHostile(random *rand.Rand) (verdict bool, err error) {
 	p, planted, whole := hostileProblem(random)
-	want, given, options := solveExactly(p), p, mip.Options{MaxNodes: 100_000}
+	want := solveExactly(p)
+	given := p
+	options := mip.Options{MaxNodes: 100_000}
 	if !slices.ContainsFunc(p.Columns, func(c lp.Column) bool { return !c.Integer }) && random.IntN(4) == 0 {
-		given.Rows, options.Cuts = p.Rows[:len(p.Rows)/2], func(mip.Point) []lp.Row { return p.Rows[len(p.Rows)/2:] }
+		given.Rows = p.Rows[:len(p.Rows)/2]
+		options.Cuts = func(mip.Point) []lp.Row { return p.Rows[len(p.Rows)/2:] }
 	}
 	cost := inf
 	if want.status == mip.Optimal {
@@ -276,7 +285,9 @@ func TestLargeHostileProblemsKeepTheirOptimum(t *testing.T) {
 					continuous++
 				}
 			}
-			all.Columns, all.Rows, optimum = append(all.Columns, p.Columns...), append(all.Rows, p.Rows...), append(optimum, want.x...)
+			all.Columns = append(all.Columns, p.Columns...)
+			all.Rows = append(all.Rows, p.Rows...)
+			optimum = append(optimum, want.x...)
 			total.Add(total, want.cost)
 		}
 		cost, _ := total.Float64()

@@ -48,7 +48,8 @@ func (s *search) record(x []float64) {
 	if value >= s.value {
 		return
 	}
-	s.best, s.value = append(make([]float64, 0, len(x)), x...), value
+	s.best = append(make([]float64, 0, len(x)), x...)
+	s.value = value
 	terms := 0.0
 	for j, c := range s.cost {
 		terms += math.Abs(c * x[j])
@@ -67,7 +68,8 @@ func (s *search) lowerCutoff(value, margin float64) {
 		steps := cutoff / s.granularity
 		cutoff = min(cutoff, s.granularity*(math.Floor(steps)+2*granularityMargin(steps)))
 	}
-	s.cutoff, s.rootStale = min(s.cutoff, cutoff), true
+	s.cutoff = min(s.cutoff, cutoff)
+	s.rootStale = true
 }
 
 // A verdict is what became of a proposed solution.

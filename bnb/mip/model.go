@@ -42,8 +42,11 @@ func (m *model) addColumn(cost, lower, upper float64, integer bool) int32 {
 	if integer {
 		lower, upper = math.Ceil(lower-continuousNoise), math.Floor(upper+continuousNoise)
 	}
-	m.cost, m.integer = append(m.cost, cost), append(m.integer, integer)
-	m.lower, m.upper = append(m.lower, lower+0), append(m.upper, upper+0) // adding 0 turns −0 into 0
+	m.cost = append(m.cost, cost)
+	m.integer = append(m.integer, integer)
+	// Adding 0 turns −0 into 0.
+	m.lower = append(m.lower, lower+0)
+	m.upper = append(m.upper, upper+0)
 	return int32(len(m.cost) - 1)
 }
 
@@ -164,7 +167,8 @@ type occurrence struct {
 
 // byColumn returns the coefficients of each column.
 func (m *model) byColumn() [][]occurrence {
-	counts, total := make([]int, len(m.cost)), 0
+	counts := make([]int, len(m.cost))
+	total := 0
 	for _, r := range m.rows {
 		for _, j := range r.columns {
 			counts[j]++

@@ -105,7 +105,8 @@ func solveExactly(p mip.Problem) answer {
 	var continuous []int
 	for j, c := range p.Columns {
 		if !c.Integer {
-			continuous, stages = append(continuous, j), append(stages, eliminate(stages[len(stages)-1], j, len(stages)))
+			continuous = append(continuous, j)
+			stages = append(stages, eliminate(stages[len(stages)-1], j, len(stages)))
 		}
 	}
 	best, point := answer{status: mip.Infeasible}, make([]int64, n+2)

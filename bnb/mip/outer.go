@@ -146,7 +146,8 @@ func (o *outer) cutOffRay(ray []float64) bool {
 	if o.rays > maxRays {
 		return false
 	}
-	length, unit := norm(ray), make([]float64, len(ray))
+	length := norm(ray)
+	unit := make([]float64, len(ray))
 	for j, v := range ray {
 		unit[j] = v / length
 	}

@@ -34,7 +34,8 @@ type scoredCut struct {
 func (p *pool) add(c *cut) {
 	c.idle = 0
 	if !c.pooled {
-		c.pooled, p.cuts = true, append(p.cuts, c)
+		c.pooled = true
+		p.cuts = append(p.cuts, c)
 	}
 }
 
@@ -50,7 +51,8 @@ func (p *pool) scan(x []float64, integer []bool, distance float64) {
 		c.idle++
 		p.work += int64(len(c.columns))
 		if v := c.violation(x); v > distance*c.norm && !c.holds(x, integer) {
-			c.idle, p.violated = 0, append(p.violated, scoredCut{c, v / c.norm})
+			c.idle = 0
+			p.violated = append(p.violated, scoredCut{c, v / c.norm})
 		}
 		return false
 	})

@@ -77,7 +77,8 @@ func (d *domain) withoutFixed(r row) row {
 		}
 	}
 	if shift != (sum{}) || noise > 0 {
-		free.lower, free.upper = -shiftedSide(-r.lower, shift, -1, noise), shiftedSide(r.upper, shift, 1, noise)
+		free.lower = -shiftedSide(-r.lower, shift, -1, noise)
+		free.upper = shiftedSide(r.upper, shift, 1, noise)
 	}
 	return free
 }
@@ -125,7 +126,8 @@ func (d *domain) divide(r *row) {
 // one is left. An equation stays one. Rounding here can only relax the model.
 func (d *domain) dropSlackSides(r *row) bool {
 	low, high := d.minActivityOf(r, 1), d.minActivityOf(r, -1)
-	lowerSlack, upperSlack := low.unbounded == 0 && low.least >= r.lower, high.unbounded == 0 && -high.least <= r.upper
+	lowerSlack := low.unbounded == 0 && low.least >= r.lower
+	upperSlack := high.unbounded == 0 && -high.least <= r.upper
 	if lowerSlack && r.lower < r.upper {
 		r.lower = math.Inf(-1)
 	}
@@ -150,7 +152,8 @@ func (d *domain) tightenCoefficients(r *row) {
 	over.add(-sign, *side)
 	noise := 0.0
 	for k, j := range r.columns {
-		a, worst := sign*r.values[k], d.argmin(j, -sign*r.values[k])
+		a := sign * r.values[k]
+		worst := d.argmin(j, -a)
 		if math.IsInf(worst, 0) {
 			return
 		}
@@ -158,14 +161,16 @@ func (d *domain) tightenCoefficients(r *row) {
 		noise += noiseOf(a)*math.Abs(worst) + math.Abs(a)*noiseOf(worst)
 	}
 	const leastDigits, leastGain = 1e6, 1e-6 // of the excess above the noise; relative
-	excess, changed := over.above(), false
+	excess := over.above()
+	changed := false
 	if !(excess > leastDigits*(noise+noiseOf(*side))) {
 		return
 	}
 	for k, j := range r.columns {
 		if a := r.values[k]; d.integer[j] && math.Abs(a) > excess*(1+leastGain) {
 			worst := d.argmin(j, -sign*a)
-			r.values[k], changed = math.Copysign(excess, a), true
+			r.values[k] = math.Copysign(excess, a)
+			changed = true
 			shift.add(r.values[k], worst)
 			shift.add(-a, worst)
 		}

@@ -59,7 +59,8 @@ func (s *search) evaluate(n *node, r *rounds) outcome {
 		return closed
 	}
 	pivots := s.lp.Iterations()
-	if next := s.solveRelaxation(n); next != fractional {
+	next := s.solveRelaxation(n)
+	if next != fractional {
 		return next
 	}
 	r.moved = s.lp.Iterations() > pivots
@@ -112,6 +113,7 @@ func (s *search) solveRelaxation(n *node) outcome {
 		idle = maxIdleRootSolves
 	}
 	r.retire(&s.pool, idle, 10+r.Rows()/10)
+
 	status := r.Solve(s.ctx, s.limits(0))
 	if status == simplex.Unbounded && s.cones != nil && s.cones.cutOffRay(r.Ray()) {
 		return changed
@@ -123,6 +125,7 @@ func (s *search) solveRelaxation(n *node) outcome {
 	if status == simplex.Infeasible && s.provesInfeasible() {
 		return closed
 	}
+
 	s.readRelaxation()
 	if status == simplex.Cutoff && !(r.bound > s.cutoff) {
 		status = r.Solve(s.ctx, simplex.Limits{})
@@ -131,11 +134,13 @@ func (s *search) solveRelaxation(n *node) outcome {
 		}
 		s.readRelaxation()
 	}
+
 	n.bound = max(n.bound, r.bound)
 	if n.distance != 0 && (status == simplex.Optimal || status == simplex.Cutoff) {
 		s.learn(n.split.column, n.distance, r.Objective()-n.parentValue)
 		n.distance = 0
 	}
+
 	switch {
 	case s.closes(n):
 		return closed

@@ -51,7 +51,8 @@ func (r *relaxation) follow(d *domain) {
 }
 
 func (r *relaxation) use(c *cut) {
-	c.inUse, c.idle = true, 0
+	c.inUse = true
+	c.idle = 0
 	r.cuts = append(r.cuts, c)
 	r.AddRow(c.columns, c.values, c.lower, c.upper)
 }
@@ -108,7 +109,8 @@ func (r *relaxation) basis() *basis {
 	b, states := &basis{}, r.states[:fixed]
 	for k, c := range r.cuts {
 		if state := r.states[fixed+k]; state != simplex.Basic {
-			states, b.tight = append(states, state), append(b.tight, c)
+			states = append(states, state)
+			b.tight = append(b.tight, c)
 		}
 	}
 	b.states = append(b.states, states...)

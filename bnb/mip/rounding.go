@@ -47,8 +47,10 @@ func (s *search) roundEquation(divisors []float64) bool {
 		if !s.roundTerms(side, margin, divisor) {
 			continue
 		}
-		if c := s.tidyCut(); c != nil && c.violation(s.lp.x) > deepest*c.norm {
-			best, deepest = c, 1.01*c.violation(s.lp.x)/c.norm
+		c := s.tidyCut()
+		if c != nil && c.violation(s.lp.x) > deepest*c.norm {
+			best = c
+			deepest = 1.01 * c.violation(s.lp.x) / c.norm
 		}
 	}
 	if best != nil {
@@ -71,7 +73,10 @@ func (s *search) shiftTerms() (side, margin float64, ok bool) {
 		lower, upper := s.lp.Bounds(int(v))
 		t := term{variable: v, whole: s.whole[v], a: a, t: x - lower, sign: 1, bound: lower}
 		if upper-x < t.t {
-			t.a, t.t, t.sign, t.bound = -a, upper-x, -1, upper
+			t.a = -a
+			t.t = upper - x
+			t.sign = -1
+			t.bound = upper
 		}
 		switch {
 		case a == 0 || int(v) < len(s.cost) && math.Abs(a) <= cancelled*largest/100:
@@ -137,6 +142,7 @@ func (s *search) roundTerms(side, margin, divisor float64) bool {
 	if f < leastFraction || f > 1-leastFraction {
 		return false
 	}
+
 	activity := 0.0
 	for k := range s.terms {
 		if t := &s.terms[k]; t.t > onBound {
@@ -147,7 +153,10 @@ func (s *search) roundTerms(side, margin, divisor float64) bool {
 	if activity > 1-leastViolation {
 		return false
 	}
-	n, cut, size := s.constantPlace(), &s.inequality, 1.0
+
+	n := s.constantPlace()
+	cut := &s.inequality
+	size := 1.0
 	cut.reset(int(n) + 1)
 	margin /= divisor
 	for k := range s.terms {
@@ -169,6 +178,7 @@ func (s *search) roundTerms(side, margin, divisor float64) bool {
 			s.roundingWork += int64(3 * len(r.columns))
 		}
 	}
+
 	s.roundingWork += int64(20 * len(cut.list))
 	margin = (margin+epsilon)/min(f, 1-f) + roundoff(len(s.terms)+4)*size
 	cut.add(n, 1-margin)
@@ -179,7 +189,8 @@ func (s *search) roundTerms(side, margin, divisor float64) bool {
 // with the smallest traded for their columns' bounds. It returns nil if the cut
 // would be unsafe or would slow the relaxation too much.
 func (s *search) tidyCut() *cut {
-	n, cut := s.constantPlace(), &s.inequality
+	n := s.constantPlace()
+	cut := &s.inequality
 	side := sum{head: cut.values[n]}
 	cut.values[n] = 0
 	largest := largestMagnitude(cut)

@@ -25,7 +25,8 @@ type row struct {
 }
 
 func (r *row) add(j int32, a float64) {
-	r.columns, r.values = append(r.columns, j), append(r.values, a)
+	r.columns = append(r.columns, j)
+	r.values = append(r.values, a)
 }
 
 func (r *row) activity(x []float64) float64 {
@@ -78,7 +79,8 @@ func (r *row) holds(x []float64, integer []bool) bool {
 		if !integer[j] {
 			share = continuousNoise * math.Abs(a)
 		}
-		largest, noise = max(largest, math.Abs(a)), noise+share*math.Abs(x[j])
+		largest = max(largest, math.Abs(a))
+		noise += share * math.Abs(x[j])
 	}
 	return violation <= rowTolerance*min(1, largest)+noise
 }
@@ -115,7 +117,8 @@ type accumulator struct {
 // reset empties the vector, and gives it at least n places.
 func (a *accumulator) reset(n int) {
 	for _, j := range a.list {
-		a.values[j], a.used[j] = 0, false
+		a.values[j] = 0
+		a.used[j] = false
 	}
 	a.list = a.list[:0]
 	if len(a.values) < n {
@@ -125,7 +128,8 @@ func (a *accumulator) reset(n int) {
 
 func (a *accumulator) add(j int32, x float64) {
 	if !a.used[j] {
-		a.used[j], a.list = true, append(a.list, j)
+		a.used[j] = true
+		a.list = append(a.list, j)
 	}
 	a.values[j] += x
 }

@@ -59,10 +59,13 @@ type search struct {
 
 func newSearch(ctx context.Context, m model, options Options) *search {
 	s := &search{model: m, ctx: ctx, options: options, precision: linearPrecision, began: time.Now()}
-	s.reported, s.extent = s.began, m.extents()
-	s.exact, s.noiseless = m.hasSmallContinuousPart(), m.isWhole()
+	s.reported = s.began
+	s.extent = m.extents()
+	s.exact = m.hasSmallContinuousPart()
+	s.noiseless = m.isWhole()
 	s.incumbent = incumbent{value: math.Inf(1), cutoff: math.Inf(1), granularity: m.objectiveGranularity(s.extent), unit: m.leastCost()}
-	s.closedBound, s.current = math.Inf(1), &node{bound: math.Inf(-1)}
+	s.closedBound = math.Inf(1)
+	s.current = &node{bound: math.Inf(-1)}
 	s.gains = [2][]pseudoCost{make([]pseudoCost, len(m.cost)), make([]pseudoCost, len(m.cost))}
 	for j, integer := range m.integer {
 		if integer {
@@ -90,7 +93,9 @@ func (s *search) run() {
 	s.tight, feasible = presolve(s.model)
 	s.witness.checkPresolve(s, feasible)
 	if feasible && !s.stopped() {
-		s.domain, s.lp, s.extent = newDomain(&s.tight), newRelaxation(s.ctx, &s.tight), s.tight.extents()
+		s.domain = newDomain(&s.tight)
+		s.lp = newRelaxation(s.ctx, &s.tight)
+		s.extent = s.tight.extents()
 		feasible = s.propagate()
 		// With no multipliers at all, the bound is free of their noise.
 		s.current.bound = max(s.current.bound, s.leastValue(s.cost, s.extent))

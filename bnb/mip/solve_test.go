@@ -42,7 +42,8 @@ func randomProblem(random *rand.Rand) mip.Problem {
 	for points := 1; points < 100; {
 		lower, width := float64(random.IntN(3)-1), 1+random.IntN(2)*random.IntN(4)
 		c := lp.Column{Cost: number(), Lower: lower, Upper: lower + float64(width), Integer: random.IntN(4) > 0}
-		p.Columns, x = append(p.Columns, c), append(x, lower+float64(random.IntN(width+1)))
+		p.Columns = append(p.Columns, c)
+		x = append(x, lower+float64(random.IntN(width+1)))
 		if c.Integer {
 			points *= width + 1
 		}
@@ -51,11 +52,14 @@ func randomProblem(random *rand.Rand) mip.Problem {
 		var row lp.Row
 		for range 2 + random.IntN(5) {
 			j, v := random.IntN(len(x)), number()
-			row.Columns, row.Values, row.Lower = append(row.Columns, j), append(row.Values, v), row.Lower+v*x[j]
+			row.Columns = append(row.Columns, j)
+			row.Values = append(row.Values, v)
+			row.Lower += v * x[j]
 		}
 		room := []float64{0, 0.5, 2, 3.5, inf, inf, inf}
 		middle := row.Lower + float64(random.IntN(10)/9)
-		row.Lower, row.Upper = middle-room[random.IntN(len(room))], middle+room[random.IntN(len(room))]
+		row.Lower = middle - room[random.IntN(len(room))]
+		row.Upper = middle + room[random.IntN(len(room))]
 		p.Rows = append(p.Rows, row)
 	}
 	return p
@@ -142,7 +146,8 @@ func TestLimitsKeepTheStartAndAValidBound(t *testing.T) {
 	for j := range 30 {
 		p.Columns = append(p.Columns, lp.Column{Cost: 50 + 10*random.Float64(), Upper: 1, Integer: true})
 		for i := range p.Rows {
-			p.Rows[i].Columns, p.Rows[i].Values = append(p.Rows[i].Columns, j), append(p.Rows[i].Values, 100*random.Float64())
+			p.Rows[i].Columns = append(p.Rows[i].Columns, j)
+			p.Rows[i].Values = append(p.Rows[i].Values, 100*random.Float64())
 		}
 	}
 	full, err := mip.Solve(context.Background(), p, mip.Options{})

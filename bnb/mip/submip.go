@@ -33,7 +33,8 @@ func (s *search) searchSubMIP() {
 		x := min(max(s.lp.x[j], lower[j]), upper[j])
 		switch {
 		case !guided:
-			lower[j], upper[j] = math.Floor(x+integerTolerance), math.Ceil(x-integerTolerance)
+			lower[j] = math.Floor(x + integerTolerance)
+			upper[j] = math.Ceil(x - integerTolerance)
 		case math.Abs(x-s.best[j]) < 0.1:
 			lower[j], upper[j] = s.best[j], s.best[j]
 		}
@@ -45,10 +46,13 @@ func (s *search) searchSubMIP() {
 	if float64(fixed) < leastFixedShare*float64(len(s.integers)) {
 		return
 	}
+
 	c := s.newSubMIP(lower, upper)
 	inner := newSearch(s.ctx, c.model, Options{MaxNodes: subMIPNodes})
-	inner.parent, inner.maxWork = s, workAnyway+s.work()/4
-	inner.exact, inner.precision.dualNoise = false, s.precision.dualNoise
+	inner.parent = s
+	inner.maxWork = workAnyway + s.work()/4
+	inner.exact = false
+	inner.precision.dualNoise = s.precision.dualNoise
 	inner.cutoff = s.cutoff - c.constant
 	if s.hasHiddenRows() {
 		inner.options.Cuts = func(p Point) []lp.Row {
@@ -60,6 +64,7 @@ func (s *search) searchSubMIP() {
 			return rows
 		}
 	}
+
 	inner.run()
 	if inner.lp != nil {
 		s.nestedWork += inner.work()
@@ -74,7 +79,8 @@ func (s *search) newSubMIP(lower, upper []float64) *subMIP {
 	c := &subMIP{model: model{sense: 1}, place: make([]int32, len(lower)), point: lower}
 	for j := range lower {
 		if lower[j] == upper[j] {
-			c.place[j], c.constant = -1, c.constant+s.cost[j]*lower[j]
+			c.place[j] = -1
+			c.constant += s.cost[j] * lower[j]
 			continue
 		}
 		c.place[j] = c.addColumn(s.cost[j], lower[j], upper[j], s.integer[j])
@@ -95,7 +101,8 @@ func (c *subMIP) restrict(r *row) row {
 		if a := r.values[k]; c.place[j] >= 0 {
 			inner.add(c.place[j], a)
 		} else {
-			inner.lower, inner.upper = inner.lower-a*c.point[j], inner.upper-a*c.point[j]
+			inner.lower -= a * c.point[j]
+			inner.upper -= a * c.point[j]
 		}
 	}
 	return inner

@@ -29,7 +29,8 @@ func (s *sum) add(a, b float64) {
 	head := s.head + product
 	kept := head - s.head
 	lost := (s.head - (head - kept)) + (product - kept) + math.FMA(a, b, -product)
-	s.head, s.tail = head, s.tail+lost
+	s.head = head
+	s.tail += lost
 	s.slop += math.Abs(lost) + math.Abs(s.tail)
 }
 

@@ -54,7 +54,8 @@ func (q *queue) Pop() any { return pop((*[]*node)(q)) }
 func pop(nodes *[]*node) *node {
 	last := len(*nodes) - 1
 	n := (*nodes)[last]
-	(*nodes)[last], *nodes = nil, (*nodes)[:last]
+	(*nodes)[last] = nil
+	*nodes = (*nodes)[:last]
 	return n
 }
 
@@ -139,7 +140,8 @@ func (s *search) enter(n *node) bool {
 	var missing []*node
 	shared := n.parent
 	for shared.depth >= len(s.path) || s.path[shared.depth] != shared || s.rootStale && shared.depth > 0 {
-		missing, shared = append(missing, shared), shared.parent
+		missing = append(missing, shared)
+		shared = shared.parent
 	}
 	s.path = s.path[:shared.depth+1]
 	s.domain.undo(shared.mark)
@@ -153,7 +155,8 @@ func (s *search) enter(n *node) bool {
 				return false
 			}
 		}
-		ancestor.mark, s.path = len(s.domain.trail), append(s.path, ancestor)
+		ancestor.mark = len(s.domain.trail)
+		s.path = append(s.path, ancestor)
 	}
 	return true
 }
@@ -163,7 +166,8 @@ func (s *search) tightenRoot() bool {
 	if s.rootCosts != nil && !(s.fixByReducedCosts(s.rootBound, s.rootCosts, s.rootArgmins) && s.propagate()) {
 		return false
 	}
-	s.rootStale, s.path[0].mark = false, len(s.domain.trail)
+	s.rootStale = false
+	s.path[0].mark = len(s.domain.trail)
 	return true
 }
 
@@ -172,7 +176,8 @@ func (s *search) open(n *node, mark int, b branch) {
 	if n.parent != nil {
 		n.changes = s.domain.since(mark)
 	}
-	n.mark, s.path = len(s.domain.trail), append(s.path, n)
+	n.mark = len(s.domain.trail)
+	s.path = append(s.path, n)
 	var start *basis
 	if len(s.queue)*(s.lp.Columns()+s.lp.Rows()) < maxBasisBytes {
 		start = s.lp.basis()

@@ -88,8 +88,10 @@ func likeliestFirst(text []byte) []func(*scanner) covering.Problem {
 }
 
 func readSCP(s *scanner) (p covering.Problem) {
-	rows, columns := s.whole("the number of rows", 0, maxSize), s.whole("the number of columns", 0, maxSize)
-	p.Matrix.Columns, p.Costs = columns, make([]float64, 0, s.atMost(columns))
+	rows := s.whole("the number of rows", 0, maxSize)
+	columns := s.whole("the number of columns", 0, maxSize)
+	p.Matrix.Columns = columns
+	p.Costs = make([]float64, 0, s.atMost(columns))
 	for len(p.Costs) < columns && s.err == nil {
 		p.Costs = append(p.Costs, s.cost())
 	}
@@ -101,7 +103,8 @@ func readSCP(s *scanner) (p covering.Problem) {
 }
 
 func readRail(s *scanner) (p covering.Problem) {
-	rows, columns := s.whole("the number of rows", 0, maxSize), s.whole("the number of columns", 0, maxSize)
+	rows := s.whole("the number of rows", 0, maxSize)
+	columns := s.whole("the number of columns", 0, maxSize)
 	all := make([][]int32, 0, s.atMost(columns))
 	p.Costs = slices.Grow(p.Costs, cap(all))
 	for len(all) < columns && s.err == nil {
@@ -116,8 +119,10 @@ func readRail(s *scanner) (p covering.Problem) {
 }
 
 func readSTS(s *scanner) (p covering.Problem) {
-	columns, rows := s.whole("the number of columns", 0, maxSize), s.whole("the number of rows", 0, maxSize)
-	p.Matrix.Columns, p.Matrix.Rows = columns, slices.Grow(p.Matrix.Rows, s.atMost(rows))
+	columns := s.whole("the number of columns", 0, maxSize)
+	rows := s.whole("the number of rows", 0, maxSize)
+	p.Matrix.Columns = columns
+	p.Matrix.Rows = slices.Grow(p.Matrix.Rows, s.atMost(rows))
 	for len(p.Matrix.Rows) < rows && s.err == nil {
 		p.Matrix.Rows = append(p.Matrix.Rows, readSet(s, 3, "a column", columns))
 	}

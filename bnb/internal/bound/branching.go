@@ -82,7 +82,8 @@ func (m *branching) Next(s *job.State) *job.Job {
 		next = idle
 		if next == nil {
 			next = &brancher{}
-			next.Job, m.branchers = s.Hire(next.run), append(m.branchers, next)
+			next.Job = s.Hire(next.run)
+			m.branchers = append(m.branchers, next)
 		}
 		next.Idle = false
 		if rooted {
@@ -90,7 +91,8 @@ func (m *branching) Next(s *job.State) *job.Job {
 			next.floor = next.task.Bound
 		}
 	}
-	next.hungry, next.backlog = m.room(s) > 1 && s.Threads > 1 && m.pool.len() < s.Threads, m.pool.len()
+	next.hungry = m.room(s) > 1 && s.Threads > 1 && m.pool.len() < s.Threads
+	next.backlog = m.pool.len()
 	next.retiring = m.active() > m.room(s)
 	return next.Job
 }
@@ -100,8 +102,12 @@ func (m *branching) Merge(s *job.State, j *job.Job) {
 	for _, n := range b.donated {
 		m.pool.push(n)
 	}
-	s.Nodes, m.work, b.merged = s.Nodes+b.Nodes, m.work+b.Space.Work-b.merged, b.Space.Work
-	b.donated, b.Nodes, b.floor = nil, 0, b.tree.Floor()
+	s.Nodes += b.Nodes
+	m.work += b.Space.Work - b.merged
+	b.merged = b.Space.Work
+	b.donated = nil
+	b.Nodes = 0
+	b.floor = b.tree.Floor()
 	open := m.pool.floor(s.Incumbent.Cutoff)
 	for _, b := range m.branchers {
 		open = min(open, b.floor)

@@ -42,7 +42,8 @@ func ascend(j *job.Job) {
 			continue
 		}
 		if steps >= next {
-			rank, next = rank+1, 4*next
+			rank++
+			next *= 4
 		}
 		bound, price, reduced := ascent.Bound()
 		if r := m.Record; r != nil && (r.Relaxed == nil || bound*m.Unit > r.Relaxed.Bound) {

@@ -35,7 +35,8 @@ type annealer struct {
 // more than single precision counts exactly.
 func wholeWeights(in *instance.Indexed) []float32 {
 	const columnSum = 1 << 21
-	weights, heaviest := in.RowWeights(-1), math.SmallestNonzeroFloat64
+	weights := in.RowWeights(-1)
+	heaviest := math.SmallestNonzeroFloat64
 	for _, rows := range in.Columns {
 		sum := 0.0
 		for _, i := range rows {
@@ -45,9 +46,10 @@ func wholeWeights(in *instance.Indexed) []float32 {
 	}
 	whole := make([]float32, len(weights))
 	for i, weight := range weights {
-		whole[i] = float32(math.Ceil(min(1, weight/heaviest) * columnSum))
 		if weight < 0 {
 			whole[i] = columnSum
+		} else {
+			whole[i] = float32(math.Ceil(min(1, weight/heaviest) * columnSum))
 		}
 	}
 	return whole
@@ -62,7 +64,8 @@ func newAnnealer(j *job.Job, in *instance.Indexed, start []int32, limit float64)
 	for _, seat := range a.seats {
 		loss += float64(seat.loss)
 	}
-	a.price, a.heat = loss/max(a.total, math.SmallestNonzeroFloat32), loss/float64(20*a.size+1)
+	a.price = loss / max(a.total, math.SmallestNonzeroFloat32)
+	a.heat = loss / float64(20*a.size+1)
 	a.setLimit(limit)
 	return a
 }
@@ -73,7 +76,8 @@ func (a *annealer) setLimit(limit float64) {
 	for a.addUp(); a.total > limit && a.size > 0; a.addUp() {
 		a.put(a.weakest(a.size), instance.None)
 	}
-	a.limit, a.least = limit, math.Inf(1)
+	a.limit = limit
+	a.least = math.Inf(1)
 	a.save()
 	a.remember()
 }
@@ -152,7 +156,8 @@ func (a *annealer) scatter(share float64, work int64) {
 	a.cool(warmth, func() float64 {
 		done := float64(a.job.Space.Work-begun) / float64(work+1)
 		if done > forgetting && !forgotten {
-			a.least, forgotten = math.Inf(1), true
+			a.least = math.Inf(1)
+			forgotten = true
 		}
 		return done
 	})
@@ -173,7 +178,8 @@ func (a *annealer) cool(warmth float64, progress func() float64) {
 		if done < warmedUp {
 			first = a.heat
 		}
-		a.job.Space.Work, a.work = a.job.Space.Work+a.work, 30
+		a.job.Space.Work += a.work
+		a.work = 30
 	}
 	a.heat = max(first, 1)
 	a.restore()
@@ -276,12 +282,13 @@ func (a *annealer) listFor(at int, i int32) {
 			list = append(list, candidate{j, float64(a.gain[j]+relief[j]) - a.charge(j)})
 		}
 	}
-	a.candidates, a.work = list, a.work+int64(4*len(a.Rows[i])+80)
+	a.candidates = list
+	a.work += int64(4*len(a.Rows[i]) + 80)
 }
 
 // draw returns a candidate, with odds of exp(value / heat).
 func (a *annealer) draw() candidate {
-	const reach = 7 // in units of heat; the odds of those further below the best are negligible
+	const depth = 7 // in units of heat; the odds of those further below the best are negligible
 	best := math.Inf(-1)
 	for _, c := range a.candidates {
 		if c.value > best {
@@ -290,12 +297,13 @@ func (a *annealer) draw() candidate {
 	}
 	likely, sum := a.likely[:0], 0.0
 	for _, c := range a.candidates {
-		if c.value >= best-reach*a.heat {
+		if c.value >= best-depth*a.heat {
 			sum += math.Exp((c.value - best) / a.heat)
 			likely = append(likely, drawn{c, sum})
 		}
 	}
-	a.likely, a.work = likely, a.work+int64(12*len(likely))
+	a.likely = likely
+	a.work += int64(12 * len(likely))
 	at := a.job.Random.Float64() * sum
 	for _, d := range likely {
 		if at < d.upTo {

@@ -43,15 +43,19 @@ func anneal(j *job.Job) {
 	r := &annealingJob{Job: j, in: j.Model.Indexed()}
 	var last []int32 // the best cover, as it was when a run last went on from it
 	for j.Proceed() {
-		work, start, share := r.runLength(), j.Incumbent.Columns, 1.0
+		work := r.runLength()
+		start := j.Incumbent.Columns
+		share := 1.0
 		switch u := j.Random.Float64(); {
 		case len(r.elite) == 0 || !slices.Equal(start, last) || u < fromBest:
 			last, share = start, 0
 		case u > fromBest+afresh:
-			start, share = r.elite.draw(j.Random), mostScattered*j.Random.Float64()
+			start = r.elite.draw(j.Random)
+			share = mostScattered * j.Random.Float64()
 		}
 		result := r.run(start, share, work)
-		if rank := r.admit(result); rank >= 0 && rank < top {
+		rank := r.admit(result)
+		if rank >= 0 && rank < top {
 			r.admit(r.polish(result, work))
 			recombine(j, r.elite.covers(), work/2)
 			r.admit(j.Incumbent.Columns)
@@ -63,7 +67,8 @@ func anneal(j *job.Job) {
 // due, and slowly from then on.
 func (r *annealingJob) runLength() int64 {
 	const fast, slow, perEntry, perColumn = 0.12, 0.15, 30, 2 * turn.Millisecond
-	spent, due := float64(r.Space.Work), perColumn*float64(min(len(r.Incumbent.Columns), maxSeats)+1)
+	spent := float64(r.Space.Work)
+	due := perColumn * float64(min(len(r.Incumbent.Columns), maxSeats)+1)
 	return int64(min(fast*spent, due*math.Pow(spent/due, slow))) + perEntry*int64(r.Model.Entries)
 }
 
@@ -140,14 +145,16 @@ func (r *annealingJob) polish(cover []int32, work int64) []int32 {
 // around frees so many columns of a cover, in patches of some size. It returns the others,
 // and what they leave to solve.
 func (r *annealingJob) around(cover []int32, count, patch int) (kept []int32, rest *instance.Instance) {
-	d, whole := newDescent(r.Job, r.in, cover), r.in.AsOrigin()
+	d := newDescent(r.Job, r.in, cover)
+	whole := r.in.AsOrigin()
 	for kept = cover; len(cover)-len(kept) < count && len(kept) > 0; kept = d.kept() {
 		d.destroy(r.Draw(kept), min(patch, count-len(cover)+len(kept)))
 	}
 	uses := make([]coverlp.Use, len(whole.Costs))
 	taken := map[int32]bool{}
 	for _, j := range kept {
-		uses[j], taken[whole.Groups[j]] = coverlp.One, whole.Groups[j] != instance.None
+		uses[j] = coverlp.One
+		taken[whole.Groups[j]] = whole.Groups[j] != instance.None
 	}
 	for j, g := range whole.Groups {
 		if uses[j] == coverlp.Free && taken[g] {

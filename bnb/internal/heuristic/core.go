@@ -46,7 +46,8 @@ func gapLeft(s *job.State) float64 {
 // columns, and those with the least reduced costs, count in all and perRow in each row.
 func coreOf(j *job.Job, in *instance.Instance, reduced []float64, perRow, count int, given []int32) *instance.Indexed {
 	uses := slice.Filled(len(in.Costs), coverlp.Zero)
-	limit, size := math.Inf(1), sets.Size(in.Rows)
+	limit := math.Inf(1)
+	size := sets.Size(in.Rows)
 	count = min(count, int(coreEntries*float64(len(reduced))/float64(size+1)))
 	if count < len(reduced) {
 		limit = slices.Sorted(slices.Values(reduced))[count]

@@ -18,7 +18,11 @@ func crossover(in *instance.Indexed, a, b []int32) []int32 {
 	if len(child) == len(a) {
 		return a
 	}
-	isShared := func(j int32) bool { _, found := slices.BinarySearch(child, j); return found }
+
+	isShared := func(j int32) bool {
+		_, found := slices.BinarySearch(child, j)
+		return found
+	}
 	a, b = slices.DeleteFunc(a, isShared), slices.DeleteFunc(b, isShared)
 	short := slices.Clone(in.Demands)
 	for _, j := range child {
@@ -26,8 +30,10 @@ func crossover(in *instance.Indexed, a, b []int32) []int32 {
 			short[i]--
 		}
 	}
+
 	// Each column is linked to itself, to its short rows and to its group.
-	differing, groups := slices.Concat(a, b), map[int32]int32{}
+	differing := slices.Concat(a, b)
+	groups := map[int32]int32{}
 	links := make([][]int32, len(differing))
 	for k, j := range differing {
 		own := int32(len(short) + k)
@@ -41,6 +47,8 @@ func crossover(in *instance.Indexed, a, b []int32) []int32 {
 			}
 		}
 	}
+
+	// Each component of the links takes its cheaper side.
 	count, componentOf := sets.Components(links, len(short)+len(differing))
 	componentOf = componentOf[len(short):]
 	costs := make([][2]float64, count)

@@ -18,7 +18,8 @@ func Greedy(ctx context.Context, in *instance.Indexed) ([]int32, bool) {
 	if in.IsPartial() {
 		return Extend(ctx, in, nil)
 	}
-	short, gain := slices.Clone(in.Demands), make([]int32, len(in.Costs))
+	short := slices.Clone(in.Demands)
+	gain := make([]int32, len(in.Costs))
 	var queue slice.Heap[int32] // by price, as of when it was last looked at
 	for j, rows := range in.Columns {
 		gain[j] = int32(len(rows))
@@ -39,7 +40,8 @@ func Greedy(ctx context.Context, in *instance.Indexed) ([]int32, bool) {
 			continue
 		}
 		queue.Pop()
-		chosen, used[in.Groups[j]] = append(chosen, j), in.Groups[j] != instance.None
+		chosen = append(chosen, j)
+		used[in.Groups[j]] = in.Groups[j] != instance.None
 		for _, i := range in.Columns[j] {
 			short[i]--
 			if short[i] == 0 {
@@ -57,13 +59,17 @@ func Greedy(ctx context.Context, in *instance.Indexed) ([]int32, bool) {
 // gains, while the budget lasts or the loss is too great. Rows that must be met come first.
 // The end of ctx may leave some of the budget unspent, or the loss too great.
 func Extend(ctx context.Context, in *instance.Indexed, start []int32) ([]int32, bool) {
-	short, tally := slices.Clone(in.Demands), in.Tally(nil)
+	short := slices.Clone(in.Demands)
+	tally := in.Tally(nil)
 	weights := in.RowWeights(2*tally.Loss + 1)
 	var queue slice.Heap[int32]
 	var chosen []int32
 	used, cost := map[int32]bool{}, 0.0
+
 	add := func(j int32) {
-		chosen, used[in.Groups[j]], cost = append(chosen, j), in.Groups[j] != instance.None, cost+in.Costs[j]
+		chosen = append(chosen, j)
+		used[in.Groups[j]] = in.Groups[j] != instance.None
+		cost += in.Costs[j]
 		for _, i := range in.Columns[j] {
 			short[i]--
 			if short[i] == 0 {
@@ -71,6 +77,7 @@ func Extend(ctx context.Context, in *instance.Indexed, start []int32) ([]int32, 
 			}
 		}
 	}
+
 	for j := range int32(len(in.Columns)) {
 		if _, given := slices.BinarySearch(start, j); given {
 			add(j)
@@ -78,6 +85,8 @@ func Extend(ctx context.Context, in *instance.Indexed, start []int32) ([]int32, 
 			queue.Push(j, 0)
 		}
 	}
+
+	// A price in the queue may be out of date. Prices only rise, so the least is checked before it is taken.
 	for read := 0; queue.Len() > 0 && (in.Budgeted || tally.Broken > 0 || tally.Loss > in.Limit); {
 		if read >= graceEntries && tally.Broken == 0 && ctx.Err() != nil {
 			break

@@ -10,10 +10,16 @@ type indexSet struct{ items, place []int32 }
 
 func newIndexSet(n int) indexSet { return indexSet{place: slice.Filled[int32](n, instance.None)} }
 
-func (s *indexSet) add(j int32) { s.place[j], s.items = int32(len(s.items)), append(s.items, j) }
+func (s *indexSet) add(j int32) {
+	s.place[j] = int32(len(s.items))
+	s.items = append(s.items, j)
+}
 
 func (s *indexSet) remove(j int32) {
 	last := s.items[len(s.items)-1]
-	s.items[s.place[j]], s.place[last] = last, s.place[j]
-	s.items, s.place[j] = s.items[:len(s.items)-1], instance.None
+	at := s.place[j]
+	s.items[at] = last
+	s.place[last] = at
+	s.items = s.items[:len(s.items)-1]
+	s.place[j] = instance.None
 }

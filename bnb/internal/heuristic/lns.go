@@ -77,7 +77,8 @@ func (r *lnsJob) renewCore() {
 	r.root.Release()
 	r.core, r.diver = nil, nil // the new one may have their memory
 	r.core = coreOf(r.Job, r.Model.AsOrigin(), r.Duals.ReducedCosts, perRow+r.Random.IntN(3), int(width*float64(len(r.Incumbent.Columns))), slices.Concat(append(r.results, r.Incumbent.Columns)...))
-	r.root, r.coreRuns = nil, 0
+	r.root = nil
+	r.coreRuns = 0
 }
 
 // restart returns a new cover of the core, rounded from its LP, or nil. More often
@@ -116,7 +117,9 @@ func (r *lnsJob) elite() []int32 {
 // cut short, so that the jobs pool their gains.
 func (r *lnsJob) descend(start []int32) []int32 {
 	const passes, largestShare, grow, shrink = 3, 0.85, 1.03, 1.06
-	d, rank, budget := newDescent(r.Job, r.core, start), r.Duals.Rank, r.budget()
+	d := newDescent(r.Job, r.core, start)
+	rank := r.Duals.Rank
+	budget := r.budget()
 	end := r.Space.Work + 100*budget + 20*int64(r.Model.Entries)
 	// Without the LP there are no restarts, so the descent may climb a little instead.
 	heat := 0.0
@@ -133,9 +136,12 @@ func (r *lnsJob) descend(start []int32) []int32 {
 		r.size = max(2, min(r.size, largestShare*float64(len(d.chosen))))
 		before := r.Space.Work
 		change, solved := d.step(r.Draw(d.chosen), int(r.size+r.Random.Float64()), 2*budget, heat)
-		cost, tried = cost+change, tried+r.size
+		cost += change
+		tried += r.size
 		if cost < least*(1-instance.ProofTolerance) {
-			tried, least, best = 0, cost, slices.Clone(d.chosen)
+			tried = 0
+			least = cost
+			best = slices.Clone(d.chosen)
 			offerFrom(r.Job, r.core, best)
 		}
 		if solved && r.Space.Work-before < budget {
@@ -151,7 +157,8 @@ func (r *lnsJob) descend(start []int32) []int32 {
 // recombine seeks, with so much work, the best cover among the columns of some
 // results and the job's best.
 func recombine(j *job.Job, results [][]int32, work int64) {
-	in, best := j.Model.Indexed(), slice.Sorted(j.Incumbent.Columns)
+	in := j.Model.Indexed()
+	best := slice.Sorted(j.Incumbent.Columns)
 	uses := slice.Filled(len(in.Costs), coverlp.Zero)
 	for _, column := range slices.Concat(append(results, best)...) {
 		uses[column] = coverlp.Free

@@ -128,10 +128,12 @@ func (d *descent) dependence(i int32) int32 {
 	case d.Demands[i] == 1:
 		return d.holder[i]
 	}
-	found, skip := int32(instance.None), d.Random.IntN(d.Demands[i])
+	found := int32(instance.None)
+	skip := d.Random.IntN(d.Demands[i])
 	for _, j := range d.Rows[i] {
 		if d.isChosen[j] {
-			found, skip = j, skip-1
+			found = j
+			skip--
 			if skip < 0 {
 				break
 			}
@@ -149,7 +151,8 @@ func (d *descent) subproblem(rows []int32) *instance.Instance {
 		size += len(d.Rows[i])
 		for _, j := range d.Rows[i] {
 			if d.place[j] != seen {
-				d.place[j], columns = seen, append(columns, j)
+				d.place[j] = seen
+				columns = append(columns, j)
 			}
 		}
 	}

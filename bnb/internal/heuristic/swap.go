@@ -123,7 +123,8 @@ func (s *swapState) addUp() {
 // vacancy returns a seat that is not in use. There must be one.
 func (s *swapState) vacancy() int {
 	if s.size == len(s.seats) {
-		s.seats, s.taken = append(s.seats, seat{column: instance.None, relief: make([]float32, len(s.gain))}), append(s.taken, s.size)
+		s.seats = append(s.seats, seat{column: instance.None, relief: make([]float32, len(s.gain))})
+		s.taken = append(s.taken, s.size)
 	}
 	return s.taken[s.size]
 }
@@ -135,7 +136,9 @@ func (s *swapState) put(at int, j int32) {
 		s.taken[s.size+slices.Index(s.taken[s.size:], at)], s.taken[s.size] = s.taken[s.size], at
 		s.size++
 	} else {
-		leaving, s.total, s.chosen[old] = s.columns[old].Blocks, s.total-s.Costs[old], false
+		leaving = s.columns[old].Blocks
+		s.total -= s.Costs[old]
+		s.chosen[old] = false
 		if s.Groups[old] != instance.None {
 			delete(s.occupant, s.Groups[old])
 		}
@@ -145,7 +148,9 @@ func (s *swapState) put(at int, j int32) {
 		s.size--
 		s.taken[slices.Index(s.taken, at)], s.taken[s.size] = s.taken[s.size], at
 	} else {
-		entering, s.total, s.chosen[j] = s.columns[j].Blocks, s.total+s.Costs[j], true
+		entering = s.columns[j].Blocks
+		s.total += s.Costs[j]
+		s.chosen[j] = true
 		if s.Groups[j] != instance.None {
 			s.occupant[s.Groups[j]] = at
 		}

@@ -76,7 +76,8 @@ func newTabuSearch(j *job.Job, in *instance.Indexed, start []int32, uniform bool
 // work reaches end. It reports which.
 func (s *tabuSearch) seek(budget float64, end int64) bool {
 	for !s.succeeds(budget) {
-		s.job.Space.Work, s.work = s.job.Space.Work+s.work, 50
+		s.job.Space.Work += s.work
+		s.work = 50
 		if s.job.Space.Work > end || !s.job.Proceed() {
 			return false
 		}
@@ -183,7 +184,8 @@ func (s *tabuSearch) polish() {
 
 // mend makes the best move that helps one short row, even if that is a loss.
 func (s *tabuSearch) mend(budget float64) {
-	i, rested := s.job.Draw(s.wanting.items), s.clock-longestTabu+s.job.Random.Int64N(2)
+	i := s.job.Draw(s.wanting.items)
+	rested := s.clock - longestTabu + s.job.Random.Int64N(2)
 	s.listCandidates(i, rested)
 	best := noMove
 	if s.size < maxSeats && (!s.uniform || s.total+s.Costs[0] <= budget) {
@@ -227,7 +229,8 @@ func (s *tabuSearch) listCandidates(i int32, rested int64) {
 			list = append(list, candidate{j, float64(gain[j]) - price*costs[j] - age*float64(left[j])})
 		}
 	}
-	s.candidates, s.work = list, s.work+int64(3*len(s.Rows[i])+40)
+	s.candidates = list
+	s.work += int64(3*len(s.Rows[i]) + 40)
 }
 
 // bestFor returns the best of a move and those that put a candidate in one seat.

@@ -47,7 +47,8 @@ func (t *Tracker) Best(work int64) []int32 {
 	s.work += int64(2*len(s.Origin) + len(t.recent)*len(t.best))
 	for end := s.job.Space.Work + work; cost > 0 && s.seek(cost*(1-leastGain), end); {
 		s.polish()
-		t.best, cost = s.cover(), s.total
+		t.best = s.cover()
+		cost = s.total
 		t.recent = append(t.recent[max(0, len(t.recent)-remembered):], t.best)
 	}
 	return s.Lift(t.best)

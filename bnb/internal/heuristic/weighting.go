@@ -31,19 +31,22 @@ func weighRows(j *job.Job) {
 	// Each of its columns earns a search some patience, which grows as time goes by.
 	// Short searches of ever new windows do better than long ones.
 	const firstPatience, growth = turn.Millisecond / 4, 0.02
-	in, own := j.Model.Indexed(), j.Incumbent.Columns
+	in := j.Model.Indexed()
+	own := j.Incumbent.Columns
 	d := newDescent(j, in, nil)
 	for j.Proceed() {
 		d.moveTo(own)
 		freed, rows := d.destroy(j.Draw(d.chosen), window)
 		slices.Sort(freed)
-		rest, sub := d.kept(), d.subproblem(rows)
+		rest := d.kept()
+		sub := d.subproblem(rows)
 		if !j.Proceed() {
 			return
 		}
 		size := float64(len(freed))
 		core := coreOf(j, sub, slice.Pick(j.Duals.ReducedCosts, sub.Origin), perRow+j.Random.IntN(perRow), int(narrowest*size*math.Pow(spread, j.Random.Float64())), sub.Project(freed))
-		patience, raisesAll := int64(size*(firstPatience+growth*float64(j.Space.Work)/float64(len(own)))), false
+		patience := int64(size * (firstPatience + growth*float64(j.Space.Work)/float64(len(own))))
+		raisesAll := false
 		if len(freed) < window { // with no other window to turn to, it varies its ways
 			patience <<= bits.TrailingZeros64(j.Random.Uint64()|1<<5) / 2 * 2 // 1, 4 or 16 times
 			raisesAll = j.Random.IntN(2) == 0
@@ -65,7 +68,8 @@ func improveBySwaps(j *job.Job, in *instance.Indexed, start []int32, patience in
 	if len(in.Rows) == 0 {
 		return nil
 	}
-	s, best := newTabuSearch(j, in, start, slices.Min(in.Costs) == slices.Max(in.Costs)), instance.NewIncumbent(j.Incumbent.Granularity, 0)
+	s := newTabuSearch(j, in, start, slices.Min(in.Costs) == slices.Max(in.Costs))
+	best := instance.NewIncumbent(j.Incumbent.Granularity, 0)
 	s.raisesAll = raisesAll
 	best.Offer(start, in.Cost(start))
 	for best.Cost > 0 && s.seek(best.Cutoff, j.Space.Work+patience) {

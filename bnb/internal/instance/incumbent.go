@@ -61,7 +61,8 @@ func (in *Incumbent) Offer(columns []int32, cost float64) bool {
 	if cost >= in.Cost || in.Found() && cost >= in.Cost-CostNoise*min(in.Cost, in.Size()) {
 		return false
 	}
-	in.Columns, in.Cost = slices.Clone(columns), cost
+	in.Columns = slices.Clone(columns)
+	in.Cost = cost
 	in.LowerCutoff(cost - max(in.gap*in.Size(), in.Granularity/2))
 	if cost == 0 {
 		in.Cutoff = -1

@@ -50,7 +50,8 @@ func New(p covering.Problem) *Instance {
 	}
 	for i, row := range p.Matrix.Rows {
 		if demand := p.Demand(i); demand > 0 {
-			in.Rows, in.Demands = append(in.Rows, row), append(in.Demands, min(demand, len(row)+1))
+			in.Rows = append(in.Rows, row)
+			in.Demands = append(in.Demands, min(demand, len(row)+1))
 		}
 	}
 	for g, group := range p.Groups {
@@ -64,7 +65,8 @@ func New(p covering.Problem) *Instance {
 // AsOrigin returns the instance as its own origin, for a search that is not proved.
 func (in *Instance) AsOrigin() *Instance {
 	same := *in
-	same.Origin, same.Sources = slice.Sequence(len(in.Costs)), nil
+	same.Origin = slice.Sequence(len(in.Costs))
+	same.Sources = nil
 	return &same
 }
 
@@ -79,13 +81,16 @@ func (in *Instance) Index() *Indexed { return &Indexed{in, sets.Transpose(in.Row
 
 // Adopt appends column j of another instance.
 func (in *Instance) Adopt(from *Instance, j int32) (at int32) {
-	in.Costs, in.Groups, in.Origin = append(in.Costs, from.Costs[j]), append(in.Groups, from.Groups[j]), append(in.Origin, from.Origin[j])
+	in.Costs = append(in.Costs, from.Costs[j])
+	in.Groups = append(in.Groups, from.Groups[j])
+	in.Origin = append(in.Origin, from.Origin[j])
 	return int32(len(in.Costs) - 1)
 }
 
 // Restrict returns what is left to solve once some columns are settled.
 func (in *Instance) Restrict(uses []coverlp.Use) *Instance {
-	out, columnMap := &Instance{Terms: in.Terms}, make([]int32, len(uses))
+	out := &Instance{Terms: in.Terms}
+	columnMap := make([]int32, len(uses))
 	for j, use := range uses {
 		switch use {
 		case coverlp.Free:
@@ -121,8 +126,11 @@ func (in *Instance) AddRow(a *Arena, row []int32, demand int, columnMap []int32)
 		a.block = max(min(2*a.block, largestBlock), 16*len(row))
 		a.free = make([]int32, a.block)
 	}
-	if kept, ones := Translate(a.free, row, columnMap); ones < demand {
-		in.Rows, in.Demands, a.free = append(in.Rows, kept), append(in.Demands, demand-ones), a.free[len(kept):]
+	kept, ones := Translate(a.free, row, columnMap)
+	if ones < demand {
+		in.Rows = append(in.Rows, kept)
+		in.Demands = append(in.Demands, demand-ones)
+		a.free = a.free[len(kept):]
 	}
 }
 
@@ -156,7 +164,9 @@ func (in *Instance) Members() [][]int32 {
 		}
 		at, seen := place[g]
 		if !seen {
-			at, place[g], all = len(all), len(all), append(all, nil)
+			at = len(all)
+			place[g] = at
+			all = append(all, nil)
 		}
 		all[at] = append(all[at], int32(j))
 	}
@@ -191,7 +201,9 @@ func (in *Instance) Trim(columns []int32) ([]int32, bool) {
 	columns = slices.Clone(columns)
 	slices.SortFunc(columns, func(a, b int32) int { return cmp.Or(cmp.Compare(in.Costs[b], in.Costs[a]), cmp.Compare(a, b)) })
 	columns = slices.Compact(columns)
-	place, used := slice.Filled[int32](len(in.Costs), None), map[int32]bool{}
+
+	place := slice.Filled[int32](len(in.Costs), None)
+	used := map[int32]bool{}
 	for at, j := range columns {
 		if g := in.Groups[j]; g != None {
 			if used[g] {
@@ -201,6 +213,8 @@ func (in *Instance) Trim(columns []int32) ([]int32, bool) {
 		}
 		place[j] = int32(at)
 	}
+
+	// Count by how much each row exceeds its demand.
 	tally := in.NewTally()
 	spare, rowsOf := make([]int, len(in.Rows)), make([][]int32, len(columns))
 	for i, row := range in.Rows {
@@ -218,9 +232,11 @@ func (in *Instance) Trim(columns []int32) ([]int32, bool) {
 	if tally.Broken > 0 {
 		return nil, false
 	}
+
 	kept := columns[:0]
 	for at, j := range columns {
-		if !tally.spares(slices.DeleteFunc(slices.Clone(rowsOf[at]), func(i int32) bool { return spare[i] != 0 })) {
+		needing := slices.DeleteFunc(slices.Clone(rowsOf[at]), func(i int32) bool { return spare[i] != 0 })
+		if !tally.spares(needing) {
 			kept = append(kept, j)
 			continue
 		}

@@ -11,7 +11,8 @@ import (
 // It also returns the new place of each column.
 func (in *Indexed) Clustered() (out *Instance, place []int32) {
 	order := clusterOrder(in.Rows, in.Columns)
-	out, place = &Instance{Demands: in.Demands, Items: in.Items, Sources: in.Sources, Terms: in.Terms}, make([]int32, len(order))
+	out = &Instance{Demands: in.Demands, Items: in.Items, Sources: in.Sources, Terms: in.Terms}
+	place = make([]int32, len(order))
 	out.Rows = sets.Transpose(slice.Pick(in.Columns, order), len(in.Rows))
 	for _, j := range order {
 		place[j] = out.Adopt(in.Instance, j)
@@ -27,13 +28,17 @@ func clusterOrder(rows, columns [][]int32) []int32 {
 	listed, shared := make([]bool, len(columns)), make([]int32, len(columns))
 	var near []int32
 	var top slice.Top[int32]
+
 	for seed, first := int32(None), int32(0); len(order) < len(columns); {
 		for ; seed == None; first++ {
 			if !listed[first] {
 				seed = first
 			}
 		}
-		order, listed[seed] = append(order, seed), true
+		order = append(order, seed)
+		listed[seed] = true
+
+		// Count the rows that each column shares with the seed, in a sample of its rows.
 		near = near[:0]
 		step := len(columns[seed])/sampleRows + 1
 		for k, read := 0, 0; k < len(columns[seed]) && read < sampleEntries; k += step {
@@ -46,6 +51,7 @@ func clusterOrder(rows, columns [][]int32) []int32 {
 				}
 			}
 		}
+
 		top.Reset(coverlp.BlockWidth)
 		for _, j := range near {
 			if !listed[j] {
@@ -56,12 +62,15 @@ func clusterOrder(rows, columns [][]int32) []int32 {
 		for _, j := range near {
 			shared[j] = 0
 		}
+
+		// The columns that share the most follow the seed, and the last of them is the next seed.
 		seed = None
 		if len(best) > 0 {
 			seed, best = best[len(best)-1], best[:len(best)-1]
 		}
 		for _, j := range best {
-			order, listed[j] = append(order, j), true
+			order = append(order, j)
+			listed[j] = true
 		}
 	}
 	return order

@@ -56,8 +56,9 @@ func (in *Instance) RowWeights(hard float64) []float64 {
 	}
 	weights := make([]float64, len(in.Rows))
 	for i, item := range in.Items {
-		weights[i] = hard
-		if item != None {
+		if item == None {
+			weights[i] = hard
+		} else {
 			weights[i] = in.Weights[item] / float64(demands[item])
 		}
 	}
@@ -82,11 +83,12 @@ func (t *Tally) Add(i, by int32) {
 	item := t.in.Item(int(i))
 	if item == None {
 		t.Broken += int(by)
-	} else {
-		t.short[item] += by
-		if 2*t.short[item] == 1+by {
-			t.Loss += float64(by) * t.in.Weights[item]
-		}
+		return
+	}
+	t.short[item] += by
+	// The loss changes with an item's first short row, and when its last one is met.
+	if 2*t.short[item] == 1+by {
+		t.Loss += float64(by) * t.in.Weights[item]
 	}
 }
 
@@ -128,7 +130,8 @@ func (t *Tally) spares(rows []int32) bool {
 
 // Tally returns the tally of some columns, added up afresh.
 func (in *Indexed) Tally(columns []int32) *Tally {
-	short, t := slices.Clone(in.Demands), in.NewTally()
+	short := slices.Clone(in.Demands)
+	t := in.NewTally()
 	for _, j := range columns {
 		for _, i := range in.Columns[j] {
 			short[i]--
@@ -145,7 +148,8 @@ func (in *Indexed) Tally(columns []int32) *Tally {
 
 // Met returns the weight of the items that some columns meet. It needs no index.
 func (in *Instance) Met(columns []int) float64 {
-	chosen, t := make([]int, len(in.Costs)), in.NewTally()
+	chosen := make([]int, len(in.Costs))
+	t := in.NewTally()
 	for _, j := range columns {
 		chosen[j] = 1
 	}
@@ -164,7 +168,8 @@ func (in *Instance) Met(columns []int) float64 {
 // Offer gives an incumbent some columns that meet the groups and the rows that must
 // be met, if they are within the limit. It reports whether they are.
 func (in *Indexed) Offer(best *Incumbent, columns []int32) bool {
-	value, ok := in.Cost(columns), true
+	value := in.Cost(columns)
+	ok := true
 	if in.IsPartial() {
 		t := in.Tally(columns)
 		value, ok = in.Objective(value, t.Loss)

@@ -32,12 +32,17 @@ func MergeItems(in *instance.Instance) *instance.Instance {
 			hopeless[item] = hopeless[item] || len(in.Rows[i]) < in.Demands[i]
 		}
 	}
+
 	out := *in
-	out.Rows, out.Demands, out.Items, out.Weights = nil, nil, nil, []float64{}
+	out.Rows = nil
+	out.Demands = nil
+	out.Items = nil
+	out.Weights = []float64{}
 	lost := 0.0
 	var singles sets.Table
 	var singleItems []int32
 	number := make([]int32, len(in.Weights)) // plus one
+
 	for i, item := range in.Items {
 		switch {
 		case item == instance.None:
@@ -59,10 +64,14 @@ func MergeItems(in *instance.Instance) *instance.Instance {
 				singleItems = append(singleItems, int32(len(out.Weights)))
 			}
 			out.Weights = append(out.Weights, in.Weights[item])
-			number[item], item = int32(len(out.Weights)), int32(len(out.Weights)-1)
+			number[item] = int32(len(out.Weights))
+			item = number[item] - 1
 		}
-		out.Rows, out.Demands, out.Items = append(out.Rows, in.Rows[i]), append(out.Demands, in.Demands[i]), append(out.Items, item)
+		out.Rows = append(out.Rows, in.Rows[i])
+		out.Demands = append(out.Demands, in.Demands[i])
+		out.Items = append(out.Items, item)
 	}
+
 	if !out.Budgeted {
 		out.Limit -= lost
 	}

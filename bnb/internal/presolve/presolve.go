@@ -108,6 +108,8 @@ func (r *Reduction) force(in *instance.Instance) *instance.Instance {
 				}
 			}
 		}
+
+		// Take the forced columns, and those that cost nothing and have no group.
 		before, used := len(r.Chosen), map[int32]bool{}
 		for j, g := range in.Groups {
 			if g == instance.None && in.Costs[j] == 0 {
@@ -122,10 +124,13 @@ func (r *Reduction) force(in *instance.Instance) *instance.Instance {
 		if len(r.Chosen) == before || r.Infeasible {
 			return in
 		}
+
+		// The other columns of their groups go, which may force more.
 		excluded := false
 		for j, g := range in.Groups {
 			if g != instance.None && uses[j] == coverlp.Free && used[g] {
-				uses[j], excluded = coverlp.Zero, true
+				uses[j] = coverlp.Zero
+				excluded = true
 			}
 		}
 		in = in.Restrict(uses)
@@ -153,7 +158,8 @@ func WithoutDominatedRows(ctx context.Context, in *instance.Instance) *instance.
 	if in.IsProved() {
 		out.Sources = sets.Without(slices.Clone(in.Sources), dominated)
 	}
-	out.Rows, out.Demands = sets.Without(slices.Clone(in.Rows), dominated), sets.Without(slices.Clone(in.Demands), dominated)
+	out.Rows = sets.Without(slices.Clone(in.Rows), dominated)
+	out.Demands = sets.Without(slices.Clone(in.Demands), dominated)
 	return &out
 }
 
@@ -177,7 +183,8 @@ func dominatedColumns(ctx context.Context, in *instance.Instance) (uses []coverl
 	lacking, dominated := make([]int, len(columns)), make([]bool, len(columns))
 	multiple := len(in.Demands) > 0 && slices.Max(in.Demands) > 1
 	for j, rows := range columns {
-		lacking[j], dominated[j] = 1, len(rows) == 0
+		lacking[j] = 1
+		dominated[j] = len(rows) == 0
 		if multiple {
 			for _, i := range rows {
 				lacking[j] = max(lacking[j], in.Demands[i])

@@ -84,7 +84,8 @@ func (c *combination) add(t Term, multiplier int64) {
 	f, index := t.Fact, 0
 	if f == nil {
 		in := c.component.Instance
-		f, index = &Fact{plus: in.Rows[t.Row], limit: int32(in.Demands[t.Row])}, c.component.rows[t.Row].index
+		f = &Fact{plus: in.Rows[t.Row], limit: int32(in.Demands[t.Row])}
+		index = c.component.rows[t.Row].index
 	} else {
 		index = f.index
 	}

@@ -30,8 +30,10 @@ func newComponent(whole *Proof, r *Record, cost float64) *component {
 	if !(c.floor > 0) || math.IsInf(c.floor, 1) {
 		return nil
 	}
-	c.objective = newObjective(in.Costs, in.Granularity(), c.floor)
-	if unit, _ := c.objective.unit.Float64(); in.Granularity() > 0 {
+	granularity := in.Granularity()
+	c.objective = newObjective(in.Costs, granularity, c.floor)
+	if granularity > 0 {
+		unit, _ := c.objective.unit.Float64()
 		c.floor = min(c.floor, (float64(c.objective.limit)+0.01)*unit)
 	}
 	for k, precision := range precisions {
@@ -47,7 +49,8 @@ func newComponent(whole *Proof, r *Record, cost float64) *component {
 // write derives that the whole costs add up to more than the limit, and returns that constraint.
 // A rehearsal lowers the limit as far as it must.
 func (c *component) write(f *file) int {
-	c.file, c.terms = f, f.newList()
+	c.file = f
+	c.terms = f.newList()
 	costs := c.coefficients(c.objective.costs)
 	above := newClaim(false, c.objective.limit+1, costs)
 	within := f.derive(newClaim(true, c.objective.limit, costs), "asm", nil, c.last)
@@ -75,7 +78,8 @@ func (c *component) refute(s *Step, lastUse int) int {
 	var results, assumptions [2]int
 	for k, side := range s.sides {
 		assumptions[k] = c.derive(c.claim(side.Given), "asm", nil, s.last)
-		side.Given.place, side.depth = place{assumptions[k], c.file}, s.depth+1
+		side.Given.place = place{assumptions[k], c.file}
+		side.depth = s.depth + 1
 		c.pin(side)
 		results[k] = c.refute(side, s.last)
 		c.unpin(side)
@@ -86,7 +90,8 @@ func (c *component) refute(s *Step, lastUse int) int {
 
 // claim returns a fact as the file has it.
 func (c *component) claim(f *Fact) claim {
-	sign, l := int64(1), c.newList()
+	sign := int64(1)
+	l := c.newList()
 	if f.atMost {
 		sign = -1
 	}
@@ -213,7 +218,8 @@ func (c *component) deriveView(v *view) {
 	if v.file == c.file {
 		return
 	}
-	terms, factor := c.newList(), exact(math.Ldexp(1, v.shift))
+	terms := c.newList()
+	factor := exact(math.Ldexp(1, v.shift))
 	terms.addRat(c.objective.index, factor)
 	for j, cost := range c.objective.costs {
 		if c.out != nil && (v.shift < 0 || v.costs[j] == mostWhole) {

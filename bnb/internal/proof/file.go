@@ -39,7 +39,10 @@ func (f *file) newList() *list { return &list{mute: f.out == nil} }
 func (l *list) reset() { l.text, l.count = l.text[:0], 0 }
 
 func (l *list) open(index int) {
-	l.text, l.count = append(strconv.AppendInt(append(l.text, ' '), int64(index), 10), ' '), l.count+1
+	l.text = append(l.text, ' ')
+	l.text = strconv.AppendInt(l.text, int64(index), 10)
+	l.text = append(l.text, ' ')
+	l.count++
 }
 
 // add appends a whole value, unless it is 0.
@@ -54,11 +57,11 @@ func (l *list) add(index int, value int64) {
 func (l *list) addHalf(index int, value int64) {
 	if value%2 == 0 {
 		l.add(index, value/2)
-	} else {
-		l.add(index, value)
-		if !l.mute {
-			l.text = append(l.text, "/2"...)
-		}
+		return
+	}
+	l.add(index, value)
+	if !l.mute {
+		l.text = append(l.text, "/2"...)
 	}
 }
 

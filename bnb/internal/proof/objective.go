@@ -37,11 +37,13 @@ func newObjective(costs []float64, granularity, floor float64) objective {
 		for j, cost := range costs {
 			o.costs[j] = int64(min(math.Ldexp(cost, -exponent), mostWhole))
 		}
-		o.limit, o.unit = int64(math.Ldexp(floor, -exponent)*(1-boundMargin))-1, exact(math.Ldexp(1, exponent))
+		o.limit = int64(math.Ldexp(floor, -exponent)*(1-boundMargin)) - 1
+		o.unit = exact(math.Ldexp(1, exponent))
 		return o
 	}
 	// A cost such as 0.3 is not quite three times 0.1, so the unit may be a hair less.
-	o.limit, o.unit = int64(math.Ceil(floor/granularity*(1-boundMargin)))-1, exact(granularity)
+	o.limit = int64(math.Ceil(floor/granularity*(1-boundMargin))) - 1
+	o.unit = exact(granularity)
 	for j, cost := range costs {
 		o.costs[j] = int64(math.Round(cost / granularity))
 		if math.FMA(float64(o.costs[j]), granularity, -cost) > 0 {
@@ -91,7 +93,8 @@ func (v *view) refuted(bound *big.Int) int64 {
 	if v.shift < 0 {
 		most.Lsh(most, uint(-v.shift))
 	}
-	most.Sub(most, big.NewInt(1)).Rsh(most, uint(max(v.shift, 0)))
+	most.Sub(most, big.NewInt(1))
+	most.Rsh(most, uint(max(v.shift, 0)))
 	if !most.IsInt64() {
 		return int64(most.Sign()) * mostWhole
 	}

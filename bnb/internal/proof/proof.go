@@ -50,13 +50,16 @@ func New(in *instance.Instance, reduced presolve.Reduction, searches []Search, c
 	p.number(reduced.Drops, searches)
 	f := &file{next: p.stated()}
 	for _, s := range searches {
-		if c, first := newComponent(p, s.Record, s.Cost), f.next; c != nil {
-			c.write(f)
-			if c.objective.limit >= 0 {
-				p.components = append(p.components, c)
-			} else {
-				f.next = first
-			}
+		c := newComponent(p, s.Record, s.Cost)
+		if c == nil {
+			continue
+		}
+		first := f.next
+		c.write(f)
+		if c.objective.limit >= 0 {
+			p.components = append(p.components, c)
+		} else {
+			f.next = first
 		}
 	}
 	p.conclude(f, nil)
@@ -81,7 +84,8 @@ func (p *Proof) number(drops []presolve.Drop, searches []Search) {
 	}
 	for _, drop := range drops {
 		if matters[drop.Column] {
-			p.Drops, matters[drop.Column] = append(p.Drops, drop), false
+			p.Drops = append(p.Drops, drop)
+			matters[drop.Column] = false
 		}
 	}
 	for _, s := range searches {
@@ -91,10 +95,12 @@ func (p *Proof) number(drops []presolve.Drop, searches []Search) {
 	if len(matters) > 0 && !slices.Contains(matters, true) {
 		matters[0] = true // the format's own checker needs a constraint
 	}
-	p.variableOf, p.constraintOf = slice.Filled[int32](len(matters), instance.None), make([]int, len(p.in.Rows))
+	p.variableOf = slice.Filled[int32](len(matters), instance.None)
+	p.constraintOf = make([]int, len(p.in.Rows))
 	for j := range matters {
 		if matters[j] {
-			p.variableOf[j], p.columns = int32(len(p.columns)), append(p.columns, int32(j))
+			p.variableOf[j] = int32(len(p.columns))
+			p.columns = append(p.columns, int32(j))
 		}
 	}
 	for k, i := range p.Rows {
@@ -120,7 +126,9 @@ func ones(f *file, variables []int32) *list {
 
 // derivePart derives what a row asks of some of its variables, if all its others are 1.
 func (p *Proof) derivePart(f *file, row int32, part []int32, lastUse int) int {
-	terms, demand, sorted := f.newList(), p.in.Demands[row], slice.Sorted(part)
+	terms := f.newList()
+	demand := p.in.Demands[row]
+	sorted := slice.Sorted(part)
 	terms.add(p.constraintOf[row], 1)
 	for _, v := range p.variablesIn(row) {
 		if _, own := slices.BinarySearch(sorted, v); !own {
@@ -133,7 +141,9 @@ func (p *Proof) derivePart(f *file, row int32, part []int32, lastUse int) int {
 
 // conclude adds up the forced columns and the components, given the constraints that conclude those.
 func (p *Proof) conclude(f *file, results []int) {
-	terms, bound, left := f.newList(), new(big.Rat), make([]*big.Rat, len(p.columns))
+	terms := f.newList()
+	bound := new(big.Rat)
+	left := make([]*big.Rat, len(p.columns))
 	for v, j := range p.columns {
 		left[v] = exact(p.in.Costs[j])
 	}
@@ -187,7 +197,8 @@ func (p *Proof) Write(w io.Writer) error {
 }
 
 func (p *Proof) writeProblem(f *file) {
-	count, costs := strconv.Itoa(len(p.columns)), f.newList()
+	count := strconv.Itoa(len(p.columns))
+	costs := f.newList()
 	f.put("VER 1.1\nVAR ", count, "\n")
 	for v, j := range p.columns {
 		f.put("z", strconv.Itoa(int(j)), " ")

@@ -51,7 +51,8 @@ func (st *stage) promises(s *job.State) bool {
 // aim sets how closely each tile is to be proved, and reports whether that can raise the bound.
 func (st *stage) aim(s *job.State) bool {
 	const usualSlack, spareSlack = 0.02, 0.3 // of the gap, and of what the granularity forgives
-	hope, best := st.hope(), &s.Incumbent
+	hope := st.hope()
+	best := &s.Incumbent
 	slack := usualSlack * (best.Cost - s.Open)
 	if best.Granularity > 0 { // any sum above the last multiple will do, but the tiles may fall short of their covers
 		slack = min(hope-best.Proved(hope)+best.Granularity, best.Granularity) * spareSlack

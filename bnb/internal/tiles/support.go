@@ -35,7 +35,8 @@ const noise = 0.02
 func above(v []float64) (indices []int32) {
 	var sum, squares float64
 	for _, x := range v {
-		sum, squares = sum+x, squares+x*x
+		sum += x
+		squares += x * x
 	}
 	for k, x := range v {
 		if x > noise*squares/sum {
@@ -60,7 +61,8 @@ func newSupport(in *instance.Indexed, duals, values, hardness []float64) *suppor
 			s.affinity = append(s.affinity, values[j]/floats.Sum(slice.Pick(s.duals, rows)))
 		}
 	}
-	s.holders, s.hardness = sets.Transpose(s.columns, len(s.rows)), slice.Filled(len(s.rows), 1.0)
+	s.holders = sets.Transpose(s.columns, len(s.rows))
+	s.hardness = slice.Filled(len(s.rows), 1.0)
 	if hardness != nil {
 		s.hardness = slice.Pick(hardness, s.rows)
 	}
@@ -72,7 +74,8 @@ func (s *support) partition(w *turn.Worker, count int) []int32 {
 	tileOf := make([]int32, len(s.rows))
 	var split func(rows []int32, first, count int)
 	split = func(rows []int32, first, count int) {
-		w.Space.Work, s.work = w.Space.Work+s.work, 0
+		w.Space.Work += s.work
+		s.work = 0
 		if count == 1 || len(rows) < 2 || !w.Proceed() {
 			for _, i := range rows {
 				tileOf[i] = int32(first)
@@ -96,7 +99,8 @@ const imbalance = 0.15
 // of a vector which diffusion has smoothed, as in spectral bisection (Fiedler, 1975).
 func (s *support) bisect(rows []int32, share float64, random *rand.Rand) (at int) {
 	const tries = 6
-	least, order := math.Inf(1), slices.Clone(rows)
+	least := math.Inf(1)
+	order := slices.Clone(rows)
 	for range tries {
 		position := s.distances(order, s.farthest(order, order[random.IntN(len(order))]))
 		if random.IntN(3) > 0 {
@@ -134,14 +138,16 @@ func (s *support) distances(rows []int32, from int32) []float64 {
 			used[j] = true
 			for _, next := range s.columns[j] {
 				if distance[next] == unseen {
-					distance[next], queue = distance[i]+1, append(queue, next)
+					distance[next] = distance[i] + 1
+					queue = append(queue, next)
 				}
 			}
 			s.work += int64(3 * len(s.columns[j]))
 		}
 		for ; k == len(queue)-1 && len(rest) > 0; rest = rest[1:] {
 			if distance[rest[0]] == unseen {
-				distance[rest[0]], queue = distance[i]+2, append(queue, rest[0])
+				distance[rest[0]] = distance[i] + 2
+				queue = append(queue, rest[0])
 			}
 		}
 	}
@@ -168,7 +174,8 @@ func (s *support) smooth(rows []int32, position []float64) {
 		for _, i := range rows {
 			var moment, mass float64
 			for _, j := range s.holders[i] {
-				moment, mass = moment+s.affinity[j]*sums[j].moment, mass+s.affinity[j]*sums[j].mass
+				moment += s.affinity[j] * sums[j].moment
+				mass += s.affinity[j] * sums[j].mass
 			}
 			s.work += int64(2 * len(s.holders[i]))
 			if mass > 0 {
@@ -188,7 +195,9 @@ func (s *support) sweep(rows []int32, share float64) (at int, least float64) {
 		}
 	}
 	at, least = 1, math.MaxFloat64
-	cut, size, ideal := 0.0, 0.0, share*floats.Sum(slice.Pick(s.hardness, rows))
+	cut := 0.0
+	size := 0.0
+	ideal := share * floats.Sum(slice.Pick(s.hardness, rows))
 	for k, i := range rows[:len(rows)-1] {
 		for _, j := range s.holders[i] {
 			cut += s.affinity[j] * s.duals[i] * (lead[j] - s.duals[i])

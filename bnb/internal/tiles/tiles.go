@@ -89,7 +89,8 @@ func (m *method) Next(s *job.State) *job.Job {
 	hasTask := m.stage == nil || m.stage.prepared && m.stage.begun < len(m.stage.tiles)
 	if hasTask && idle == nil && len(m.hands) < job.Window(s.Threads) {
 		idle = &hand{}
-		idle.Job, m.hands = s.Hire(idle.run), append(m.hands, idle)
+		idle.Job = s.Hire(idle.run)
+		m.hands = append(m.hands, idle)
 	}
 	if hasTask && idle != nil {
 		m.assign(s, idle)
@@ -102,10 +103,12 @@ func (m *method) Next(s *job.State) *job.Job {
 }
 
 func (m *method) assign(s *job.State, h *hand) {
-	h.tile, h.Idle = nil, false
+	h.tile = nil
+	h.Idle = false
 	if m.stage != nil {
 		h.tile = m.stage.tiles[m.stage.begun]
-		h.cost, h.futile = h.tile.cost, !m.stage.promises(s)
+		h.cost = h.tile.cost
+		h.futile = !m.stage.promises(s)
 		m.stage.begun++
 	} else {
 		if m.count == 0 {
@@ -135,7 +138,10 @@ func (h *hand) prove() {
 	t := h.tile
 	h.bound, h.work = 0, 0
 	h.stage.solve(h.Ctx, t.AsOrigin(), t.cover, t.gap, func(work int64, cost, bound float64) bool {
-		h.Space.Work, h.work, h.cost, h.bound = h.Space.Work+work, h.work+work, cost, max(h.bound, bound)
+		h.Space.Work += work
+		h.work += work
+		h.cost = cost
+		h.bound = max(h.bound, bound)
 		return h.work < t.budget && h.Proceed() && !h.futile
 	})
 }
@@ -144,7 +150,9 @@ func (m *method) Merge(s *job.State, j *job.Job) {
 	h := job.Find(m.hands, j)
 	st := h.stage
 	if h.tile != nil {
-		h.tile.cost, h.tile.bound, h.tile.work = min(h.tile.cost, h.cost), h.bound, h.work
+		h.tile.cost = min(h.tile.cost, h.cost)
+		h.tile.bound = h.bound
+		h.tile.work = h.work
 		h.futile = !st.promises(s)
 		if bound := st.bound(); bound > s.Open {
 			s.Open, s.Overtaken = bound, s.Spent
@@ -155,7 +163,8 @@ func (m *method) Merge(s *job.State, j *job.Job) {
 	}
 	h.stage = nil
 	if h.tile != nil {
-		h.tile.Instance, h.tile = nil, nil
+		h.tile.Instance = nil
+		h.tile = nil
 		st.abandoned = st.abandoned || h.futile && st.bound() < s.Open
 		st.ended++
 	} else {
@@ -173,16 +182,19 @@ func (m *method) Merge(s *job.State, j *job.Job) {
 func (m *method) review(s *job.State, st *stage) {
 	const manyTiles = 8               // among fewer, one tile less makes the others far harder
 	const unit = turn.Millisecond / 2 // less than any search takes
-	m.stage, m.count = nil, min(int(coarser*float64(st.count)+0.5), st.count-1)
+	m.stage = nil
+	m.count = min(int(coarser*float64(st.count)+0.5), st.count-1)
 	if st.tiles == nil {
 		return
 	}
 	m.proved++
-	hardness, unfinished := make([]float64, len(s.Model.Rows)), 0
+	hardness := make([]float64, len(s.Model.Rows))
+	unfinished := 0
 	for _, t := range st.tiles {
 		work := float64(t.work)
 		if t.work >= t.budget {
-			work, unfinished = 4*work, unfinished+1
+			work *= 4
+			unfinished++
 		}
 		for _, i := range t.rows {
 			hardness[i] = math.Log(2+work/unit) / float64(max(1, t.size))

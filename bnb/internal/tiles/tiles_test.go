@@ -76,7 +76,8 @@ func TestTilesNeverExceedBruteForce(t *testing.T) {
 		var rows []int32
 		for _, tile := range tiles {
 			least, _ := cheapest(tile.Instance)
-			sum, rows = sum+least, append(rows, tile.rows...)
+			sum += least
+			rows = append(rows, tile.rows...)
 			_, covers := tile.Trim(tile.cover)
 			require.True(t, covers)
 			for at, j := range tile.Origin {
@@ -92,7 +93,8 @@ func TestTilesNeverExceedBruteForce(t *testing.T) {
 		for j, cost := range in.Costs {
 			require.LessOrEqual(t, stakes[j].Cmp(new(big.Rat).SetFloat64(cost)), 0, "column %d", j)
 		}
-		demanding, grouped = demanding+slices.Max(in.Demands)-1, grouped+len(in.Members())
+		demanding += slices.Max(in.Demands) - 1
+		grouped += len(in.Members())
 	})
 	require.True(t, shared > 0 && demanding > 0 && grouped > 0)
 }
@@ -110,7 +112,8 @@ func TestTilesFindTheWeakLinks(t *testing.T) {
 		p.Matrix.Rows = append(p.Matrix.Rows, row)
 	}
 	j := randomJob(rand.New(rand.NewPCG(1, 1)), p, slice.Sequence(p.Matrix.Columns))
-	j.Duals.Values, j.Duals.Rows = slice.Filled(p.Matrix.Columns, 0.5), nil
+	j.Duals.Values = slice.Filled(p.Matrix.Columns, 0.5)
+	j.Duals.Rows = nil
 	for _, row := range p.Matrix.Rows {
 		j.Duals.Rows = append(j.Duals.Rows, []float64{2: 0.5, 4: 0.05}[len(row)])
 	}

@@ -62,7 +62,10 @@ func newTiling(in *instance.Indexed, duals, values []float64, s *support, partit
 // splitCosts gives each tile a share of a column's cost in proportion to the duals of
 // its rows there. Then the tiles' LP bounds add up to no less than the component's.
 func (t *tiling) splitCosts() {
-	t.first, t.stakes, t.base, t.worth = append(t.first[:0], 0), t.stakes[:0], t.base[:0], t.worth[:0]
+	t.first = append(t.first[:0], 0)
+	t.stakes = t.stakes[:0]
+	t.base = t.base[:0]
+	t.worth = t.worth[:0]
 	for _, rows := range t.in.Columns {
 		start, worth := len(t.stakes), 0.0
 		for _, i := range rows {
@@ -72,7 +75,9 @@ func (t *tiling) splitCosts() {
 			}
 			k := slices.Index(t.stakes[start:], tile)
 			if k < 0 {
-				k, t.stakes, t.base = len(t.stakes)-start, append(t.stakes, tile), append(t.base, 0)
+				k = len(t.stakes) - start
+				t.stakes = append(t.stakes, tile)
+				t.base = append(t.base, 0)
 			}
 			t.base[start+k] += t.duals[i]
 			worth += t.duals[i]
@@ -82,7 +87,8 @@ func (t *tiling) splitCosts() {
 		if len(shares) > 0 {
 			floats.Scale(1/floats.Sum(shares), shares)
 		}
-		t.first, t.worth = append(t.first, int32(len(t.stakes))), append(t.worth, worth)
+		t.first = append(t.first, int32(len(t.stakes)))
+		t.worth = append(t.worth, worth)
 	}
 }
 
@@ -109,7 +115,7 @@ func (t *tiling) shares(multipliers []float64) []float64 {
 		sum := 0.0
 		for k := from; k < to; k++ {
 			shares[k] = t.base[k]
-			if math.Abs(multipliers[k]) > 0 { // and a number
+			if math.Abs(multipliers[k]) > 0 { // NaN fails this too
 				shares[k] *= math.Exp(min(max(multipliers[k], -widest), widest))
 			}
 			sum += shares[k]
@@ -126,10 +132,12 @@ func (t *tiling) shares(multipliers []float64) []float64 {
 
 // cutOut returns a tile, with its columns at their whole costs.
 func (t *tiling) cutOut(k int32) *tile {
-	out, place := &tile{Instance: &instance.Instance{}, rows: t.rows[k]}, make([]int32, len(t.worth))
+	out := &tile{Instance: &instance.Instance{}, rows: t.rows[k]}
+	place := make([]int32, len(t.worth))
 	for j := range int32(len(t.worth)) {
 		if stake := t.stake(j, k); stake != instance.None {
-			place[j], out.stakes = out.Adopt(t.in.Instance, j), append(out.stakes, stake)
+			place[j] = out.Adopt(t.in.Instance, j)
+			out.stakes = append(out.stakes, stake)
 			out.Origin[place[j]] = j
 		}
 	}

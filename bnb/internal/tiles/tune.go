@@ -33,7 +33,8 @@ type tile struct {
 // prepare cuts a component into tiles and splits its costs. It returns the tiles, the
 // hardest first, or nil if the search ends.
 func prepare(j *job.Job, o order) []*tile {
-	in, duals := j.Model.Indexed(), j.Duals
+	in := j.Model.Indexed()
+	duals := j.Duals
 	s := newSupport(in, duals.Rows, duals.Values, o.hardness)
 	partition := s.partition(j.Worker, o.count)
 	if j.Halted {
@@ -137,7 +138,8 @@ func (tu *tuner) addAscent(direction []float64, multiple float64, shares []float
 			if !tu.isShared(j) {
 				continue
 			}
-			kernel, pull := tu.kernel(j), multiple*t.Costs[at]
+			kernel := tu.kernel(j)
+			pull := multiple * t.Costs[at]
 			for _, k := range kernel {
 				gradient := -shares[k.from]
 				if k.from == own {

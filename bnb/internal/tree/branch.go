@@ -40,7 +40,8 @@ func (c candidate) apply(n *Node, up bool) {
 	default:
 		n.lp.AddRow(coverlp.Row{Columns: c.columns, Limit: c.floor, AtMost: true})
 	}
-	n.depth, n.exact = n.depth+1, false
+	n.depth++
+	n.exact = false
 }
 
 // A trial is the two sides of a candidate, part of the way through their LPs.
@@ -56,7 +57,9 @@ type trial struct {
 // pivots, and the half whose bounds rise most go on to a round that doubles their pivots.
 func (t *Tree) branch(n *Node, candidates []candidate, pivots int) (first, second *Node) {
 	least := 1e-6 * max(min(t.limit()-n.cost, n.cost), 1e-3*t.Unit)
-	trials, objective, step := make([]trial, len(candidates)), n.lp.Objective(), n.step
+	trials := make([]trial, len(candidates))
+	objective := n.lp.Objective()
+	step := n.step
 	for round := 0; round == 0 || len(trials) > 1; round++ {
 		waiting, keep := trials, (len(trials)+1)/2
 		trials = nil
@@ -152,7 +155,8 @@ func (t *Tree) branchBlindly(n *Node) (first, second *Node) {
 	broken := t.offer(n, func(j int32) bool { return uses[j] == coverlp.One })
 	if broken != nil && !broken.AtMost {
 		if at := n.firstFree(broken); at >= 0 {
-			step, down := n.step, n.Clone()
+			step := n.step
+			down := n.Clone()
 			t.attach(step, candidate{columns: broken.Columns[at : at+1]}.split([2]*Node{down, n}))
 			return n, down
 		}

@@ -145,7 +145,8 @@ func (t *Tree) loadPairs(n *Node) {
 		}
 	}
 	slices.SortFunc(f.rows, func(a, b weightedRow) int { return cmp.Compare(b.weight, a.weight) })
-	f.mass, f.holders = slice.Zeros(f.mass, len(f.rows)), slice.Resize(f.holders, n.lp.Columns())
+	f.mass = slice.Zeros(f.mass, len(f.rows))
+	f.holders = slice.Resize(f.holders, n.lp.Columns())
 	for j := range f.holders {
 		f.holders[j] = f.holders[j][:0]
 	}

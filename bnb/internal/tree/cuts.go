@@ -64,7 +64,8 @@ func (t *Tree) separate(c *cutLoop, n *Node) []coverlp.Row {
 		return nil
 	}
 	c.bounds = append(c.bounds, n.Bound)
-	t.separator.Work, t.separator.Plain = 0, n.step != nil
+	t.separator.Work = 0
+	t.separator.Plain = n.step != nil
 	cuts := t.separator.Separate(n.lp, 5+n.lp.Kernel()/5, longestCut, t.Random)
 	t.Space.Work += t.separator.Work
 	return cuts

@@ -124,16 +124,19 @@ func (t *Tree) Restore(f *Stored) *Node {
 	arena := t.arena
 	for i, source := range f.rows {
 		if source < 0 {
-			rows, derived = append(rows, derived[0]), derived[1:]
+			rows = append(rows, derived[0])
+			derived = derived[1:]
 			continue
 		}
 		row := t.constraints[source]
 		kept, ones := instance.Translate(arena, row.Columns, columnMap)
-		row.Columns, row.Limit = kept, row.Limit-int32(ones)
+		row.Columns = kept
+		row.Limit -= int32(ones)
 		if t.IsPartial() {
 			row.Weight = f.weights[i]
 		}
-		rows, arena = append(rows, row), arena[len(kept):]
+		rows = append(rows, row)
+		arena = arena[len(kept):]
 	}
 	t.Space.Work += int64(size)
 	lp := t.newLP(&t.Space, f.columns, append(rows, derived...))

@@ -26,7 +26,8 @@ func isFractional(x float64) bool { return math.Abs(x-math.Round(x)) > wholeTole
 func (t *Tree) offer(n *Node, chosen func(j int32) bool) (broken *coverlp.Row) {
 	var short *coverlp.Row
 	for i := range n.lp.Rows() {
-		row, sum := n.lp.Row(i), int32(0)
+		row := n.lp.Row(i)
+		sum := int32(0)
 		for _, j := range row.Columns {
 			if chosen(j) {
 				sum++
@@ -46,6 +47,7 @@ func (t *Tree) offer(n *Node, chosen func(j int32) bool) (broken *coverlp.Row) {
 	if broken != nil {
 		return broken
 	}
+
 	columns := slices.Clone(n.ones)
 	for j, column := range n.columns {
 		if chosen(int32(j)) {
@@ -55,11 +57,11 @@ func (t *Tree) offer(n *Node, chosen func(j int32) bool) (broken *coverlp.Row) {
 	columns = slices.DeleteFunc(columns, func(j int32) bool { return int(j) >= len(t.Costs) })
 	if !t.IsPartial() {
 		t.Incumbent.Offer(columns, t.Cost(columns))
-	} else {
-		t.Indexed().Offer(t.Incumbent, columns)
-		if t.Cost(columns) <= t.limit() {
-			return short
-		}
+		return nil
+	}
+	t.Indexed().Offer(t.Incumbent, columns)
+	if t.Cost(columns) <= t.limit() {
+		return short
 	}
 	return nil
 }

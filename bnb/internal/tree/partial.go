@@ -20,11 +20,13 @@ import (
 // addLosses makes the model's rows soft, or gives them waivers, and adds the total row.
 // Items that weigh more than the allowance stay hard.
 func (m *Model) addLosses(allowance float64) {
-	m.allowance, m.lossUnit = allowance, m.lossUnitFor(allowance)
+	m.allowance = allowance
+	m.lossUnit = m.lossUnitFor(allowance)
 	demands, waivers := make([]int, len(m.Weights)), make([]int32, len(m.Weights))
 	for i, item := range m.Items {
 		if item != instance.None {
-			demands[item], waivers[item] = demands[item]+m.Demands[i], instance.None
+			demands[item] += m.Demands[i]
+			waivers[item] = instance.None
 		}
 	}
 	m.losses = make([]float64, len(m.Costs))
@@ -32,14 +34,17 @@ func (m *Model) addLosses(allowance float64) {
 		if item == instance.None || m.Weights[item] > allowance {
 			continue
 		}
-		row, weight := &m.constraints[i], max(m.Weights[item]/m.lossUnit, math.SmallestNonzeroFloat64)
+		row := &m.constraints[i]
+		weight := max(m.Weights[item]/m.lossUnit, math.SmallestNonzeroFloat64)
 		if demands[item] == 1 {
 			row.Weight = weight
 			continue
 		}
 		if waivers[item] == instance.None {
 			waivers[item] = int32(len(m.losses))
-			m.losses, m.costs, m.groups = append(m.losses, weight), append(m.costs, 0), append(m.groups, instance.None)
+			m.losses = append(m.losses, weight)
+			m.costs = append(m.costs, 0)
+			m.groups = append(m.groups, instance.None)
 		}
 		row.Columns = slices.Concat(row.Columns, slices.Repeat(waivers[item:item+1], m.Demands[i]))
 	}
@@ -49,7 +54,8 @@ func (m *Model) addLosses(allowance float64) {
 // lossUnitFor returns a power of 2 near the weight of the heaviest column, or the
 // allowance if that is less.
 func (m *Model) lossUnitFor(allowance float64) float64 {
-	sums, heaviest := make([]float64, len(m.Costs)), 0.0
+	sums := make([]float64, len(m.Costs))
+	heaviest := 0.0
 	for i, weight := range m.RowWeights(0) {
 		for _, j := range m.Rows[i] {
 			sums[j] += weight
@@ -126,7 +132,8 @@ func (t *Tree) waiveUnaffordable(n *Node) (changed bool) {
 		return false
 	}
 	bound, reduced := n.lp.Bound()
-	limit, uses := t.cutoff(n), n.lp.Uses()
+	limit := t.cutoff(n)
+	uses := n.lp.Uses()
 	for i := range n.lp.Rows() {
 		row := n.lp.Row(i)
 		sites := t.sitesOf(n, row.Columns)

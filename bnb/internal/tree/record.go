@@ -18,7 +18,8 @@ type trail struct {
 // Recorded makes a root the one whose search goes into the model's record, if that has one.
 func (m *Model) Recorded(root *Node) *Node {
 	if m.Record != nil {
-		root.step, root.facts = &m.Record.Root, make([]*proof.Fact, len(root.rows))
+		root.step = &m.Record.Root
+		root.facts = make([]*proof.Fact, len(root.rows))
 	}
 	return root
 }

@@ -39,7 +39,8 @@ func (t *Tree) rebuild(n *Node, cuts []coverlp.Row, reduce bool) {
 	v.rows = slice.Filled[int32](len(rows), cutRow)
 	for at, i := range from {
 		if int(i) < old.Rows() {
-			rowMap[i], v.rows[at] = int32(at), n.source(int(i))
+			rowMap[i] = int32(at)
+			v.rows[at] = n.source(int(i))
 		}
 	}
 	if n.step != nil {
@@ -54,7 +55,9 @@ func (t *Tree) rebuild(n *Node, cuts []coverlp.Row, reduce bool) {
 	}
 	lp.Inherit(old, columnMap, rowMap)
 	old.Release()
-	n.view, n.lp, n.added = v, lp, nil
+	n.view = v
+	n.lp = lp
+	n.added = nil
 	if reduce && n.step == nil { // a proof has no rule for dominance
 		t.settleColumns(n)
 	}
@@ -67,9 +70,11 @@ func (t *Tree) narrow(n *Node) (*view, []int32) {
 	for j, use := range n.lp.Uses() {
 		switch column := n.columns[j]; {
 		case use == coverlp.Free || n.lp.IsBasic(int32(j)):
-			columnMap[j], v.columns = int32(len(v.columns)), append(v.columns, column)
+			columnMap[j] = int32(len(v.columns))
+			v.columns = append(v.columns, column)
 		case use == coverlp.One:
-			columnMap[j], v.ones = instance.Taken, append(v.ones, column)
+			columnMap[j] = instance.Taken
+			v.ones = append(v.ones, column)
 			v.offset += t.costs[column]
 			if t.IsPartial() {
 				v.lost += t.losses[column]
@@ -96,7 +101,8 @@ func (t *Tree) translateRows(n *Node, v *view, cuts []coverlp.Row, columnMap []i
 	for i := range old + len(cuts) {
 		size += len(row(i).Columns)
 	}
-	t.arena, t.Space.Work = slice.Resize(t.arena, size), t.Space.Work+int64(size)
+	t.arena = slice.Resize(t.arena, size)
+	t.Space.Work += int64(size)
 	rows, from = t.rowScratch[:0], t.fromScratch[:0]
 	arena := t.arena
 	for i := range old + len(cuts) {
@@ -106,12 +112,15 @@ func (t *Tree) translateRows(n *Node, v *view, cuts []coverlp.Row, columnMap []i
 		}
 		kept, ones := instance.Translate(arena, row(i).Columns, columnMap)
 		next := *row(i)
-		next.Columns, next.Limit = kept, next.Limit-int32(ones)
+		next.Columns = kept
+		next.Limit -= int32(ones)
 		if next.Weight > 0 && t.foldSoft(n, v, i, &next, rows, from) {
 			continue
 		}
 		if tight || next.Total || next.Weight > 0 && n.lp.IsWaived(i) || next.AtMost && len(kept) > int(next.Limit) || !next.AtMost && next.Limit > 0 {
-			rows, from, arena = append(rows, next), append(from, int32(i)), arena[len(kept):]
+			rows = append(rows, next)
+			from = append(from, int32(i))
+			arena = arena[len(kept):]
 		}
 	}
 	t.rowScratch, t.fromScratch = rows, from
@@ -123,7 +132,8 @@ func (t *Tree) impliedRows(n *Node, rows []coverlp.Row, from []int32, columns in
 	family, demands := make([][]int32, len(rows)), make([]int, len(rows))
 	for at, row := range rows {
 		if i := int(from[at]); !row.AtMost && row.Weight == 0 && i < n.lp.Rows() && n.source(i) != cutRow && !t.hasWaiver(n, i) {
-			family[at], demands[at] = row.Columns, int(row.Limit)
+			family[at] = row.Columns
+			demands[at] = int(row.Limit)
 		}
 	}
 	t.Space.Work += int64(4 * sets.Size(family))
@@ -143,7 +153,8 @@ func (t *Tree) settleColumns(n *Node) {
 		switch row := lp.Row(i); {
 		case n.source(i) == cutRow || row.Limit <= 0 && !row.AtMost:
 		case !row.AtMost:
-			in.Rows, in.Demands = append(in.Rows, t.sitesOf(n, row.Columns)), append(in.Demands, int(row.Limit))
+			in.Rows = append(in.Rows, t.sitesOf(n, row.Columns))
+			in.Demands = append(in.Demands, int(row.Limit))
 			if len(row.Columns) == int(row.Limit) && row.Weight == 0 {
 				needed = append(needed, row.Columns...)
 			}

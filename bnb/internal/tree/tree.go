@@ -90,7 +90,8 @@ func (t *Tree) Abandon() {
 	for _, n := range append(t.open, t.current) {
 		n.Release()
 	}
-	t.open, t.current = t.open[:0], nil
+	t.open = t.open[:0]
+	t.current = nil
 }
 
 // Surrender gives up the nodes that are left, and the searcher's scratch memory.
@@ -206,6 +207,7 @@ func (t *Tree) tighten(n *Node) coverlp.Status {
 		if status != coverlp.Optimal {
 			return status
 		}
+
 		if n.depth == 0 && t.OnRoot != nil {
 			t.OnRoot(n)
 		}
@@ -219,14 +221,17 @@ func (t *Tree) tighten(n *Node) coverlp.Status {
 		if t.waiveUnaffordable(n) {
 			continue
 		}
+
 		if t.isBloated(n) {
 			t.rebuild(n, nil, true)
-		} else if cuts := t.separate(&loop, n); len(cuts) > 0 {
-			t.rebuild(n, cuts, false)
-		} else {
+			continue
+		}
+		cuts := t.separate(&loop, n)
+		if len(cuts) == 0 {
 			t.cuts.review(loop, n, t.rise)
 			return status
 		}
+		t.rebuild(n, cuts, false)
 	}
 	return coverlp.Stopped
 }
@@ -305,14 +310,16 @@ func (t *Tree) raise(n *Node) {
 		if n.step != nil && cost > n.Bound {
 			n.step.Evidence = &proof.Evidence{Terms: n.terms(t.Unit), Bound: cost}
 		}
-		n.cost, n.Bound = max(n.cost, cost), max(n.Bound, t.Implied(cost, n.lp.Price(), t.Incumbent))
+		n.cost = max(n.cost, cost)
+		n.Bound = max(n.Bound, t.Implied(cost, n.lp.Price(), t.Incumbent))
 	}
 }
 
 // fix settles the columns whose other value would cost more than the cutoff.
 func (t *Tree) fix(n *Node) {
 	bound, reduced := n.lp.Bound()
-	limit, fixed := t.cutoff(n), fixings{}
+	limit := t.cutoff(n)
+	fixed := fixings{}
 	for j, use := range n.lp.Uses() {
 		if use != coverlp.Free {
 			continue

@@ -72,10 +72,13 @@ func (s *Separator) load(b block) {
 	y := &s.system
 	oddWords, memberWords := (len(b.columns)+63)/64, (len(b.rows)+63)/64
 	size := len(b.rows) * (oddWords + 2*memberWords)
-	y.words, y.equations, y.weights = slices.Grow(y.words[:0], size)[:size], y.equations[:0], y.weights[:0]
+	y.words = slices.Grow(y.words[:0], size)[:size]
+	y.equations = y.equations[:0]
+	y.weights = y.weights[:0]
 	clear(y.words)
 	for c, j := range b.columns {
-		s.place[j], y.weights = int32(c), append(y.weights, s.weight(j))
+		s.place[j] = int32(c)
+		y.weights = append(y.weights, s.weight(j))
 	}
 	words := y.words
 	take := func(n int) (part []uint64) {
@@ -103,7 +106,8 @@ func (e *equation) add(other *equation) {
 	for w, word := range other.odd {
 		e.odd[w] ^= word
 	}
-	e.size, e.oddLimit = 0, e.oddLimit != other.oddLimit
+	e.size = 0
+	e.oddLimit = e.oddLimit != other.oddLimit
 	for w, word := range other.members {
 		e.members[w] ^= word
 		e.size += bits.OnesCount64(e.members[w])

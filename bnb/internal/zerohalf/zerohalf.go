@@ -68,9 +68,13 @@ type cut struct {
 // Separate returns at most limit cuts that the LP's solution breaks, each with at
 // most maxEntries entries. They hold while the LP's fixed columns stay fixed.
 func (s *Separator) Separate(lp *coverlp.LP, limit, maxEntries int, random *rand.Rand) []coverlp.Row {
-	s.lp, s.x, s.sums = lp, lp.Values(s.x), s.sums[:0]
+	s.lp = lp
+	s.x = lp.Values(s.x)
+	s.sums = s.sums[:0]
 	if len(s.total) < len(s.x) {
-		s.total, s.place, s.present = make([]int32, len(s.x)), make([]int32, len(s.x)), make([]uint64, len(s.x)/64+1)
+		s.total = make([]int32, len(s.x))
+		s.place = make([]int32, len(s.x))
+		s.present = make([]uint64, len(s.x)/64+1)
 	}
 	for _, b := range s.blocks(random) {
 		s.eliminate(b)
@@ -78,7 +82,8 @@ func (s *Separator) Separate(lp *coverlp.LP, limit, maxEntries int, random *rand
 	slices.SortStableFunc(s.sums, func(a, b sum) int { return cmp.Compare(b.score, a.score) })
 	var cuts []cut
 	for _, sum := range s.sums[:min(len(s.sums), 4*limit)] {
-		if c := s.derive(sum.rows); c.depth > noise && len(c.Columns) <= maxEntries {
+		c := s.derive(sum.rows)
+		if c.depth > noise && len(c.Columns) <= maxEntries {
 			c.Columns = slices.Clone(c.Columns)
 			cuts = append(cuts, c)
 		}
@@ -110,7 +115,8 @@ func (s *Separator) blocks(random *rand.Rand) []block {
 		}
 		s.Work += int64(4*len(row.Columns) + 100)
 		if len(arena) > start {
-			rows, supports = append(rows, int32(i)), append(supports, arena[start:])
+			rows = append(rows, int32(i))
+			supports = append(supports, arena[start:])
 		}
 	}
 	count, blockOf := sets.Components(supports, len(s.x))
@@ -121,7 +127,8 @@ func (s *Separator) blocks(random *rand.Rand) []block {
 	}
 	for j, b := range blockOf {
 		if b >= 0 {
-			blocks[b].columns, key[j] = append(blocks[b].columns, int32(j)), s.weight(int32(j))*(1+random.Float64())
+			blocks[b].columns = append(blocks[b].columns, int32(j))
+			key[j] = s.weight(int32(j)) * (1 + random.Float64())
 		}
 	}
 	for _, b := range blocks {
@@ -143,24 +150,33 @@ func (s *Separator) derive(rows []int32) cut {
 		}
 		s.Work += int64(2 * len(row.Columns))
 	}
+
 	columns := s.columns[:0]
 	for w, word := range s.present {
-		for s.present[w] = 0; word != 0; word &= word - 1 {
+		s.present[w] = 0
+		for ; word != 0; word &= word - 1 {
 			columns = append(columns, int32(w*64+bits.TrailingZeros64(word)))
 		}
 	}
-	s.columns, s.Work = columns, s.Work+int64(12*len(columns)+len(s.present))
+	s.columns = columns
+	s.Work += int64(12*len(columns) + len(s.present))
+
+	// Move the fixed columns to the right-hand side.
 	uses := s.lp.Uses()
 	for _, j := range columns {
 		switch {
 		case uses[j] == coverlp.One:
-			b, s.total[j] = b-s.total[j], 0
+			b -= s.total[j]
+			s.total[j] = 0
 		case uses[j] == coverlp.Zero:
 			s.total[j] = 0
 		case s.total[j]&1 == 1 && s.x[j] > 0.5: // add −x[j] ≥ −1
-			b, s.total[j] = b-1, s.total[j]-1
+			b--
+			s.total[j]--
 		}
 	}
+
+	// Halve the sum, and round it up.
 	c := cut{Row: coverlp.Row{Columns: s.entries[:0], Limit: (b + 1) >> 1}, rows: rows}
 	short := float64(c.Limit)
 	for _, j := range columns {
@@ -171,9 +187,12 @@ func (s *Separator) derive(rows []int32) cut {
 		for range a {
 			c.Columns = append(c.Columns, j)
 		}
-		s.total[j], short, c.norm = 0, short-float64(a)*s.x[j], c.norm+float64(a)*float64(a)
+		s.total[j] = 0
+		short -= float64(a) * s.x[j]
+		c.norm += float64(a) * float64(a)
 	}
-	s.entries, c.norm = c.Columns, math.Sqrt(c.norm)
+	s.entries = c.Columns
+	c.norm = math.Sqrt(c.norm)
 	if c.norm > 0 {
 		c.depth = short / c.norm
 	}
@@ -184,9 +203,11 @@ func (s *Separator) derive(rows []int32) cut {
 func (s *Separator) choose(cuts []cut, limit int) []coverlp.Row {
 	slices.SortStableFunc(cuts, func(a, b cut) int { return cmp.Compare(b.depth, a.depth) })
 	var chosen []coverlp.Row
-	for s.Sums = s.Sums[:0]; len(cuts) > 0 && len(chosen) < limit; {
+	s.Sums = s.Sums[:0]
+	for len(cuts) > 0 && len(chosen) < limit {
 		best := cuts[0]
-		chosen, s.Sums = append(chosen, best.Row), append(s.Sums, best.rows)
+		chosen = append(chosen, best.Row)
+		s.Sums = append(s.Sums, best.rows)
 		for _, j := range best.Columns {
 			s.total[j]++
 		}
