@@ -90,7 +90,8 @@ func BestK(yields [][]int, k int) (lp.Problem, error) {
 				return lp.Problem{}, fmt.Errorf("yield %d: variable %d is not among the %d", j, i, n)
 			}
 			row := &p.Rows[i]
-			row.Columns, row.Values = append(row.Columns, j), append(row.Values, 1)
+			row.Columns = append(row.Columns, j)
+			row.Values = append(row.Values, 1)
 		}
 	}
 	p.AddRow("budget", math.Inf(-1), float64(k), all, slices.Repeat([]float64{1}, n))

@@ -42,13 +42,16 @@ func (r *setCover) Support(j int) []int32 { return r.supports()[j] }
 
 func (r *setCover) Clone() Relaxation {
 	clone := *r
-	clone.solver, clone.set, clone.last = new(covering.Solver), slices.Clone(r.set), slices.Clone(r.last)
+	clone.solver = new(covering.Solver)
+	clone.set = slices.Clone(r.set)
+	clone.last = slices.Clone(r.last)
 	clone.solver.CopyFrom(r.solver)
 	return &clone
 }
 
 func (r *setCover) load(part restrict.Part) (err error) {
-	r.part, r.set = part, make([]Value, len(part.Columns))
+	r.part = part
+	r.set = make([]Value, len(part.Columns))
 	matrix := covering.Matrix{Columns: len(part.Columns), Rows: part.Rows}
 	r.solver, err = covering.NewSolver(covering.Problem{Matrix: matrix, Costs: part.Costs, Demands: part.Demands, Groups: part.Groups})
 	return err
@@ -90,11 +93,11 @@ func (r *setCover) resize(ctx context.Context, held []Value) error {
 	for j := range held {
 		if len(inside) == 0 || inside[0] != j {
 			freed = freed || held[j] != Zero
-		} else {
-			inside = inside[1:]
-			if lasting(j) {
-				idle++
-			}
+			continue
+		}
+		inside = inside[1:]
+		if lasting(j) {
+			idle++
 		}
 	}
 	if !freed && float64(idle) <= shrinkShare*float64(len(r.part.Columns)) {

@@ -22,7 +22,9 @@ func lagrangian(p *lp.Problem, y []float64, weight float64) (bound float64, d []
 	n := len(p.Columns)
 	d, sizes, terms := make([]float64, n), make([]float64, n), make([]float64, n)
 	for j, c := range p.Columns {
-		d[j], sizes[j], terms[j] = weight*c.Cost, math.Abs(weight*c.Cost), 2
+		d[j] = weight * c.Cost
+		sizes[j] = math.Abs(weight * c.Cost)
+		terms[j] = 2
 	}
 	bound = weight * p.Constant
 	size, largest := math.Abs(bound), 0.0
@@ -31,7 +33,8 @@ func lagrangian(p *lp.Problem, y []float64, weight float64) (bound float64, d []
 		if y[i] == 0 || math.IsInf(least, 0) {
 			continue
 		}
-		bound, size = bound+least, size+math.Abs(least)
+		bound += least
+		size += math.Abs(least)
 		for k, j := range row.Columns {
 			d[j] -= y[i] * row.Values[k]
 			sizes[j] += math.Abs(y[i] * row.Values[k])
@@ -45,7 +48,8 @@ func lagrangian(p *lp.Problem, y []float64, weight float64) (bound float64, d []
 		if math.IsInf(least, 0) && math.Abs(d[j]) <= ownNoise*sizes[j]+sharedNoise*largest {
 			least = 0
 		}
-		bound, size = bound+least-margin, size+math.Abs(least) // this margin is for the use of d[j] in fixing
+		bound = bound + least - margin // this margin is for the use of d[j] in fixing
+		size += math.Abs(least)
 	}
 	return bound - epsilon*float64(n+len(y)+1)*size, d
 }

@@ -26,14 +26,17 @@ func FromLP(problem lp.Problem) (relaxation Relaxation, columns []int, err error
 	for j := range problem.Columns {
 		c := &problem.Columns[j]
 		if c.Integer && math.Ceil(c.Lower) == 0 && math.Floor(c.Upper) == 1 {
-			c.Lower, c.Upper, columns = 0, 1, append(columns, j)
+			c.Lower = 0
+			c.Upper = 1
+			columns = append(columns, j)
 		}
 		if problem.Maximize {
 			c.Cost = -c.Cost
 		}
 	}
 	if problem.Maximize {
-		problem.Maximize, problem.Constant = false, -problem.Constant
+		problem.Maximize = false
+		problem.Constant = -problem.Constant
 	}
 	supports := sync.OnceValue(func() [][]int32 { return supportsOf(problem.Rows, len(problem.Columns)) })
 	return &linear{problem: problem, binaries: slices.Clone(columns), supports: supports}, columns, nil
@@ -65,7 +68,8 @@ func (r *linear) Support(j int) []int32 { return r.supports()[r.binaries[j]] }
 
 func (r *linear) Clone() Relaxation {
 	clone := *r
-	clone.problem.Columns, clone.solver = slices.Clone(r.problem.Columns), nil
+	clone.problem.Columns = slices.Clone(r.problem.Columns)
+	clone.solver = nil
 	return &clone
 }
 

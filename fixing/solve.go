@@ -30,12 +30,15 @@ func Solve(ctx context.Context, problem Problem, options Options) (Result, error
 	if err := options.validate(problem.Relaxation); err != nil {
 		return Result{}, err
 	}
+
 	first := newWorker(problem, options)
 	bound, err := first.solveRoot(ctx)
 	if err != nil {
 		return Result{}, err
 	}
-	workers, known := []*worker{first}, first.known.clone()
+
+	workers := []*worker{first}
+	known := first.known.clone()
 	threads := tuning.Threads(options.Threads)
 	result := Result{Status: Complete, Bound: bound}
 	for open := known.stillOpen(first.candidates); len(open) > 0 && !known.infeasible; open = known.stillOpen(open) {
@@ -54,6 +57,7 @@ func Solve(ctx context.Context, problem Problem, options Options) (Result, error
 		}
 		result.Subproblems += solved
 	}
+
 	result.Values = known.values
 	switch {
 	case known.infeasible:
@@ -76,7 +80,8 @@ func round(ctx context.Context, workers []*worker, known *knowledge, open []int,
 	var group errgroup.Group
 	budget = min(budget, roundLength*len(workers))
 	for k, w := range workers {
-		w.known, w.candidates = known.clone(), nil
+		w.known = known.clone()
+		w.candidates = nil
 		for at := k; at < len(open); at += len(workers) {
 			w.candidates = append(w.candidates, open[at])
 		}

@@ -30,7 +30,8 @@ func newWorker(problem Problem, options Options) *worker {
 	}
 	for _, j := range variables {
 		if w.known.worth[j] == 0 {
-			w.known.worth[j], w.candidates = cmp.Or(options.Only, Zero|One), append(w.candidates, j)
+			w.known.worth[j] = cmp.Or(options.Only, Zero|One)
+			w.candidates = append(w.candidates, j)
 		}
 	}
 	return w

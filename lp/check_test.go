@@ -26,7 +26,10 @@ var inf = math.Inf(1)
 // products returns A·x and Aᵀy, each with the sums of its terms' magnitudes.
 func products(p lp.Problem, x, y []float64) (ax, axSize, ay, aySize []float64) {
 	m, n := len(p.Rows), len(p.Columns)
-	ax, axSize, ay, aySize = make([]float64, m), make([]float64, m), make([]float64, n), make([]float64, n)
+	ax = make([]float64, m)
+	axSize = make([]float64, m)
+	ay = make([]float64, n)
+	aySize = make([]float64, n)
 	for i, row := range p.Rows {
 		for k, j := range row.Columns {
 			if x != nil {

@@ -111,7 +111,8 @@ func (s *Solver) settle(ctx context.Context, rough Result) Result {
 func (p *Problem) dense() (d exactlp.Problem) {
 	addBounds := func(lower, upper float64) {
 		lower, upper = asMeant(lower, upper)
-		d.Lower, d.Upper = append(d.Lower, lower), append(d.Upper, upper)
+		d.Lower = append(d.Lower, lower)
+		d.Upper = append(d.Upper, upper)
 	}
 	for _, c := range p.Columns {
 		d.Cost = append(d.Cost, p.sense()*c.Cost)

@@ -90,7 +90,8 @@ func FromMatrix(cost []float64, A Matrix, lower, upper []float64) (Problem, erro
 	}
 	eachNonzero(A, func(i, j int, v float64) {
 		row := &p.Rows[i]
-		row.Columns, row.Values = append(row.Columns, j), append(row.Values, v)
+		row.Columns = append(row.Columns, j)
+		row.Values = append(row.Values, v)
 	})
 	if err := p.Validate(); err != nil {
 		return Problem{}, err

@@ -19,7 +19,10 @@ const (
 // A sum keeps the magnitudes of its terms, which bound its rounding error.
 type sum struct{ value, size float64 }
 
-func (s *sum) add(term float64) { s.value, s.size = s.value+term, s.size+math.Abs(term) }
+func (s *sum) add(term float64) {
+	s.value += term
+	s.size += math.Abs(term)
+}
 
 // sign returns 0 if the sum is within the given share of its terms, and else its sign.
 func (s sum) sign(noise float64) float64 {

@@ -26,18 +26,22 @@ func (p *Problem) floors(x []float64) (primal, dual float64) {
 // derive completes a result from the engine's X and Duals, using the untouched
 // data alone. It reports whether they bear out an Optimal or Unbounded status.
 func (p *Problem) derive(r *Result) bool {
-	n, sense := len(p.Columns), p.sense()
+	n := len(p.Columns)
+	sense := p.sense()
 	r.Activities, r.ReducedCosts = make([]float64, len(p.Rows)), make([]float64, n)
 	magnitudes := make([]float64, n) // of the terms of each reduced cost
 	var primal, dual float64         // the largest relative violations
 	primalFloor, dualFloor := p.floors(r.X)
+
 	r.Objective = p.Constant
 	for j, c := range p.Columns {
 		r.X[j] = positiveZero(r.X[j])
 		r.Objective += c.Cost * r.X[j]
-		r.ReducedCosts[j], magnitudes[j] = c.Cost, math.Abs(c.Cost)
+		r.ReducedCosts[j] = c.Cost
+		magnitudes[j] = math.Abs(c.Cost)
 		primal = max(primal, excess(r.X[j], c.Lower, c.Upper)/(primalFloor+math.Abs(r.X[j])))
 	}
+
 	for i, row := range p.Rows {
 		y := positiveZero(sense * r.Duals[i])
 		activity, magnitude := 0.0, 0.0
@@ -54,6 +58,7 @@ func (p *Problem) derive(r *Result) bool {
 			dual = max(dual, wrongSign(sense*y, r.Basis.Rows[i])/dualFloor)
 		}
 	}
+
 	for j, c := range p.Columns {
 		if c.Lower < c.Upper {
 			dual = max(dual, wrongSign(sense*r.ReducedCosts[j], r.Basis.Columns[j])/(dualFloor+magnitudes[j]))
@@ -62,6 +67,7 @@ func (p *Problem) derive(r *Result) bool {
 			r.ReducedCosts[j] = 0 // rather than rounding noise
 		}
 	}
+
 	switch r.Status {
 	case Optimal:
 		return max(primal, dual) <= recheckTolerance && finite(r.Objective)

@@ -55,7 +55,8 @@ func (s *Solver) retry(ctx context.Context, options Options, result Result) Resu
 				break
 			}
 		}
-		s.engine, options.Basis = s.problem.newEngine(), result.Basis
+		s.engine = s.problem.newEngine()
+		options.Basis = result.Basis
 		if afresh {
 			s.engine.Scale(ctx)
 			options.Basis = Basis{}
@@ -81,7 +82,9 @@ func (p *Problem) newEngine() *simplex.Engine {
 	n := len(p.Columns)
 	cost, lower, upper := make([]float64, n), make([]float64, n), make([]float64, n)
 	for j, c := range p.Columns {
-		cost[j], lower[j], upper[j] = p.sense()*c.Cost, c.Lower, c.Upper
+		cost[j] = p.sense() * c.Cost
+		lower[j] = c.Lower
+		upper[j] = c.Upper
 	}
 	e := simplex.New(cost, lower, upper)
 	for _, row := range p.Rows {
@@ -102,12 +105,15 @@ func (p *Problem) run(ctx context.Context, e *simplex.Engine, options Options) R
 	}
 	limits := simplex.Limits{Iterations: options.MaxIterations}
 	if options.Cutoff != nil {
-		limits.HasCutoff, limits.Cutoff = true, p.sense()*(*options.Cutoff-p.Constant)
+		limits.HasCutoff = true
+		limits.Cutoff = p.sense() * (*options.Cutoff - p.Constant)
 	}
 	before := e.Iterations()
 	r := Result{Status: statusOf[e.Solve(ctx, limits)]}
-	r.Iterations, r.Basis = int(e.Iterations()-before), basisFrom(e.Basis(nil), e.Columns())
-	r.X, r.Duals = e.Values(nil), e.Duals(nil)
+	r.Iterations = int(e.Iterations() - before)
+	r.Basis = basisFrom(e.Basis(nil), e.Columns())
+	r.X = e.Values(nil)
+	r.Duals = e.Duals(nil)
 	if !p.derive(&r) {
 		r.Status = Stalled
 	}
@@ -120,7 +126,8 @@ func (p *Problem) run(ctx context.Context, e *simplex.Engine, options Options) R
 
 // withdraw takes back a verdict.
 func (p *Problem) withdraw(r *Result) {
-	r.Status, r.Ray = Stalled, nil
+	r.Status = Stalled
+	r.Ray = nil
 	r.Objective, _ = p.objective(r.X)
 }
 
@@ -128,9 +135,11 @@ func (p *Problem) withdraw(r *Result) {
 func (p *Problem) attachRay(r *Result, ray []float64) {
 	switch r.Status {
 	case Infeasible:
-		r.Objective, r.Ray = p.sense()*math.Inf(1), normalized(ray)
+		r.Objective = p.sense() * math.Inf(1)
+		r.Ray = normalized(ray)
 	case Unbounded:
-		r.Objective, r.Ray = p.sense()*math.Inf(-1), normalized(ray)
+		r.Objective = p.sense() * math.Inf(-1)
+		r.Ray = normalized(ray)
 	}
 }
 

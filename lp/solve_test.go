@@ -33,7 +33,9 @@ func (m maker) row(x []float64) lp.Row {
 	activity := 0.0
 	for range m.IntN(6) {
 		j, v := m.IntN(len(x)), m.whole()
-		row.Columns, row.Values, activity = append(row.Columns, j), append(row.Values, v), activity+v*x[j]
+		row.Columns = append(row.Columns, j)
+		row.Values = append(row.Values, v)
+		activity += v * x[j]
 	}
 	if m.IntN(25) == 0 {
 		activity += m.whole() // which may leave no solution
@@ -130,7 +132,9 @@ func TestAgreesWithGonum(t *testing.T) {
 		random := testkit.Random(t)
 		rows := 1 + random.IntN(8)
 		columns := rows + 1 + random.IntN(10)
-		A, cost, b := mat.NewDense(rows, columns, nil), make([]float64, columns), make([]float64, rows)
+		A := mat.NewDense(rows, columns, nil)
+		cost := make([]float64, columns)
+		b := make([]float64, rows)
 		for j := range cost {
 			x := 0.5 + random.Float64()
 			cost[j] = 0.1 + random.Float64()

@@ -55,7 +55,8 @@ func (a *assembly) declareClique(columns []int32) {
 // declarePattern lists the entries, and sets the values that never change.
 func (a *assembly) declarePattern() {
 	p := a.problem
-	extra, long := a.node(p.rows), p.blocks[p.shortBlocks:]
+	extra := a.node(p.rows)
+	long := p.blocks[p.shortBlocks:]
 	a.sign = make([]float64, extra+2*len(long))
 	a.entries = make([]ldl.Entry, 0, len(a.sign)+2*len(p.a.column))
 	for _, rows := range [...]block{{0, p.short}, {p.long, p.rows}} {
@@ -93,7 +94,8 @@ func (a *assembly) declareShortCones() {
 	p := a.problem
 	a.width = make([]uint8, p.shortBlocks)
 	a.dense = make([]float64, 0, 3*(p.long-p.conic))
-	support, longest := make([]int32, 0, shortCone), 0
+	support := make([]int32, 0, shortCone)
+	longest := 0
 	for k, b := range p.blocks[:p.shortBlocks] {
 		support = support[:0]
 		size, start := b.to-b.from, len(a.dense)
@@ -102,13 +104,15 @@ func (a *assembly) declareShortCones() {
 			for e, j := range columns {
 				place := slices.Index(support, j)
 				if place < 0 {
-					place, support = len(support), append(support, j)
+					place = len(support)
+					support = append(support, j)
 					a.dense = append(a.dense, make([]float64, size)...)
 				}
 				a.dense[start+place*size+i] = values[e]
 			}
 		}
-		a.width[k], longest = uint8(len(support)), max(longest, len(a.dense)-start)
+		a.width[k] = uint8(len(support))
+		longest = max(longest, len(a.dense)-start)
 		a.declareClique(support)
 	}
 	a.scaled = make([]float64, longest)
@@ -176,7 +180,8 @@ func fillLongCone(out, w []float64, eta float64) (rest []float64) {
 	p, q := eta*math.Sqrt(tail*root), eta*math.Sqrt(tail/root)
 	out[0], out[1] = p, q
 	if tail > 0 {
-		p, q = p/tail, q/tail
+		p /= tail
+		q /= tail
 	}
 	for i := 1; i < len(w); i++ {
 		out[2*i], out[2*i+1] = p*w[i], -q*w[i]

@@ -29,11 +29,13 @@ func (c *cones) addIdentity(u []float64, t float64) {
 func (c *cones) margins(u []float64) (least, mean float64) {
 	least = math.Inf(1)
 	for _, v := range u[c.linear:c.conic] {
-		least, mean = min(least, v), mean+math.Abs(v)
+		least = min(least, v)
+		mean += math.Abs(v)
 	}
 	for _, b := range c.blocks {
 		v := u[b.from] - tailNorm(b.of(u))
-		least, mean = min(least, v), mean+math.Abs(v)
+		least = min(least, v)
+		mean += math.Abs(v)
 	}
 	return least, mean / float64(max(1, c.degree()))
 }

@@ -42,7 +42,9 @@ func (s *standard) dropIfConstant(from int, equation bool) bool {
 		floats.Scale(-1/dot(y, b), y)
 		s.contradiction = contradiction{miss, int(s.source[from]), y}
 	}
-	s.b, s.source, s.a.start = s.b[:from], s.source[:from], s.a.start[:from+1]
+	s.b = s.b[:from]
+	s.source = s.source[:from]
+	s.a.start = s.a.start[:from+1]
 	return true
 }
 

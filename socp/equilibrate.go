@@ -38,7 +38,9 @@ func (s *standard) equilibrate() {
 	s.scaleRows(1)
 	factor := store.take(n)
 	for range equilibrationPasses {
-		if columns, rows := s.scaleColumns(factor), s.scaleRows(2); !columns && !rows {
+		columnsChanged := s.scaleColumns(factor)
+		rowsChanged := s.scaleRows(2)
+		if !columnsChanged && !rowsChanged {
 			break
 		}
 	}

@@ -63,9 +63,14 @@ func (k *kktSystem) init(ctx context.Context, p *standard, c *cones) error {
 	n, m := len(p.c), p.rows
 	store := make(arena, len(k.sign)+3*n+5*m+2)
 	k.reduced = store.take(len(k.sign))
-	k.primal, k.dual, k.q = store.take(m), store.take(n), store.take(m)
-	k.perT, k.left = newDirection(&store, n, m), newSide(&store, n, m)
-	k.gap, k.slope, k.perT.all[n+2*m] = 1, 1, 1
+	k.primal = store.take(m)
+	k.dual = store.take(n)
+	k.q = store.take(m)
+	k.perT = newDirection(&store, n, m)
+	k.left = newSide(&store, n, m)
+	k.gap = 1
+	k.slope = 1
+	k.perT.all[n+2*m] = 1
 	var err error
 	k.factor, err = ldl.Analyze(ctx, k.sign, k.entries)
 	k.entries = nil
@@ -100,7 +105,9 @@ func (k *kktSystem) solveOnce(out *direction, rhs *rhs) {
 // solveUnbordered solves the first two equations for t = 0.
 func (k *kktSystem) solveUnbordered(out *direction, f, g []float64) {
 	p, n := k.problem, len(f)
-	x, low, high := k.reduced[:n], k.reduced[n:k.node(p.long)], k.reduced[k.node(p.long):k.node(p.rows)]
+	x := k.reduced[:n]
+	low := k.reduced[n:k.node(p.long)]
+	high := k.reduced[k.node(p.long):k.node(p.rows)]
 	// The reduced system is solved for the negative of the solution.
 	copy(x, f)
 	k.cones.inverseSquareShort(out.v, g)
@@ -121,7 +128,8 @@ func (k *kktSystem) solveUnbordered(out *direction, f, g []float64) {
 // residual sets out to rhs less the left side at d. A nil rhs means zeros.
 // The short rows hold by construction, and are left alone.
 func (k *kktSystem) residual(out *rhs, d *direction, rhs *rhs) {
-	p, t := k.problem, d.t()
+	p := k.problem
+	t := d.t()
 	floats.ScaleTo(out.f, t, k.dual)
 	p.a.subtractTransposed(out.f, d.v, 0, p.rows)
 	k.cones.squareLong(out.g, d.v)

@@ -44,7 +44,8 @@ func (l *lorentzScale) update(w, lambda, s, z []float64) bool {
 		square += w[i] * w[i]
 		lambda[i] = mix * ((gamma+z0)*si + (gamma+s0)*zi)
 	}
-	w[0], lambda[0] = math.Sqrt(square), gamma*l.lambdaNorm
+	w[0] = math.Sqrt(square)
+	lambda[0] = gamma * l.lambdaNorm
 	l.bend = 1 / (1 + w[0])
 	return true
 }
@@ -87,7 +88,8 @@ func lorentzLoss(u, d []float64, norm float64) float64 {
 
 // lorentzCorrector sets out to the solution of λ∘out = target·e − u∘v.
 func lorentzCorrector(out, lambda, u, v []float64, target, lambdaNorm float64) {
-	head, inner := target-dot(u, v), 0.0
+	head := target - dot(u, v)
+	inner := 0.0
 	for i := 1; i < len(out); i++ {
 		out[i] = -u[0]*v[i] - v[0]*u[i]
 		inner += lambda[i] * out[i]

@@ -27,11 +27,13 @@ func (a *matrix) appendRow(index []int, value []float64) {
 		if at := int(a.latest[j]); at >= from && at < len(a.column) && a.column[at] == int32(j) {
 			a.value[at] += value[k]
 			if math.Abs(a.value[at]) <= roundoff*math.Abs(value[k]) {
-				a.value[at], cancelled = 0, true
+				a.value[at] = 0
+				cancelled = true
 			}
 		} else if value[k] != 0 {
 			a.latest[j] = int32(len(a.column))
-			a.column, a.value = append(a.column, int32(j)), append(a.value, value[k])
+			a.column = append(a.column, int32(j))
+			a.value = append(a.value, value[k])
 		}
 	}
 	if cancelled {

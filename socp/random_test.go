@@ -50,7 +50,8 @@ func (m maker) arbitrary() socp.Problem {
 		for i := range rows {
 			rows[i].Constant = m.whole()
 			for range m.IntN(length + 1) {
-				rows[i].Index, rows[i].Value = append(rows[i].Index, m.IntN(n)), append(rows[i].Value, m.entry())
+				rows[i].Index = append(rows[i].Index, m.IntN(n))
+				rows[i].Value = append(rows[i].Value, m.entry())
 			}
 		}
 		p.Add(cone, rows...)
@@ -150,7 +151,8 @@ func (m maker) infeasible() socp.Problem {
 	sum, constant := combine(p, dual)
 	last := socp.Row{Constant: -constant - 1}
 	for j, v := range sum {
-		last.Index, last.Value = append(last.Index, j), append(last.Value, -v)
+		last.Index = append(last.Index, j)
+		last.Value = append(last.Value, -v)
 	}
 	p.Add(socp.NonNegative, last)
 	return p
@@ -163,7 +165,9 @@ func (m maker) unbounded() socp.Problem {
 	for _, c := range p.Constraints {
 		for i, s := range m.inside(c) {
 			row := &c.Rows[i]
-			row.Index, row.Value = append(row.Index, len(ray)), append(row.Value, s-row.At(ray)+row.Constant)
+			value := s - row.At(ray) + row.Constant
+row.Index = append(row.Index, len(ray))
+row.Value = append(row.Value, value)
 		}
 	}
 	p.Cost = append(p.Cost, -1-floats.Dot(p.Cost, ray))

@@ -119,10 +119,13 @@ func (r *run) confirmUnbounded(ctx context.Context, problem Problem, ray Result)
 	case err != nil || found.Status == Infeasible:
 		return found, err
 	case found.Status == Optimal || found.Status == Inaccurate:
-		ray.X, ray.Iterations, ray.Residual = found.X, found.Iterations, max(ray.Residual, found.Residual)
+		ray.X = found.X
+		ray.Iterations = found.Iterations
+		ray.Residual = max(ray.Residual, found.Residual)
 		return ray, nil
 	}
-	found.Objective, found.Residual = dot(problem.Cost, found.X), math.Inf(1)
+	found.Objective = dot(problem.Cost, found.X)
+	found.Residual = math.Inf(1)
 	return found, nil
 }
 
@@ -146,8 +149,10 @@ func (s *standard) result(problem Problem, best *record, status Status) Result {
 			clear(best.x)
 		}
 		floats.Scale(1/best.tau, best.x)
-		result.X, result.Dual = best.x, s.multipliers(problem, best.z, best.tau*s.cost)
-		result.Objective, result.DualObjective = dot(problem.Cost, best.x), 0-dot(s.b, best.z)/(best.tau*s.cost)
+		result.X = best.x
+		result.Dual = s.multipliers(problem, best.z, best.tau*s.cost)
+		result.Objective = dot(problem.Cost, best.x)
+		result.DualObjective = 0 - dot(s.b, best.z)/(best.tau*s.cost)
 	}
 	return result
 }

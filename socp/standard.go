@@ -89,7 +89,8 @@ func (s *standard) appendGroup(p Problem, group []uint8, wanted uint8) {
 		for i := range c.Rows {
 			if group[place] == wanted {
 				s.a.appendRow(c.Rows[i].Index, c.Rows[i].Value)
-				s.b, s.source = append(s.b, c.Rows[i].Constant), append(s.source, int32(place))
+				s.b = append(s.b, c.Rows[i].Constant)
+				s.source = append(s.source, int32(place))
 				if wanted < shortCones {
 					s.dropIfConstant(len(s.b)-1, wanted == equations)
 				}

@@ -59,7 +59,8 @@ func (e *embedding) primalError() (a accuracy) {
 }
 
 func (e *embedding) dualError() accuracy {
-	r, size := largest(e.dual), min(largest(e.z), maxGrowth*e.tau)
+	r := largest(e.dual)
+	size := min(largest(e.z), maxGrowth*e.tau)
 	return accuracy{r / (e.tau + cancellation*size), (r - roundoff*size) / e.tau}
 }
 

@@ -14,7 +14,8 @@ var noiseLevels = [...]float64{0, 1e-16, 1e-14, 1e-12, 1e-10, 1e-8, 1e-6, 1e-4}
 // denoised returns the copy of v, with its smallest entries set to 0, that has the
 // least error, and that error.
 func denoised(v []float64, measure func([]float64) float64) (best []float64, least float64) {
-	size, least := largest(v), math.Inf(1)
+	size := largest(v)
+	least = math.Inf(1)
 	for _, level := range noiseLevels {
 		clean := make([]float64, len(v))
 		for i, x := range v {
@@ -51,7 +52,8 @@ func (s *standard) termwiseInfeasibilityError(z []float64) (worst, margin float6
 	for i, y := range z {
 		columns, values := s.a.span(i, i+1)
 		for k, j := range columns {
-			sums[j], terms[j] = sums[j]+values[k]*y, terms[j]+math.Abs(values[k]*y)
+			sums[j] += values[k] * y
+			terms[j] += math.Abs(values[k] * y)
 		}
 	}
 	for j, sum := range sums {
@@ -66,7 +68,8 @@ func (s *standard) termwiseRayError(d []float64) (worst, margin float64) {
 	for i := range sums {
 		columns, values := s.a.span(i, i+1)
 		for k, j := range columns {
-			sums[i], terms[i] = sums[i]+values[k]*d[j], terms[i]+math.Abs(values[k]*d[j])
+			sums[i] += values[k] * d[j]
+			terms[i] += math.Abs(values[k] * d[j])
 		}
 		if i < s.linear {
 			worst = max(worst, share(math.Abs(sums[i]), terms[i]))

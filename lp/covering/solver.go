@@ -114,7 +114,9 @@ func (s *Solver) set(column int, use coverlp.Use) error {
 // CopyFrom gives s the problem, fixed columns and basis of another solver. s may
 // be a zero Solver. Several goroutines may copy from one solver at once.
 func (s *Solver) CopyFrom(other *Solver) {
-	s.unit, s.lowered, s.relaxation = other.unit, other.lowered, other.relaxation
+	s.unit = other.unit
+	s.lowered = other.lowered
+	s.relaxation = other.relaxation
 	if other.lp == nil {
 		s.lp = nil
 		return
@@ -143,7 +145,8 @@ func (s *Solver) Solve(ctx context.Context, options Options) (Result, error) {
 	case coverlp.Optimal:
 		result.Status = Optimal
 	case coverlp.Infeasible:
-		result.Status, result.Bound = Infeasible, math.Inf(1)
+		result.Status = Infeasible
+		result.Bound = math.Inf(1)
 	case coverlp.Cutoff:
 		result.Status = Cutoff
 	default:

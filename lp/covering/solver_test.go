@@ -53,9 +53,13 @@ func TestAgreesWithTheGeneralSimplexAsColumnsAreFixedAndFreed(t *testing.T) {
 			}
 			j, value := random.IntN(len(p.Costs)), random.IntN(3)
 			if c := &program.Columns[j]; value == 2 {
-				c.Lower, c.Upper, err = 0, 1, s.Free(j)
+				c.Lower = 0
+				c.Upper = 1
+				err = s.Free(j)
 			} else {
-				c.Lower, c.Upper, err = float64(value), float64(value), s.Fix(j, value == 1)
+				c.Lower = float64(value)
+				c.Upper = float64(value)
+				err = s.Fix(j, value == 1)
 			}
 			require.NoError(t, err)
 		}

@@ -24,7 +24,8 @@ func (s *Solver) useUnit(size, ceiling float64) {
 	working, s.unit = coverlp.InUnits(s.costs, size, 0)
 	s.lowered = false
 	for j, c := range working {
-		working[j], s.lowered = min(c, ceiling), s.lowered || c > ceiling
+		working[j] = min(c, ceiling)
+		s.lowered = s.lowered || c > ceiling
 	}
 	old := s.lp
 	s.lp = s.workspace.New(working, s.constraints)

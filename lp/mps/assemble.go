@@ -80,6 +80,7 @@ func (p *parser) distributeEntries() {
 	}
 	for _, e := range p.entries.All() {
 		row := &rows[e.row]
-		row.Columns, row.Values = append(row.Columns, int(e.column)), append(row.Values, e.value)
+		row.Columns = append(row.Columns, int(e.column))
+		row.Values = append(row.Values, e.value)
 	}
 }

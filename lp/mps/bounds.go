@@ -13,7 +13,9 @@ func (p *parser) parseBound(fields []string) error {
 	if len(fields) < 2 || len(fields) > 4 {
 		return fmt.Errorf("expected a bound's type, set, column and value, but found %d fields", len(fields))
 	}
-	kind, fields := strings.ToUpper(fields[0]), fields[1:]
+
+	kind := strings.ToUpper(fields[0])
+	fields = fields[1:]
 	valued := len(fields) == 3
 	switch kind {
 	case "UP", "LO", "FX", "UI", "LI":
@@ -31,8 +33,10 @@ func (p *parser) parseBound(fields []string) error {
 	default:
 		return fmt.Errorf("%.40q is not a type of bound", kind)
 	}
+
 	value := 0.0
-	if last := len(fields) - 1; valued {
+	if valued {
+		last := len(fields) - 1
 		var err error
 		value, err = parseNumber(fields[last])
 		if err != nil {
@@ -40,6 +44,7 @@ func (p *parser) parseBound(fields []string) error {
 		}
 		fields = fields[:last]
 	}
+
 	name := fields[len(fields)-1]
 	j, ok := p.columns[name]
 	if !ok {

@@ -42,7 +42,8 @@ func uniqueNames(names []string, prefix string) []string {
 	taken := make(map[string]bool, len(names))
 	for i, name := range names {
 		if name != "" && name == safeName(name) && !taken[name] {
-			unique[i], taken[name] = name, true
+			unique[i] = name
+			taken[name] = true
 		}
 	}
 	copies := map[string]int{}
@@ -58,7 +59,8 @@ func uniqueNames(names []string, prefix string) []string {
 			copies[base]++
 			name = base + "_" + strconv.Itoa(copies[base]+1)
 		}
-		unique[i], taken[name] = name, true
+		unique[i] = name
+		taken[name] = true
 	}
 	return unique
 }

@@ -125,7 +125,9 @@ func (p *parser) parseLine(line string) error {
 		p.parseComment(line)
 		return nil
 	}
-	p.text, p.fields = line, p.uncommented(appendWords(p.fields[:0], line))
+
+	p.text = line
+	p.fields = p.uncommented(appendWords(p.fields[:0], line))
 	if len(p.fields) == 0 {
 		return nil
 	}
@@ -135,6 +137,7 @@ func (p *parser) parseLine(line string) error {
 	if p.isHeader(line) {
 		return p.parseHeader()
 	}
+
 	switch p.section {
 	case "OBJSENSE":
 		return p.parseSense(p.fields[0])
@@ -144,6 +147,7 @@ func (p *parser) parseLine(line string) error {
 	case "", "NAME":
 		return fmt.Errorf("expected a section of an MPS file, such as NAME or ROWS, but found %.40q", line)
 	}
+
 	if p.fixed && !isMarker(p.fields) {
 		var err error
 		p.fields, err = appendFixedFields(p.fields[:0], line)

@@ -13,7 +13,8 @@ func (p *parser) parseRow(fields []string) error {
 	if len(fields) < 2 || len(fields) > 2 && !strings.EqualFold(fields[0], "N") || len(fields) > 2 && !isNumber(fields[2]) {
 		return fmt.Errorf("expected a row's type and name, but found %d fields", len(fields))
 	}
-	kind, name := strings.ToUpper(fields[0]), fields[1]
+	kind := strings.ToUpper(fields[0])
+	name := fields[1]
 	if len(fields) > 2 {
 		return fmt.Errorf("row %q is one of several ranked objectives, but a linear program has one", name)
 	}
@@ -157,10 +158,12 @@ func (p *parser) parseRowValues(fields []string) error {
 		case !counts:
 		case i >= 0 && p.section == "RANGES":
 			row := p.rowData.At(i)
-			row.width, row.ranged = asBound(value), true
+			row.width = asBound(value)
+			row.ranged = true
 		case i >= 0:
 			row := p.rowData.At(i)
-			row.rhs, row.line = asBound(value), int32(p.line)
+			row.rhs = asBound(value)
+			row.line = int32(p.line)
 		case i == objectiveRow && p.section == "RHS":
 			if math.IsInf(value, 0) {
 				return fmt.Errorf("the objective's constant is %v", -value)

@@ -27,7 +27,8 @@ func readText(r io.Reader) (text, error) {
 		all   text
 		block []byte
 	)
-	scanner, number := fileio.Lines(content), 1
+	scanner := fileio.Lines(content)
+	number := 1
 	// After a failed read the scanner offers a cut line, which is not content.
 	for ; scanner.Scan() && scanner.Err() == nil; number++ {
 		block = append(block, scanner.Bytes()...)
@@ -35,7 +36,8 @@ func readText(r io.Reader) (text, error) {
 			*last = '\n'
 		}
 		if len(block) >= blockBytes {
-			all, block = append(all, string(block)), block[:0]
+			all = append(all, string(block))
+			block = block[:0]
 		}
 	}
 	if err := scanner.Err(); err != nil {

@@ -51,7 +51,9 @@ func Write(w io.Writer, p lp.Problem) error {
 // are the same, and the optimum that a solver reports is minus that of p.
 func WriteMinimization(w io.Writer, p lp.Problem) error {
 	if p.Maximize {
-		p.Maximize, p.Constant, p.Columns = false, 0-p.Constant, slices.Clone(p.Columns)
+		p.Maximize = false
+		p.Constant = 0 - p.Constant
+		p.Columns = slices.Clone(p.Columns)
 		for j := range p.Columns {
 			p.Columns[j].Cost = 0 - p.Columns[j].Cost // never −0
 		}

@@ -67,7 +67,8 @@ func (p *parser) constraintRows() []socp.Row {
 	}
 	for _, e := range p.coefficients.All() {
 		row := &rows[e.row]
-		row.Index, row.Value = append(row.Index, int(e.column)), append(row.Value, e.value)
+		row.Index = append(row.Index, int(e.column))
+		row.Value = append(row.Value, e.value)
 	}
 	for _, e := range p.constants.All() {
 		rows[e.row].Constant += e.value

@@ -85,7 +85,8 @@ func (f *Factor) allocate() error {
 	total, height := 0, 0
 	for i := range f.supernodes {
 		s := &f.supernodes[i]
-		s.offset, height = total, max(height, len(s.rows))
+		s.offset = total
+		height = max(height, len(s.rows))
 		if int64(total)+int64(len(s.rows))*int64(s.width) > maxValues {
 			return errTooLarge
 		}
@@ -95,8 +96,13 @@ func (f *Factor) allocate() error {
 	f.values = make([]float64, total)
 	f.scratch = make([]float64, height*stripWidth)
 	floats, ints := make([]float64, 3*n), make([]int32, n+3*count)
-	f.sign, f.pivot, f.permuted = floats[:n], floats[n:2*n], floats[2*n:]
-	f.waiting, f.nextWaiting, f.used, f.local = ints[:count], ints[count:2*count], ints[2*count:3*count], ints[3*count:]
+	f.sign = floats[:n]
+	f.pivot = floats[n : 2*n]
+	f.permuted = floats[2*n:]
+	f.waiting = ints[:count]
+	f.nextWaiting = ints[count : 2*count]
+	f.used = ints[2*count : 3*count]
+	f.local = ints[3*count:]
 	return nil
 }
 

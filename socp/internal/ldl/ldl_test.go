@@ -20,7 +20,8 @@ type system struct {
 }
 
 func (s *system) add(i, j int, v float64) {
-	s.entries, s.values = append(s.entries, Entry{int32(i), int32(j)}), append(s.values, v)
+	s.entries = append(s.entries, Entry{int32(i), int32(j)})
+	s.values = append(s.values, v)
 }
 
 // join adds an entry, and as much to the diagonal as keeps the matrix quasi-definite.
@@ -144,7 +145,9 @@ func TestKernelMatchesPortableTwin(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for m := 1; m < 30; m++ {
 		for k := 1; k < 6; k++ {
-			a, b, got := normals((m+1)*k, random), normals(k*stripWidth, random), normals((m+2)*stripWidth, random)
+			a := normals((m+1)*k, random)
+			b := normals(k*stripWidth, random)
+			got := normals((m+2)*stripWidth, random)
 			want := append([]float64(nil), got...)
 			subtractProduct(got, m+2, a, m+1, b, m)
 			subtractProductPortable(want, m+2, a, m+1, b, m)

@@ -47,7 +47,9 @@ func (f *Factor) Factorize(ctx context.Context, values []float64, positive, nega
 func (f *Factor) enqueue(k, used int32) {
 	if rows := f.supernodes[k].rows; int(used) < len(rows) {
 		target := f.owner[rows[used]]
-		f.used[k], f.nextWaiting[k], f.waiting[target] = used, f.waiting[target], k
+		f.used[k] = used
+		f.nextWaiting[k] = f.waiting[target]
+		f.waiting[target] = k
 	}
 }
 
@@ -99,7 +101,8 @@ func (f *Factor) updateSmall(target, source *supernode, from, to int) {
 func (f *Factor) updateStrip(target, source *supernode, j, count int) {
 	rows := source.rows[j:]
 	m, height := len(rows), len(target.rows)
-	l, b := f.panel(source)[j:], f.packMultipliers(source, j, count, int(source.width))
+	l := f.panel(source)[j:]
+	b := f.packMultipliers(source, j, count, int(source.width))
 	panel := f.panel(target)
 	if top := int(f.local[rows[0]]); count == stripWidth && int(f.local[rows[m-1]])-top == m-1 {
 		subtractProduct(panel[top*height+top:], height, l, len(source.rows), b, m)
@@ -158,7 +161,9 @@ func (f *Factor) packMultipliers(s *supernode, j, count, depth int) []float64 {
 // factorPanel finishes a supernode that has received all its updates.
 // On entry its pivots hold the diagonal of the matrix.
 func (f *Factor) factorPanel(s *supernode, positive, negative float64) {
-	panel, height, width := f.panel(s), len(s.rows), int(s.width)
+	panel := f.panel(s)
+	height := len(s.rows)
+	width := int(s.width)
 	pivot, sign := f.pivot[s.first:], f.sign[s.first:]
 	applied := 0 // columns before this one are already subtracted from column j
 	for j := range width {

@@ -168,7 +168,8 @@ func (q *quotient) gather(p int32) []int32 {
 	for _, e := range pivot.list[:pivot.elements] {
 		if element := &q.nodes[e]; element.size > 0 {
 			take(element.list)
-			element.list, element.size = nil, 0
+			element.list = nil
+			element.size = 0
 		}
 	}
 	take(pivot.list[pivot.elements:])
@@ -182,7 +183,8 @@ func (q *quotient) measureOverlaps(p int32, clique []int32) {
 		for _, e := range v.list[:v.elements] {
 			element := &q.nodes[e]
 			if element.visited != p+1 {
-				element.visited, element.outside = p+1, element.size
+				element.visited = p + 1
+				element.outside = element.size
 			}
 			element.outside -= v.weight
 		}
@@ -196,15 +198,20 @@ func (q *quotient) prune(p, i int32) {
 	kept, degree, hash := v.list[:0], int64(0), uint32(0)
 	for _, e := range v.list[:v.elements] {
 		if element := &q.nodes[e]; element.outside > 0 {
-			kept, degree, hash = append(kept, e), degree+int64(element.outside), hash+uint32(e)
+			kept = append(kept, e)
+			degree += int64(element.outside)
+			hash += uint32(e)
 		} else {
-			element.list, element.size = nil, 0
+			element.list = nil
+			element.size = 0
 		}
 	}
 	elements := len(kept)
 	for _, j := range v.list[v.elements:] {
 		if w := &q.nodes[j]; w.weight > 0 && w.visited != p+1 {
-			kept, degree, hash = append(kept, j), degree+int64(w.weight), hash+uint32(j)
+			kept = append(kept, j)
+			degree += int64(w.weight)
+			hash += uint32(j)
 		}
 	}
 	if degree == 0 {
@@ -213,7 +220,9 @@ func (q *quotient) prune(p, i int32) {
 	}
 	kept = append(kept, p)
 	kept[elements], kept[len(kept)-1] = p, kept[elements]
-	v.list, v.elements, v.degree = kept, int32(elements)+1, int32(min(int64(v.degree), degree))
+	v.list = kept
+	v.elements = int32(elements) + 1
+	v.degree = int32(min(int64(v.degree), degree))
 	v.hash = hash % uint32(len(q.byHash))
 	v.next, q.byHash[v.hash] = q.byHash[v.hash], i
 }
@@ -246,8 +255,10 @@ func (q *quotient) mergeTwinsOf(i int32) {
 			same = q.compared[w.list[k]] == i
 		}
 		if same {
-			v.weight, w.weight = v.weight+w.weight, 0
-			q.nodes[v.lastMember].nextMember, v.lastMember = j, w.lastMember
+			v.weight += w.weight
+			w.weight = 0
+			q.nodes[v.lastMember].nextMember = j
+			v.lastMember = w.lastMember
 		}
 	}
 	for _, k := range v.list {

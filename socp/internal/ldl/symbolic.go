@@ -83,7 +83,8 @@ func postorder(parent []int32) []int32 {
 
 // columnCounts returns the number of entries below the diagonal in each column of L.
 func columnCounts(ctx context.Context, lower graph, parent []int32) ([]int32, error) {
-	below, lastRow := make([]int32, len(lower)), filled(len(lower), none)
+	below := make([]int32, len(lower))
+	lastRow := filled(len(lower), none)
 	total := 0
 	for row, columns := range lower {
 		i := int32(row)
@@ -160,7 +161,8 @@ func (f *Factor) placeEntries(entries []Entry) {
 	head := filled(len(f.supernodes), none)
 	for k, e := range entries {
 		s := f.owner[min(position[e.Row], position[e.Col])]
-		f.slot[k], head[s] = head[s], int32(k)
+		f.slot[k] = head[s]
+		head[s] = int32(k)
 	}
 	for index, s := range f.supernodes {
 		for place, i := range s.rows {
