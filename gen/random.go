@@ -55,7 +55,9 @@ func (o Options) withDefaults() (Options, error) {
 		share = 0.5
 	}
 	o.Vertices = cmp.Or(o.Vertices, max(2, int(math.Round(share*float64(o.Sites)))))
-	o.MinRadius, o.MaxRadius, o.Costs = cmp.Or(o.MinRadius, 0.11), cmp.Or(o.MaxRadius, 0.19), cmp.Or(o.Costs, Area)
+	o.MinRadius = cmp.Or(o.MinRadius, 0.11)
+	o.MaxRadius = cmp.Or(o.MaxRadius, 0.19)
+	o.Costs = cmp.Or(o.Costs, Area)
 	switch {
 	case o.Sites < 1 || o.Sites > maxCount:
 		return o, fmt.Errorf("sites is %d, not from 1 to %d", o.Sites, maxCount)

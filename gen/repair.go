@@ -23,9 +23,11 @@ func ball(site cover.Site) geom.Ball { return geom.Ball{Center: site.Center, Rad
 
 // growUntilFeasible grows all radii together until every edge is covered.
 func growUntilFeasible(p cover.Problem) {
-	centers, largest := make([]geom.Box, len(p.Sites)), 0.0
+	centers := make([]geom.Box, len(p.Sites))
+	largest := 0.0
 	for j, site := range p.Sites {
-		centers[j], largest = geom.Box{Min: site.Center, Max: site.Center}, max(largest, site.Radius)
+		centers[j] = geom.Box{Min: site.Center, Max: site.Center}
+		largest = max(largest, site.Radius)
 	}
 	index := geom.NewIndex(centers)
 	for _, s := range segments(p.Network) {
@@ -48,13 +50,13 @@ func covers(sites []cover.Site, listed []int, s geom.Segment) bool {
 		}
 	}
 	slices.SortFunc(spans, func(a, b geom.Span) int { return cmp.Compare(a.Lo, b.Lo) })
-	reached := 0.0
+	coveredTo := 0.0
 	for _, span := range spans {
-		if span.Lo <= reached {
-			reached = max(reached, span.Hi)
+		if span.Lo <= coveredTo {
+			coveredTo = max(coveredTo, span.Hi)
 		}
 	}
-	return reached == 1
+	return coveredTo == 1
 }
 
 // growUntilUseful grows each radius on its own until it covers some of an edge.
@@ -74,7 +76,8 @@ func growUntilUseful(p cover.Problem) {
 			span := ball(*site).Span(edges[e])
 			return span.Lo < span.Hi
 		}
-		nearest, at := index.Nearest(site.Center, 1)[0], geom.Segment{A: site.Center, B: site.Center}
+		nearest := index.Nearest(site.Center, 1)[0]
+		at := geom.Segment{A: site.Center, B: site.Center}
 		for !meets(nearest) && !slices.ContainsFunc(index.Along(nil, at, site.Radius), meets) {
 			site.Radius *= growth
 		}

@@ -32,7 +32,8 @@ func (b Ball) Bounds() Box {
 // Only differences of coordinates appear, so a distant origin costs no accuracy.
 func (b Ball) Span(s Segment) Span {
 	r2 := b.Radius * b.Radius
-	startInside, endInside := squaredDistance(s.A, b.Center) <= r2, squaredDistance(s.B, b.Center) <= r2
+	startInside := squaredDistance(s.A, b.Center) <= r2
+	endInside := squaredDistance(s.B, b.Center) <= r2
 	if startInside && endInside {
 		return wholeSpan
 	}

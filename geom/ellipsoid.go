@@ -13,8 +13,8 @@ import (
 // An Ellipsoid is the image of the unit ball under an affine map, in any
 // dimension. Make one with [NewEllipsoid].
 type Ellipsoid struct {
-	center, reach Point   // reach is half the width in each coordinate
-	toUnit        []Point // the rows of the map's inverse
+	center, halfWidth Point   // halfWidth has one for each coordinate
+	toUnit            []Point // the rows of the map's inverse
 }
 
 // maxAxesCondition is the condition number of the axes' directions past which the
@@ -32,7 +32,7 @@ func NewEllipsoid(center Point, axes ...Point) (Ellipsoid, error) {
 	if len(axes) != dim {
 		return Ellipsoid{}, fmt.Errorf("%d axes for %d dimensions", len(axes), dim)
 	}
-	e := Ellipsoid{center: slices.Clone(center), reach: make(Point, dim)}
+	e := Ellipsoid{center: slices.Clone(center), halfWidth: make(Point, dim)}
 	directions := mat.NewDense(dim, dim, nil)
 	for k, axis := range axes {
 		length := floats.Norm(axis, 2)
@@ -41,7 +41,7 @@ func NewEllipsoid(center Point, axes ...Point) (Ellipsoid, error) {
 		}
 		for i, x := range axis {
 			directions.Set(i, k, x/length)
-			e.reach[i] = math.Hypot(e.reach[i], x)
+			e.halfWidth[i] = math.Hypot(e.halfWidth[i], x)
 		}
 	}
 	var inverse mat.Dense
@@ -64,8 +64,8 @@ func finitePoint(p Point, dim int) bool {
 // Bounds returns the smallest box that holds the ellipsoid.
 func (e Ellipsoid) Bounds() Box {
 	box := Box{slices.Clone(e.center), slices.Clone(e.center)}
-	floats.Sub(box.Min, e.reach)
-	floats.Add(box.Max, e.reach)
+	floats.Sub(box.Min, e.halfWidth)
+	floats.Add(box.Max, e.halfWidth)
 	return box
 }
 

@@ -81,7 +81,9 @@ func (x *Index) build(t subtree) {
 func (x *Index) partition(lo, hi, rank, axis int) {
 	key := func(i int) float64 { return x.items[2*x.dim*i+axis] + x.items[2*x.dim*i+x.dim+axis] }
 	for lo < hi {
-		pivot, i, j := key(rank), lo, hi
+		pivot := key(rank)
+		i := lo
+		j := hi
 		for i <= j {
 			for key(i) < pivot {
 				i++

@@ -53,7 +53,8 @@ func (g Polygon) Bounds() Box {
 	box := Box{Point{math.Inf(1), math.Inf(1)}, Point{math.Inf(-1), math.Inf(-1)}}
 	for s := range g.sides() {
 		for i := range box.Min {
-			box.Min[i], box.Max[i] = min(box.Min[i], s.A[i]), max(box.Max[i], s.A[i])
+			box.Min[i] = min(box.Min[i], s.A[i])
+			box.Max[i] = max(box.Max[i], s.A[i])
 		}
 	}
 	return box
@@ -85,7 +86,8 @@ func (g Polygon) Nearest(p Point) Point {
 			t = min(max((ux*(p[0]-s.A[0])+uy*(p[1]-s.A[1]))/uu, 0), 1)
 		}
 		if q := s.At(t); squaredDistance(p, q) < least {
-			nearest, least = q, squaredDistance(p, q)
+			nearest = q
+			least = squaredDistance(p, q)
 		}
 	}
 	return nearest

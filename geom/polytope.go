@@ -33,7 +33,8 @@ func (g Polytope) Bounds() Box {
 	box := Box{slices.Clone(g.Vertices[0]), slices.Clone(g.Vertices[0])}
 	for _, v := range g.Vertices {
 		for i, x := range v {
-			box.Min[i], box.Max[i] = min(box.Min[i], x), max(box.Max[i], x)
+			box.Min[i] = min(box.Min[i], x)
+			box.Max[i] = max(box.Max[i], x)
 		}
 	}
 	return box

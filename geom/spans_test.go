@@ -46,7 +46,8 @@ func TestBallSpansInAnyDimension(t *testing.T) {
 	testkit.Check(t, 3000, func(t *rapid.T) {
 		random := testkit.Random(t)
 		dim := 1 + random.IntN(5)
-		ball, s := geom.Ball{Center: pointIn(random, dim), Radius: float64(1+random.IntN(6)) / 2}, geom.Segment{A: pointIn(random, dim), B: pointIn(random, dim)}
+		ball := geom.Ball{Center: pointIn(random, dim), Radius: float64(1+random.IntN(6)) / 2}
+		s := geom.Segment{A: pointIn(random, dim), B: pointIn(random, dim)}
 		span := ball.Span(s)
 		requireSpan(t, span, func(at float64) float64 { return s.At(at).Distance(ball.Center) - ball.Radius }, 1e-12)
 		for i := range dim {
@@ -70,7 +71,10 @@ func TestCapSpansFromMetresToContinents(t *testing.T) {
 		near := func() geom.Point {
 			return geom.Point{math.Remainder(base[0]+degrees*(2*random.Float64()-1), 360), base[1] - degrees*random.Float64()}
 		}
-		a, b, center, radius := near(), near(), near(), 1e5*degrees*random.Float64()
+		a := near()
+		b := near()
+		center := near()
+		radius := 1e5 * degrees * random.Float64()
 		arc, noise := geom.NewArc(a, b), 1e-7+1e-12*radius
 		require.InDelta(t, haversine(a, b), arc.Length(), noise)
 		requireSpan(t, geom.NewCap(center, radius).Span(arc), func(at float64) float64 { return haversine(arc.At(at), center) - radius }, 10*noise)
@@ -85,7 +89,8 @@ func TestTheIndexAgreesWithAScan(t *testing.T) {
 		for j := range boxes {
 			boxes[j] = geom.Ball{Center: pointIn(random, dim), Radius: random.Float64()}.Bounds()
 		}
-		index, s := geom.NewIndex(boxes), geom.Segment{A: pointIn(random, dim), B: pointIn(random, dim)}
+		index := geom.NewIndex(boxes)
+		s := geom.Segment{A: pointIn(random, dim), B: pointIn(random, dim)}
 		distance := func(j int) float64 { return boxes[j].Nearest(s.A).Distance(s.A) }
 		var met []int
 		var distances []float64

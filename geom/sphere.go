@@ -91,7 +91,8 @@ func (c Cap) Ball() Ball { return Ball{inSpace(c.center), c.chord * EarthRadius}
 // which keeps its digits when the angles are tiny.
 func (c Cap) Span(a Arc) Span {
 	offset := c.center.Sub(a.a)
-	startInside, endInside := offset.Norm2() <= c.chord*c.chord, c.center.Sub(a.b).Norm2() <= c.chord*c.chord
+	startInside := offset.Norm2() <= c.chord*c.chord
+	endInside := c.center.Sub(a.b).Norm2() <= c.chord*c.chord
 	if startInside && endInside {
 		return wholeSpan
 	}

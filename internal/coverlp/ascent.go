@@ -32,7 +32,8 @@ type Ascent struct {
 
 // NewAscent starts an ascent on a new LP, whose columns are all free.
 func NewAscent(lp *LP) *Ascent {
-	n, m := lp.Columns(), len(lp.rows)
+	n := lp.Columns()
+	m := len(lp.rows)
 	a := &Ascent{lp: lp, prefix: make([]float64, m+1)}
 	for _, v := range []*[]float64{&a.x, &a.xNext, &a.xAnchor, &a.tau, &a.doubled} {
 		*v = make([]float64, n)
@@ -117,7 +118,8 @@ func (a *Ascent) movePrimal() (distance float64) {
 		} else if x > 1 {
 			x = 1
 		}
-		a.xNext[j], a.doubled[j] = x, 2*x-a.x[j]
+		a.xNext[j] = x
+		a.doubled[j] = 2*x - a.x[j]
 		distance += (x - a.x[j]) * (x - a.x[j]) / a.tau[j]
 		runs += len(column)
 	}
@@ -155,13 +157,16 @@ func (a *Ascent) moveDual() (distance float64) {
 func (a *Ascent) capDuals() {
 	const mostRounds, closeEnough = 30, 1e-4
 	lp, before := a.lp, a.u[a.lp.total]
-	left, inertia, price := a.balance*(lp.allowance-floats.Dot(lp.losses, a.doubled)), 1/a.sigma[lp.total], max(0, before)
+	left := a.balance * (lp.allowance - floats.Dot(lp.losses, a.doubled))
+	inertia := 1 / a.sigma[lp.total]
+	price := max(0, before)
 	for range mostRounds {
 		excess, slope := (before-price)*inertia-left, inertia
 		for i, weight := range lp.weights {
 			if over := a.uNext[i] - price*weight; over > 0 {
 				pull := weight / a.sigma[i]
-				excess, slope = excess+pull*over, slope+pull*weight
+				excess += pull * over
+				slope += pull * weight
 			}
 		}
 		lp.w.Work += int64(2 * len(lp.weights))
@@ -241,11 +246,14 @@ func (a *Ascent) Solution() (duals, values []float64) {
 
 // Bound is [LP.Bound] and [LP.Price] for the best multiple of the ascent's duals.
 func (a *Ascent) Bound() (bound, price float64, reduced []float64) {
-	lp, w, scale := a.lp, a.lp.w, a.bestScale()
+	lp := a.lp
+	w := a.lp.w
+	scale := a.bestScale()
 	w.proofRows, w.multipliers = w.proofRows[:0], w.multipliers[:0]
 	for i, u := range a.uNext {
 		if u > 0 {
-			w.proofRows, w.multipliers = append(w.proofRows, int32(i)), append(w.multipliers, scale*u)
+			w.proofRows = append(w.proofRows, int32(i))
+			w.multipliers = append(w.multipliers, scale*u)
 		}
 	}
 	w.reduced = append(w.reduced[:0], lp.costs...)

@@ -32,7 +32,8 @@ func (lp *LP) SetBasis(basis Basis) {
 		lp.setBasic(p, j, 0, 1)
 		lp.setTight(p, basis.Rows[p], basis.Duals[p])
 	}
-	lp.factored, lp.inverse = false, lp.inverse[:0]
+	lp.factored = false
+	lp.inverse = lp.inverse[:0]
 }
 
 // Inherit takes over the basis of another LP, with its inverse and weights. The
@@ -62,8 +63,11 @@ func (lp *LP) Inherit(from *LP, columnMap, rowMap []int32) {
 		lp.setBasic(p, columnMap[j], from.basics.Value[p], from.basics.Weight[p])
 		lp.setTight(p, rowMap[from.tight[p]], from.dual[len(from.costs)+p])
 	}
-	lp.age, lp.factored, lp.inverse = from.age, from.factored, lp.inverse[:0]
+	lp.age = from.age
+	lp.factored = from.factored
+	lp.inverse = lp.inverse[:0]
 	if lp.factored {
-		lp.inverse, lp.stride = append(lp.inverse, from.inverse...), from.stride
+		lp.inverse = append(lp.inverse, from.inverse...)
+		lp.stride = from.stride
 	}
 }

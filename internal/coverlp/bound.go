@@ -23,7 +23,8 @@ const epsilon = 1.0 / (1 << 53)
 func (lp *LP) Bound() (bound float64, reduced []float64) {
 	w := lp.w
 	rows, duals := lp.Tight()
-	w.proofRows, w.multipliers = append(w.proofRows[:0], rows...), append(w.multipliers[:0], duals...)
+	w.proofRows = append(w.proofRows[:0], rows...)
+	w.multipliers = append(w.multipliers[:0], duals...)
 	if lp.isPartial() {
 		lp.plainMultipliers()
 	}
@@ -57,9 +58,11 @@ func (lp *LP) lagrangian(rows []int32, multipliers []float64, scale float64) flo
 		sum, magnitude = -price*lp.allowance, price*math.Abs(lp.allowance)
 		floats.AddScaled(w.reduced[:len(lp.losses)], price, lp.losses)
 	}
+
 	w.packedRows = w.packedRows[:0]
 	for q, i := range rows {
-		u, row := multipliers[q], lp.row(i)
+		u := multipliers[q]
+		row := lp.row(i)
 		w.packedRows = append(w.packedRows, row.packed)
 		if usable(u) == 0 {
 			multipliers[q] = 0
@@ -74,9 +77,11 @@ func (lp *LP) lagrangian(rows []int32, multipliers []float64, scale float64) flo
 			terms += max(0, int(row.Limit)-1) // a column may be listed so often
 		}
 	}
+
 	d := w.reduced
 	vec.SubtractRows(d, w.packedRows, multipliers)
 	clear(w.packedRows)
+
 	// A column's terms are its cost, what "at most" rows add, which is no more
 	// than negated, and what the other rows take, which is these two less d.
 	relative := 2 * epsilon * float64(terms)
@@ -93,13 +98,14 @@ func (lp *LP) lagrangian(rows []int32, multipliers []float64, scale float64) flo
 		}
 		if low > 0 {
 			d[j] = low
-		} else {
-			d[j] += margin
-			if d[j] > 0 {
-				d[j] = 0
-			}
+			continue
+		}
+		d[j] += margin
+		if d[j] > 0 {
+			d[j] = 0
 		}
 	}
+
 	w.Work += int64(len(rows)*(lp.blocksPerRow+10)*2/3 + 2*len(lp.use))
 	return sum - 2*epsilon*float64(terms)*magnitude
 }
@@ -108,12 +114,14 @@ func (lp *LP) lagrangian(rows []int32, multipliers []float64, scale float64) flo
 // as multipliers for costs of 0, it must give a bound above 0.
 func (lp *LP) provesInfeasible(v variable) bool {
 	w := lp.w
-	w.proofRows, w.multipliers = append(w.proofRows[:0], lp.tight...), w.multipliers[:0]
+	w.proofRows = append(w.proofRows[:0], lp.tight...)
+	w.multipliers = w.multipliers[:0]
 	for _, alpha := range w.alpha[len(lp.costs):][:len(lp.tight)] {
 		w.multipliers = append(w.multipliers, -float64(alpha))
 	}
 	if v.isRow {
-		w.proofRows, w.multipliers = append(w.proofRows, v.index), append(w.multipliers, 1)
+		w.proofRows = append(w.proofRows, v.index)
+		w.multipliers = append(w.multipliers, 1)
 	}
 	if lp.isPartial() {
 		lp.plainMultipliers()

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// Needed returns a cost that some column of every cover reaches, unless the cover
+// Needed returns a cost that some column of every cover has or exceeds, unless the cover
 // is free. If no row is an upper limit, the optimum is at most this for each
 // column. Otherwise it may be any amount higher.
 func Needed(costs []float64, rows []Row) float64 {
@@ -29,11 +29,11 @@ func Needed(costs []float64, rows []Row) float64 {
 		for _, j := range row.Columns {
 			if costs[j] > needed {
 				dearer = append(dearer, costs[j])
-			} else {
-				lacking--
-				if lacking <= 0 {
-					break
-				}
+				continue
+			}
+			lacking--
+			if lacking <= 0 {
+				break
 			}
 		}
 		if lacking > 0 {

@@ -13,7 +13,9 @@ import (
 func (lp *LP) setKernelSize(k int) {
 	lp.basic, lp.tight = slice.Resize(lp.basic, k), slice.Resize(lp.tight, k)
 	lp.basicRuns, lp.tightRows = slice.Resize(lp.basicRuns, k), slice.Resize(lp.tightRows, k)
-	b, old, padded := &lp.basics, len(lp.basics.Value), vec.Pad(k+1)
+	b := &lp.basics
+	old := len(lp.basics.Value)
+	padded := vec.Pad(k + 1)
 	if padded == old {
 		return
 	}
@@ -21,7 +23,8 @@ func (lp *LP) setKernelSize(k int) {
 	b.Lower, b.Upper = slice.Resize(b.Lower, padded), slice.Resize(b.Upper, padded)
 	lp.clearPlaces(min(old, padded))
 	for len(lp.dual) < len(lp.costs)+padded {
-		lp.dual, lp.sign = append(lp.dual, 0), append(lp.sign, 0)
+		lp.dual = append(lp.dual, 0)
+		lp.sign = append(lp.sign, 0)
 	}
 }
 
@@ -37,14 +40,25 @@ func (lp *LP) clearPlaces(p int) {
 // setBasic puts column j at place p.
 func (lp *LP) setBasic(p int, j int32, value, weight float32) {
 	b, use := &lp.basics, lp.use[j]
-	lp.basic[p], lp.basicRuns[p], lp.basicAt[j], lp.dual[j], lp.sign[j] = j, lp.runs[j], int32(p), 0, 0
-	b.Value[p], b.Weight[p], b.Lower[p], b.Upper[p] = value, weight, lowerOf[use], upperOf[use]
+	lp.basic[p] = j
+	lp.basicRuns[p] = lp.runs[j]
+	lp.basicAt[j] = int32(p)
+	lp.dual[j] = 0
+	lp.sign[j] = 0
+	b.Value[p] = value
+	b.Weight[p] = weight
+	b.Lower[p] = lowerOf[use]
+	b.Upper[p] = upperOf[use]
 }
 
 // setTight puts row i at place q.
 func (lp *LP) setTight(q int, i int32, dual float32) {
 	n := len(lp.costs)
-	lp.tight[q], lp.tightRows[q], lp.tightAt[i], lp.dual[n+q], lp.sign[n+q] = i, lp.oriented(i), int32(q), dual, 1
+	lp.tight[q] = i
+	lp.tightRows[q] = lp.oriented(i)
+	lp.tightAt[i] = int32(q)
+	lp.dual[n+q] = dual
+	lp.sign[n+q] = 1
 }
 
 // hugeEntry stands in single precision for any number beyond it.

@@ -79,7 +79,8 @@ func (w *Workspace) New(costs []float64, rows []Row) *LP { return w.NewPartial(c
 // or more, and columns whose rows weigh about 1 in all.
 func (w *Workspace) NewPartial(costs, losses []float64, rows []Row) *LP {
 	lp := w.Blank()
-	lp.matrix, lp.extra = newMatrix(costs, losses, rows, w), lp.extra[:0]
+	lp.matrix = newMatrix(costs, losses, rows, w)
+	lp.extra = lp.extra[:0]
 	lp.use = slice.Zeros(lp.use, len(costs))
 	lp.progress, lp.detour = progress{}, detour{}
 	lp.waiveAll()
@@ -90,8 +91,10 @@ func (w *Workspace) NewPartial(costs, losses []float64, rows []Row) *LP {
 
 // reset goes back to the basis of slacks. The rows keep their sides.
 func (lp *LP) reset() {
-	padded, m := len(lp.costs), vec.Pad(lp.Rows())
-	lp.dual, lp.sign = slice.Zeros(lp.dual, padded+vec.Width), slice.Zeros(lp.sign, padded+vec.Width)
+	padded := len(lp.costs)
+	m := vec.Pad(lp.Rows())
+	lp.dual = slice.Zeros(lp.dual, padded+vec.Width)
+	lp.sign = slice.Zeros(lp.sign, padded+vec.Width)
 	narrow(lp.dual, lp.costs)
 	lp.basicAt = slice.Resize(lp.basicAt, len(lp.use))
 	for j, use := range lp.use {
@@ -100,32 +103,47 @@ func (lp *LP) reset() {
 			lp.sign[j] = 1
 		}
 	}
-	lp.slack, lp.rowWeight, lp.tightAt = slice.Resize(lp.slack, m), slice.Resize(lp.rowWeight, m), slice.Resize(lp.tightAt, m)
+	lp.slack = slice.Resize(lp.slack, m)
+	lp.rowWeight = slice.Resize(lp.rowWeight, m)
+	lp.tightAt = slice.Resize(lp.tightAt, m)
 	for i := range m {
-		lp.slack[i], lp.rowWeight[i], lp.tightAt[i] = idleSlack, 1, none
+		lp.slack[i] = idleSlack
+		lp.rowWeight[i] = 1
+		lp.tightAt[i] = none
 	}
 	lp.setKernelSize(0)
 	lp.clearPlaces(0)
-	lp.stride, lp.inverse = vec.Width, slice.Zeros(lp.inverse, vec.RowGroup*vec.Width)
+	lp.stride = vec.Width
+	lp.inverse = slice.Zeros(lp.inverse, vec.RowGroup*vec.Width)
 	lp.computeTotalRow()
 	lp.progress = progress{moved: true, factored: true, sparse: lp.sparse}
 }
 
 // CopyFrom makes lp a copy of src, which it only reads.
 func (lp *LP) CopyFrom(src *LP) {
-	lp.matrix, lp.stride, lp.progress = src.matrix, src.stride, src.progress
+	lp.matrix = src.matrix
+	lp.stride = src.stride
+	lp.progress = src.progress
 	lp.detour = src.detour
 	lp.extra = append(lp.extra[:0], src.extra...)
-	lp.dual, lp.sign = append(lp.dual[:0], src.dual...), append(lp.sign[:0], src.sign...)
-	lp.use, lp.basicAt = append(lp.use[:0], src.use...), append(lp.basicAt[:0], src.basicAt...)
-	lp.slack, lp.rowWeight = append(lp.slack[:0], src.slack...), append(lp.rowWeight[:0], src.rowWeight...)
+	lp.dual = append(lp.dual[:0], src.dual...)
+	lp.sign = append(lp.sign[:0], src.sign...)
+	lp.use = append(lp.use[:0], src.use...)
+	lp.basicAt = append(lp.basicAt[:0], src.basicAt...)
+	lp.slack = append(lp.slack[:0], src.slack...)
+	lp.rowWeight = append(lp.rowWeight[:0], src.rowWeight...)
 	lp.tightAt = append(lp.tightAt[:0], src.tightAt...)
-	lp.basic, lp.tight = append(lp.basic[:0], src.basic...), append(lp.tight[:0], src.tight...)
-	lp.basicRuns, lp.tightRows = append(lp.basicRuns[:0], src.basicRuns...), append(lp.tightRows[:0], src.tightRows...)
-	lp.basics.Value, lp.basics.Weight = append(lp.basics.Value[:0], src.basics.Value...), append(lp.basics.Weight[:0], src.basics.Weight...)
-	lp.basics.Lower, lp.basics.Upper = append(lp.basics.Lower[:0], src.basics.Lower...), append(lp.basics.Upper[:0], src.basics.Upper...)
+	lp.basic = append(lp.basic[:0], src.basic...)
+	lp.tight = append(lp.tight[:0], src.tight...)
+	lp.basicRuns = append(lp.basicRuns[:0], src.basicRuns...)
+	lp.tightRows = append(lp.tightRows[:0], src.tightRows...)
+	lp.basics.Value = append(lp.basics.Value[:0], src.basics.Value...)
+	lp.basics.Weight = append(lp.basics.Weight[:0], src.basics.Weight...)
+	lp.basics.Lower = append(lp.basics.Lower[:0], src.basics.Lower...)
+	lp.basics.Upper = append(lp.basics.Upper[:0], src.basics.Upper...)
 	if lp.refined {
-		lp.fineValue, lp.fineDual = append(lp.fineValue[:0], src.fineValue...), append(lp.fineDual[:0], src.fineDual...)
+		lp.fineValue = append(lp.fineValue[:0], src.fineValue...)
+		lp.fineDual = append(lp.fineDual[:0], src.fineDual...)
 	}
 	lp.inverse = append(lp.inverse[:0], src.inverse...)
 	lp.copyFrom(&src.softState)
@@ -162,7 +180,9 @@ func (lp *LP) Uses() []Use { return lp.use }
 // Set changes the use of column j.
 func (lp *LP) Set(j int32, use Use) {
 	if p := lp.basicAt[j]; p != none {
-		lp.use[j], lp.basics.Lower[p], lp.basics.Upper[p] = use, lowerOf[use], upperOf[use]
+		lp.use[j] = use
+		lp.basics.Lower[p] = lowerOf[use]
+		lp.basics.Upper[p] = upperOf[use]
 		return
 	}
 	before := lp.resting(j)
@@ -197,12 +217,15 @@ func (lp *LP) AddRow(row Row) {
 	i := lp.Rows()
 	lp.extra = append(lp.extra, packedRow{row, vec.Row{Blocks: vec.AppendBlocks(nil, row.Columns), Sign: float32(row.sign())}})
 	for len(lp.slack) < vec.Pad(i+1) {
-		lp.slack, lp.rowWeight, lp.tightAt = append(lp.slack, idleSlack), append(lp.rowWeight, 1), append(lp.tightAt, none)
+		lp.slack = append(lp.slack, idleSlack)
+		lp.rowWeight = append(lp.rowWeight, 1)
+		lp.tightAt = append(lp.tightAt, none)
 		if lp.isPartial() {
 			lp.side = append(lp.side, 1)
 		}
 	}
-	lp.slack[i], lp.rowWeight[i] = float32(lp.slackOf(&row)), 1
+	lp.slack[i] = float32(lp.slackOf(&row))
+	lp.rowWeight[i] = 1
 }
 
 // Value returns the value of column j in the last solution.

@@ -26,7 +26,8 @@ func randomRow(random *rand.Rand, columns int, density float64) Row {
 	case 1:
 		row.Limit = 2
 	case 2:
-		row.Limit, row.Columns = 3, append(row.Columns, row.Columns[:len(row.Columns)/2]...)
+		row.Limit = 3
+		row.Columns = append(row.Columns, row.Columns[:len(row.Columns)/2]...)
 		slices.Sort(row.Columns)
 	}
 	return row
@@ -91,7 +92,8 @@ func withoutSlackRows(lp *LP) *LP {
 	for i := range rowMap {
 		rowMap[i] = none
 		if lp.IsTight(i) || i%4 != 0 {
-			rowMap[i], rows = int32(len(rows)), append(rows, *lp.Row(i))
+			rowMap[i] = int32(len(rows))
+			rows = append(rows, *lp.Row(i))
 		}
 	}
 	heir := lp.w.New(lp.Costs(), rows)
@@ -106,7 +108,8 @@ func withoutSlackRows(lp *LP) *LP {
 func TestDenseAndSparseAgreeThroughChanges(t *testing.T) {
 	testkit.Check(t, 600, func(t *rapid.T) {
 		seed := rapid.Uint64().Draw(t, "seed")
-		rows, columns := rapid.IntRange(0, 60).Draw(t, "rows"), rapid.IntRange(1, 50).Draw(t, "columns")
+		rows := rapid.IntRange(0, 60).Draw(t, "rows")
+		columns := rapid.IntRange(1, 50).Draw(t, "columns")
 		density := rapid.Float64Range(0.15, 0.5).Draw(t, "density")
 		var bounds [2][]float64
 		for kind := range bounds {

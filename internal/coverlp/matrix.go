@@ -57,13 +57,17 @@ func newMatrix(costs, losses []float64, rows []Row, w *Workspace) *matrix {
 	for _, row := range rows {
 		w.blocks = vec.AppendBlocks(w.blocks, row.Columns)
 		w.ends = append(w.ends, len(w.blocks))
-		m.entries, m.limits = m.entries+len(row.Columns), append(m.limits, row.sign()*float64(row.Limit))
+		m.entries += len(row.Columns)
+		m.limits = append(m.limits, row.sign()*float64(row.Limit))
 	}
-	all, start := append([]vec.Block(nil), w.blocks...), 0
+	all := append([]vec.Block(nil), w.blocks...)
+	start := 0
 	for i, end := range w.ends {
-		m.rows[i], start = packedRow{rows[i], vec.Row{Blocks: all[start:end:end], Sign: float32(rows[i].sign())}}, end
+		m.rows[i] = packedRow{rows[i], vec.Row{Blocks: all[start:end:end], Sign: float32(rows[i].sign())}}
+		start = end
 	}
-	m.runs, m.blocksPerRow = w.columnRuns(rows, len(costs)), len(all)/max(1, len(rows))
+	m.runs = w.columnRuns(rows, len(costs))
+	m.blocksPerRow = len(all) / max(1, len(rows))
 	m.total = int32(slices.IndexFunc(rows, func(row Row) bool { return row.Total }))
 	if m.isPartial() {
 		m.weights, m.losses = make([]float64, len(rows)), make([]float64, len(costs))
@@ -100,7 +104,9 @@ type ownedRun struct {
 
 // columnRuns returns each column as its runs of consecutive rows.
 func (w *Workspace) columnRuns(rows []Row, columns int) [][]vec.Run {
-	open, counts, closed := make([]vec.Run, columns), make([]int32, columns), w.closed[:0]
+	open := make([]vec.Run, columns)
+	counts := make([]int32, columns)
+	closed := w.closed[:0]
 	for i, row := range rows {
 		i := int32(i)
 		for _, j := range row.Columns {

@@ -50,7 +50,8 @@ func (lp *LP) violation(p int) float32 {
 func (lp *LP) price(tolerance float32) variable {
 	w := lp.w
 	w.fitSteps(len(lp.slack))
-	w.step, w.g = vec.Step{Tolerance: tolerance}, slice.Zeros(w.g, len(lp.basics.Value))
+	w.step = vec.Step{Tolerance: tolerance}
+	w.g = slice.Zeros(w.g, len(lp.basics.Value))
 	place, score := vec.UpdateBasics(&lp.basics, w.g, w.g, &w.step)
 	w.Work += int64(len(lp.slack)/5 + 100)
 	return lp.updateRows(variable{false, int32(place)}, score)
@@ -143,7 +144,9 @@ func (lp *LP) pivotRow(v variable, direction float32) (weight float32) {
 		vec.Axpy(w.alpha[:n], lp.totalRow, direction)
 		weight = 1
 	default:
-		w.oneRow[0], w.one[0], weight = lp.oriented(v.index), 1, 1
+		w.oneRow[0] = lp.oriented(v.index)
+		w.one[0] = 1
+		weight = 1
 		for _, j := range lp.row(v.index).Columns {
 			if p := lp.basicAt[j]; p != none {
 				vec.Axpy(w.rho, lp.inverseRow(int(p))[:width], w.oneRow[0].Sign)
@@ -187,7 +190,9 @@ type exchange struct {
 func (lp *LP) exchange(leaving variable, e int, x exchange) variable {
 	w := lp.w
 	lp.eliminate(leaving, e, x.pivot)
-	w.step.Length, w.step.Linear, w.step.Square = x.step, -2/x.pivot, x.weight/(x.pivot*x.pivot)
+	w.step.Length = x.step
+	w.step.Linear = -2 / x.pivot
+	w.step.Square = x.weight / (x.pivot * x.pivot)
 	entering := int32(none)
 	if e < len(lp.costs) {
 		entering = int32(e)
@@ -195,16 +200,19 @@ func (lp *LP) exchange(leaving variable, e int, x exchange) variable {
 	lp.gatherSteps(entering)
 	vec.UpdateBasics(&lp.basics, w.g, w.tau, &w.step)
 	freed := lp.swap(leaving, e, x)
-	w.g, w.still = slice.Resize(w.g, len(lp.basics.Value)), vec.Step{Tolerance: w.step.Tolerance}
+	w.g = slice.Resize(w.g, len(lp.basics.Value))
+	w.still = vec.Step{Tolerance: w.step.Tolerance}
 	place, score := vec.UpdateBasics(&lp.basics, w.g, w.g, &w.still)
 	if leaving.isRow {
 		lp.slack[leaving.index] = idleSlack
 	}
 	next := lp.updateRows(variable{false, int32(place)}, score)
 	if freed != none && lp.tightAt[freed] == none {
-		lp.slack[freed], lp.rowWeight[freed] = x.step, max(1, w.step.Square)
+		lp.slack[freed] = x.step
+		lp.rowWeight[freed] = max(1, w.step.Square)
 	}
-	lp.age, lp.refined = lp.age+1, false
+	lp.age++
+	lp.refined = false
 	w.Pivots++
 	w.Work += int64(len(lp.slack)/5 + 5*len(lp.basic) + 200)
 	return next
@@ -225,7 +233,8 @@ func (lp *LP) gatherSteps(entering int32) {
 		var g, tau float32
 		for _, j := range row.Columns {
 			if p := lp.basicAt[j]; p != none {
-				g, tau = g+w.g[p], tau+w.tau[p]
+				g += w.g[p]
+				tau += w.tau[p]
 			} else if j == entering {
 				g++
 			}
@@ -235,7 +244,8 @@ func (lp *LP) gatherSteps(entering int32) {
 	if lp.isPartial() && lp.tightAt[lp.total] == none {
 		var g, tau float32
 		for p, j := range lp.basic {
-			g, tau = g+lp.totalRow[j]*w.g[p], tau+lp.totalRow[j]*w.tau[p]
+			g += lp.totalRow[j] * w.g[p]
+			tau += lp.totalRow[j] * w.tau[p]
 		}
 		if entering != none {
 			g += lp.totalRow[entering]
@@ -247,5 +257,6 @@ func (lp *LP) gatherSteps(entering int32) {
 // addStep adds g and tau to row i alone.
 func (w *Workspace) addStep(i int, g, tau float32) {
 	at, after := &w.steps[i], &w.steps[i+1]
-	at[0], at[1], after[0], after[1] = at[0]+g, at[1]+tau, after[0]-g, after[1]-tau
+	at[0], at[1] = at[0]+g, at[1]+tau
+	after[0], after[1] = after[0]-g, after[1]-tau
 }

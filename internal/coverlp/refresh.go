@@ -179,7 +179,8 @@ func (lp *LP) computeValues(enough float64) {
 // computeSlacks sets the objective from the columns' values, and leaves the slacks in activity.
 func (lp *LP) computeSlacks() {
 	w := lp.w
-	w.activity, lp.objective = slice.Zeros(w.activity, lp.Rows()+1), 0
+	w.activity = slice.Zeros(w.activity, lp.Rows()+1)
+	lp.objective = 0
 	for j := range lp.use {
 		if x := lp.Value(int32(j)); x != 0 {
 			addColumn(w.activity, lp.runs[j], x)

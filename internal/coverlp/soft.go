@@ -24,7 +24,9 @@ type softState struct {
 }
 
 func (s *softState) copyFrom(src *softState) {
-	s.side, s.totalRow, s.allowance = append(s.side[:0], src.side...), append(s.totalRow[:0], src.totalRow...), src.allowance
+	s.side = append(s.side[:0], src.side...)
+	s.totalRow = append(s.totalRow[:0], src.totalRow...)
+	s.allowance = src.allowance
 }
 
 // isPartial reports whether there is a total row.
@@ -32,7 +34,9 @@ func (m *matrix) isPartial() bool { return m.total != none }
 
 // waiveAll gives a new LP the state in which each soft row is waived.
 func (lp *LP) waiveAll() {
-	lp.side, lp.totalRow, lp.allowance = lp.side[:0], lp.totalRow[:0], 0
+	lp.side = lp.side[:0]
+	lp.totalRow = lp.totalRow[:0]
+	lp.allowance = 0
 	if !lp.isPartial() {
 		return
 	}
@@ -47,7 +51,8 @@ func (lp *LP) waiveAll() {
 
 // Allow sets the allowance of an LP that has a total row.
 func (lp *LP) Allow(allowance float64) {
-	lp.moved, lp.allowance = lp.moved || allowance != lp.allowance, allowance
+	lp.moved = lp.moved || allowance != lp.allowance
+	lp.allowance = allowance
 }
 
 // IsWaived reports whether row i counts as short in the basis. Its [LP.Slack] is
@@ -87,7 +92,8 @@ func (lp *LP) computeTotalRow() {
 		return
 	}
 	w, sum := lp.w, 0.0
-	w.activity, w.fineTotal = slice.Zeros(w.activity, len(lp.rows)+1), slice.Zeros(w.fineTotal, len(lp.costs))
+	w.activity = slice.Zeros(w.activity, len(lp.rows)+1)
+	w.fineTotal = slice.Zeros(w.fineTotal, len(lp.costs))
 	for i, weight := range lp.weights {
 		if lp.side[i] < 0 {
 			sum += weight
@@ -141,17 +147,23 @@ func (lp *LP) enteringSoft(leaving variable, direction, least float32) (e int, t
 		fall = -1
 	}
 	own := end + len(lp.tight)
-	w.alpha, w.duals, w.signs = slice.Resize(w.alpha, 2*end-n), slice.Zeros(w.duals, 2*end-n), slice.Zeros(w.signs, 2*end-n)
+	w.alpha = slice.Resize(w.alpha, 2*end-n)
+	w.duals = slice.Zeros(w.duals, 2*end-n)
+	w.signs = slice.Zeros(w.signs, 2*end-n)
 	clear(w.alpha[end:])
 	copy(w.duals, lp.dual[:end])
 	copy(w.signs, lp.sign[:end])
 	for q, i := range lp.tight {
 		if weight := lp.weightOf(i); weight > 0 {
-			w.alpha[end+q], w.duals[end+q], w.signs[end+q] = weight*fall-w.alpha[n+q], weight*price-lp.dual[n+q], 1
+			w.alpha[end+q] = weight*fall - w.alpha[n+q]
+			w.duals[end+q] = weight*price - lp.dual[n+q]
+			w.signs[end+q] = 1
 		}
 	}
 	if weight := lp.weightOf(leaving.index); leaving.isRow && weight > 0 {
-		w.alpha[own], w.duals[own], w.signs[own] = 1+weight*fall, weight*price, 1
+		w.alpha[own] = 1 + weight*fall
+		w.duals[own] = weight * price
+		w.signs[own] = 1
 	}
 	w.Work += int64(2*len(lp.tight) + n/8)
 	e = vec.Entering(w.alpha, w.signs, w.duals, least, dualTolerance)
@@ -161,7 +173,9 @@ func (lp *LP) enteringSoft(leaving variable, direction, least float32) (e int, t
 	if e >= end && e != own {
 		q := e - end
 		lp.turn(q, w.duals[e])
-		w.alpha[n+q], w.rho[q], e = w.alpha[e], direction*w.alpha[e], n+q
+		w.alpha[n+q] = w.alpha[e]
+		w.rho[q] = direction * w.alpha[e]
+		e = n + q
 	}
 	w.alpha = w.alpha[:end]
 	return e, theta
@@ -170,7 +184,8 @@ func (lp *LP) enteringSoft(leaving variable, direction, least float32) (e int, t
 // changeSide waives a row, or takes it back.
 func (lp *LP) changeSide(i int32) {
 	w := lp.w
-	w.oneRow[0], w.one[0] = lp.oriented(i), lp.weightOf(i)
+	w.oneRow[0] = lp.oriented(i)
+	w.one[0] = lp.weightOf(i)
 	vec.AddRows(lp.totalRow, w.oneRow[:], w.one[:], 1)
 	lp.side[i] = -lp.side[i]
 }
@@ -193,13 +208,16 @@ func (lp *LP) turn(q int, dual float32) {
 // flip changes the side of a violated row, after pivotRow. That adds a multiple of it
 // to the total row, and so is an exchange of the old total row for the new one.
 func (lp *LP) flip(i int32) variable {
-	w, weight, slack := lp.w, lp.weightOf(i), lp.slack[i]
+	w := lp.w
+	weight := lp.weightOf(i)
+	slack := lp.slack[i]
 	lp.changeSide(i)
 	lp.slack[i] = -slack
 	q := int(lp.tightAt[lp.total])
 	if q == none {
 		lp.slack[lp.total] += weight * slack
-		lp.age, lp.refined = lp.age+1, false
+		lp.age++
+		lp.refined = false
 		return lp.price(w.step.Tolerance)
 	}
 	pivot, norm := 1+weight*w.rho[q], float32(1)
@@ -230,7 +248,8 @@ func (lp *LP) plainMultipliers() {
 			u += price * lp.weights[i]
 		}
 		if u > 0 {
-			w.proofRows, w.multipliers = append(w.proofRows, int32(i)), append(w.multipliers, u)
+			w.proofRows = append(w.proofRows, int32(i))
+			w.multipliers = append(w.multipliers, u)
 		}
 	}
 	w.Work += int64(2 * lp.Rows())

@@ -23,7 +23,8 @@ func randomPartial(random *rand.Rand, rows, columns int, density float64) *LP {
 		if !row.AtMost && random.IntN(8) > 0 {
 			row.Weight = 0.25 * math.Pow(10, -spread*random.Float64())
 		}
-		list, total = append(list, row), total+row.Weight
+		list = append(list, row)
+		total += row.Weight
 		if i == rows/2 {
 			list = append(list, Row{Total: true})
 		}
@@ -65,7 +66,8 @@ func TestSoftRowsAgreeOnBothEnginesThroughChanges(t *testing.T) {
 	priced := 0
 	testkit.Check(t, 600, func(t *rapid.T) {
 		seed := rapid.Uint64().Draw(t, "seed")
-		rows, columns := rapid.IntRange(1, 80).Draw(t, "rows"), rapid.IntRange(1, 50).Draw(t, "columns")
+		rows := rapid.IntRange(1, 80).Draw(t, "rows")
+		columns := rapid.IntRange(1, 50).Draw(t, "columns")
 		density := rapid.Float64Range(0.1, 0.5).Draw(t, "density")
 		var optima [2][]float64
 		for kind := range optima {

@@ -94,7 +94,8 @@ func (lp *LP) solveOnOneEngine(ctx context.Context, limits Limits) (status Statu
 	}
 	if lp.detour.left > 0 {
 		endsFirst := lp.detour.left < limits.Pivots
-		limits.Pivots, limits.Exact = min(limits.Pivots, lp.detour.left), true
+		limits.Pivots = min(limits.Pivots, lp.detour.left)
+		limits.Exact = true
 		lp.detour.left -= max(1, limits.Pivots)
 		status = lp.solveSparse(ctx, limits)
 		return status, status == Paused && endsFirst
@@ -123,7 +124,9 @@ func (lp *LP) solveDense(ctx context.Context, limits Limits) Status {
 	s := denseSolve{LP: lp, Limits: limits}
 	for stale := true; ; {
 		if lp.outgrown() {
-			lp.sparse, lp.factored, lp.inverse = true, false, lp.inverse[:0]
+			lp.sparse = true
+			lp.factored = false
+			lp.inverse = lp.inverse[:0]
 			return Paused
 		}
 		if !lp.factored || lp.moved || lp.age >= maxAge && !limits.Brief {
@@ -133,12 +136,15 @@ func (lp *LP) solveDense(ctx context.Context, limits Limits) Status {
 			}
 		}
 		if stale {
-			s.leaving, stale = lp.price(s.tolerance()), false
+			s.leaving = lp.price(s.tolerance())
+			stale = false
 		}
-		if status, over := s.verdict(ctx); over {
+		status, over := s.verdict(ctx)
+		if over {
 			return status
 		}
-		if status, over := s.advance(); over {
+		status, over = s.advance()
+		if over {
 			return status
 		}
 	}
@@ -160,7 +166,8 @@ func (s *denseSolve) verdict(ctx context.Context) (status Status, over bool) {
 			return Failed, true
 		}
 		s.refresh(ctx, true)
-		s.leaving, s.nextCheck = s.price(s.tolerance()), 0
+		s.leaving = s.price(s.tolerance())
+		s.nextCheck = 0
 	}
 	if s.leaving == nothing && s.Exact || s.objective > s.Cutoff && (s.pivots >= s.nextCheck || s.leaving == nothing) {
 		bound, _ := s.Bound()

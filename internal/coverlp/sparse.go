@@ -42,7 +42,8 @@ func (lp *LP) solveSparse(ctx context.Context, limits Limits) Status {
 		return Stopped
 	}
 	e := w.simplex
-	work, pivots := e.Work(), e.Iterations()
+	work := e.Work()
+	pivots := e.Iterations()
 	within := simplex.Limits{Iterations: max(1, limits.Pivots), Cutoff: limits.Cutoff, HasCutoff: !math.IsInf(limits.Cutoff, 1), Resumable: true}
 	status := e.Dual(ctx, within)
 	if status == simplex.Optimal && (limits.Exact || e.Objective() > limits.Cutoff*(1-nearCutoff)) {
@@ -68,7 +69,8 @@ func (lp *LP) solveSparse(ctx context.Context, limits Limits) Status {
 		if bound, _ := lp.Bound(); bound > limits.Cutoff {
 			return Cutoff
 		}
-		limits.Cutoff, limits.Exact = math.Inf(1), true
+		limits.Cutoff = math.Inf(1)
+		limits.Exact = true
 		return lp.solveSparse(ctx, limits)
 	}
 	return Failed
@@ -79,7 +81,8 @@ func (lp *LP) acceptsRay(ray []float64) bool {
 	w.proofRows, w.multipliers = w.proofRows[:0], w.multipliers[:0]
 	for i, y := range ray {
 		if y != 0 {
-			w.proofRows, w.multipliers = append(w.proofRows, int32(i)), append(w.multipliers, y*lp.Row(i).sign())
+			w.proofRows = append(w.proofRows, int32(i))
+			w.multipliers = append(w.multipliers, y*lp.Row(i).sign())
 		}
 	}
 	return lp.isRay()
@@ -122,24 +125,35 @@ func (lp *LP) load(ctx context.Context) bool {
 
 // newEngine starts an engine with the LP's columns, and after them the shortfall of each soft row.
 func (lp *LP) newEngine() {
-	w, costs, sizes := lp.w, slices.Clone(lp.Costs()), lp.columnSizes()
+	w := lp.w
+	costs := slices.Clone(lp.Costs())
+	sizes := lp.columnSizes()
 	w.shortfall = slice.Zeros(w.shortfall, len(lp.weights))
 	for i, weight := range lp.weights {
 		if weight > 0 {
-			w.shortfall[i], costs, sizes = int32(len(costs)), append(costs, 0), append(sizes, 2)
+			w.shortfall[i] = int32(len(costs))
+			costs = append(costs, 0)
+			sizes = append(sizes, 2)
 		}
 	}
 	w.x = slice.Zeros(w.x, len(costs))
-	w.simplex, w.of, w.current, w.saved = simplex.New(costs, w.x, slice.Filled(len(costs), math.Inf(1))), lp.matrix, nil, nil
+	w.simplex = simplex.New(costs, w.x, slice.Filled(len(costs), math.Inf(1)))
+	w.of = lp.matrix
+	w.current = nil
+	w.saved = nil
 	w.snapshot = simplex.Snapshot{}
 	w.simplex.Reserve(sizes)
 	w.Work += int64(20*lp.entries + 100*(len(costs)+lp.Rows()))
 }
 
 func (lp *LP) loadRow(i int) {
-	e, row := &lp.w.engine, lp.Row(i)
+	e := &lp.w.engine
+	row := lp.Row(i)
 	e.columns, e.entries = e.columns[:0], e.entries[:0]
-	add := func(j int32, entry float64) { e.columns, e.entries = append(e.columns, j), append(e.entries, entry) }
+	add := func(j int32, entry float64) {
+		e.columns = append(e.columns, j)
+		e.entries = append(e.entries, entry)
+	}
 	for k, j := range row.Columns {
 		if k > 0 && j == row.Columns[k-1] {
 			e.entries[len(e.entries)-1]++
@@ -170,12 +184,14 @@ func (lp *LP) loadRow(i int) {
 }
 
 func (lp *LP) loadBasis() {
-	w, n := lp.w, lp.w.simplex.Columns()
+	w := lp.w
+	n := w.simplex.Columns()
 	w.states, w.dse = slice.Zeros(w.states, n+lp.Rows()), slice.Zeros(w.dse, n+lp.Rows())
 	for j, p := range lp.basicAt {
 		switch {
 		case p != none:
-			w.states[j], w.dse[j] = simplex.Basic, float64(lp.basics.Weight[p])
+			w.states[j] = simplex.Basic
+			w.dse[j] = float64(lp.basics.Weight[p])
 		case lp.sign[j] < 0:
 			w.states[j] = simplex.AtUpper
 		default:
@@ -188,9 +204,12 @@ func (lp *LP) loadBasis() {
 		}
 		switch {
 		case lp.tightAt[i] == none && lp.IsWaived(i):
-			w.states[n+i], w.states[w.shortfall[i]], w.dse[w.shortfall[i]] = simplex.AtLower, simplex.Basic, float64(lp.rowWeight[i])
+			w.states[n+i] = simplex.AtLower
+			w.states[w.shortfall[i]] = simplex.Basic
+			w.dse[w.shortfall[i]] = float64(lp.rowWeight[i])
 		case lp.tightAt[i] == none:
-			w.states[n+i], w.dse[n+i] = simplex.Basic, float64(lp.rowWeight[i])
+			w.states[n+i] = simplex.Basic
+			w.dse[n+i] = float64(lp.rowWeight[i])
 		case lp.Row(i).AtMost:
 			w.states[n+i] = simplex.AtUpper
 		default:
@@ -202,8 +221,11 @@ func (lp *LP) loadBasis() {
 
 // store copies the engine's solution into the LP, if it has a whole basis.
 func (lp *LP) store() bool {
-	w, e, n := lp.w, lp.w.simplex, lp.w.simplex.Columns()
-	w.states, w.dse = e.Basis(w.states), e.Weights(w.dse)
+	w := lp.w
+	e := w.simplex
+	n := e.Columns()
+	w.states = e.Basis(w.states)
+	w.dse = e.Weights(w.dse)
 	basics := 0
 	for _, state := range w.states {
 		if state == simplex.Basic {
@@ -213,11 +235,15 @@ func (lp *LP) store() bool {
 	if basics != lp.Rows() {
 		return false
 	}
-	w.x, w.y, w.r = e.Values(w.x), e.Duals(w.y), e.Activities(w.r)
+
+	w.x = e.Values(w.x)
+	w.y = e.Duals(w.y)
+	w.r = e.Activities(w.r)
 	if lp.isPartial() {
 		lp.storeSides()
 	}
 	lp.reset()
+
 	w.reduced = e.ReducedCosts(w.reduced)
 	narrow(lp.dual, w.reduced[:lp.Columns()])
 	w.columns = w.columns[:0]
@@ -228,21 +254,30 @@ func (lp *LP) store() bool {
 			lp.sign[j] = -1
 		}
 	}
+
+	// Each tight row is paired with the next basic column.
 	lp.setKernelSize(len(w.columns))
 	lp.fineValue, lp.fineDual = lp.fineValue[:0], lp.fineDual[:0]
 	for i, state := range w.states[n:] {
 		row := lp.Row(i)
 		if state == simplex.Basic {
-			lp.slack[i], lp.rowWeight[i] = float32(float64(lp.oriented(int32(i)).Sign)*(w.r[i]-float64(row.Limit))), float32(max(1, w.dse[n+i]))
+			lp.slack[i] = float32(float64(lp.oriented(int32(i)).Sign) * (w.r[i] - float64(row.Limit)))
+			lp.rowWeight[i] = float32(max(1, w.dse[n+i]))
 			continue
 		}
 		p := len(lp.fineValue)
-		j, dual := w.columns[p], row.sign()*w.y[i]
+		j := w.columns[p]
+		dual := row.sign() * w.y[i]
 		lp.setBasic(p, j, float32(w.x[j]), float32(w.dse[j]))
 		lp.setTight(p, int32(i), float32(dual))
-		lp.fineValue, lp.fineDual = append(lp.fineValue, w.x[j]), append(lp.fineDual, dual)
+		lp.fineValue = append(lp.fineValue, w.x[j])
+		lp.fineDual = append(lp.fineDual, dual)
 	}
-	lp.objective, lp.factored, lp.refined, lp.stamp = e.Objective(), false, true, &stamp{lp.Rows()}
+
+	lp.objective = e.Objective()
+	lp.factored = false
+	lp.refined = true
+	lp.stamp = &stamp{lp.Rows()}
 	w.current = lp.stamp
 	return true
 }

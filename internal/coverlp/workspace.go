@@ -47,7 +47,8 @@ type Workspace struct {
 func (w *Workspace) Blank() *LP {
 	if last := len(w.spare) - 1; last >= 0 {
 		lp := w.spare[last]
-		w.spare, w.spareBytes = slices.Delete(w.spare, last, last+1), w.spareBytes-4*cap(lp.inverse)
+		w.spare = slices.Delete(w.spare, last, last+1)
+		w.spareBytes -= 4 * cap(lp.inverse)
 		return lp
 	}
 	return &LP{w: w}
@@ -66,7 +67,10 @@ func (lp *LP) Release() {
 	clear(lp.basicRuns[:cap(lp.basicRuns)])
 	clear(lp.tightRows[:cap(lp.tightRows)])
 	const mostSpare = 16 << 20
-	if w, bytes := lp.w, 4*cap(lp.inverse); w.spareBytes+bytes <= mostSpare {
-		w.spare, w.spareBytes = append(w.spare, lp), w.spareBytes+bytes
+	w := lp.w
+	bytes := 4 * cap(lp.inverse)
+	if w.spareBytes+bytes <= mostSpare {
+		w.spare = append(w.spare, lp)
+		w.spareBytes += bytes
 	}
 }

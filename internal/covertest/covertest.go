@@ -22,7 +22,8 @@ func Costs(random *rand.Rand, n int) []float64 {
 		func() float64 { return 1 + 1e-7*random.Float64() },
 		func() float64 { return math.Pow(10, 6*random.Float64()-3) },
 	}[random.IntN(6)]
-	costs, unit := make([]float64, n), []float64{1, 1, 1e-9, 1e9}[random.IntN(4)]
+	costs := make([]float64, n)
+	unit := []float64{1, 1, 1e-9, 1e9}[random.IntN(4)]
 	for j := range costs {
 		costs[j] = unit * draw()
 	}
@@ -40,7 +41,8 @@ func Random(random *rand.Rand, columns int) covering.Problem {
 			row = append(row, int32(j))
 		}
 		slices.Sort(row)
-		p.Matrix.Rows, p.Demands = append(p.Matrix.Rows, row), append(p.Demands, demand)
+		p.Matrix.Rows = append(p.Matrix.Rows, row)
+		p.Demands = append(p.Demands, demand)
 	}
 	if random.IntN(3) == 0 {
 		for j := int32(0); int(j)+1 < columns; j += 2 + random.Int32N(4) {

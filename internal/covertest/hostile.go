@@ -13,7 +13,9 @@ import (
 func HostileCosts(random *rand.Rand, n int) []float64 {
 	power := func(from, to int) float64 { return math.Pow10(from + random.IntN(to-from+1)) }
 	small := func() float64 { return float64(random.IntN(4)) }
-	large, near, step := power(5, 15), power(-15, -6), []float64{1, 0.1, 1.0 / 3, 1e9 / 7}[random.IntN(4)]
+	large := power(5, 15)
+	near := power(-15, -6)
+	step := []float64{1, 0.1, 1.0 / 3, 1e9 / 7}[random.IntN(4)]
 	kinds := []func() float64{
 		func() float64 { return large + small() },
 		func() float64 { return large*(1+small()) + small() - 1 },
@@ -27,8 +29,10 @@ func HostileCosts(random *rand.Rand, n int) []float64 {
 		small,
 	}
 	usual, other := kinds[random.IntN(len(kinds))], kinds[random.IntN(len(kinds))]
-	otherShare, zeroShare := []float64{0, 0, 0.1, 0.5}[random.IntN(4)], []float64{0, 0, 0.2}[random.IntN(3)]
-	costs, unit := make([]float64, n), []float64{1, 1, 1, 1e-9, 1e9, 1e-150, 1e150}[random.IntN(7)]
+	otherShare := []float64{0, 0, 0.1, 0.5}[random.IntN(4)]
+	zeroShare := []float64{0, 0, 0.2}[random.IntN(3)]
+	costs := make([]float64, n)
+	unit := []float64{1, 1, 1, 1e-9, 1e9, 1e-150, 1e150}[random.IntN(7)]
 	for j := range costs {
 		switch {
 		case random.Float64() < zeroShare:
@@ -95,15 +99,19 @@ func (e *enumeration) extend(chosen, settled uint64, cost *big.Float) {
 func (e *enumeration) tightestRow(chosen, settled uint64) (tightest []int32, short bool) {
 	fewest := math.MaxInt
 	for i, row := range e.Matrix.Rows {
-		lacking, open := e.Demand(i), 0
+		lacking := e.Demand(i)
+		open := 0
 		for _, j := range row {
-			lacking, open = lacking-int(chosen>>j&1), open+int(^settled>>j&1)
+			lacking -= int(chosen >> j & 1)
+			open += int(^settled >> j & 1)
 		}
 		if lacking > open {
 			return nil, true
 		}
 		if lacking > 0 && open-lacking < fewest {
-			tightest, short, fewest = row, true, open-lacking
+			tightest = row
+			short = true
+			fewest = open - lacking
 		}
 	}
 	return tightest, short

@@ -107,7 +107,8 @@ func (t *tableau) result(status simplex.Status, ray []big.Rat) Result {
 
 // onRows returns the coefficient of each activity in a row of the tableau.
 func (t *tableau) onRows(row int) []big.Rat {
-	n, y := len(t.nonbasic), make([]big.Rat, len(t.basic))
+	n := len(t.nonbasic)
+	y := make([]big.Rat, len(t.basic))
 	for k, j := range t.nonbasic {
 		if j >= n {
 			y[j-n].Set(&t.rows[row][k])

@@ -21,7 +21,8 @@ func rational(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
 func newTableau(p Problem) *tableau {
 	n, t := len(p.Cost), &tableau{}
 	for j, lower := range p.Lower {
-		t.lower, t.upper = append(t.lower, rational(lower)), append(t.upper, rational(p.Upper[j]))
+		t.lower = append(t.lower, rational(lower))
+		t.upper = append(t.upper, rational(p.Upper[j]))
 		for _, side := range []*big.Rat{t.lower[j], t.upper[j]} {
 			if side != nil && j >= n && p.Constants != nil {
 				side.Sub(side, p.Constants[j-n])
@@ -103,7 +104,8 @@ func (t *tableau) violated() (row, side int) {
 // and its row, which is -1 for the variable's own bound.
 func (t *tableau) blocker(k, way int) (row int, stop *big.Rat) {
 	var shortest big.Rat
-	row, stop = -1, t.bound(t.nonbasic[k], way)
+	row = -1
+	stop = t.bound(t.nonbasic[k], way)
 	if stop != nil {
 		shortest.Abs(shortest.Sub(stop, t.x[t.nonbasic[k]]))
 	}

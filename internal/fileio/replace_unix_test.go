@@ -43,7 +43,8 @@ func TestADescriptorIsWrittenWhereItStands(t *testing.T) {
 		log := inherited(t, "log", mode)
 		require.NoError(t, os.Symlink(fmt.Sprint("/dev/fd/", log), "link"))
 		require.NoError(t, os.Symlink("/dev/fd", "folder"))
-		paths, want := []string{fmt.Sprint("/dev/fd/", log), "link", fmt.Sprint("folder/", log)}, ""
+		paths := []string{fmt.Sprint("/dev/fd/", log), "link", fmt.Sprint("folder/", log)}
+		want := ""
 		if runtime.GOOS == "linux" {
 			paths = append(paths, fmt.Sprint("/proc/self/fd/", log), fmt.Sprintf("/proc/self/task/%d/fd/%d", os.Getpid(), log))
 		}

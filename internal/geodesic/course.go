@@ -53,11 +53,15 @@ type course struct {
 
 func (e *Earth) newCourse(from reduced, azimuth angle) course {
 	c := course{earth: e, u: from.vector(), w: from.heading(azimuth, from.latitude), sinAlpha0: azimuth.sin * from.latitude.cos}
-	c.k2, c.sigma1 = e.e2*(c.u.Z*c.u.Z+c.w.Z*c.w.Z), angle{c.u.Z, c.w.Z}.unit()
+	c.k2 = e.e2 * (c.u.Z*c.u.Z + c.w.Z*c.w.Z)
+	c.sigma1 = angle{c.u.Z, c.w.Z}.unit()
 	eps := epsilon(c.k2)
 	length := lengthSeries(eps)
-	c.start, c.wave, c.rate = c.sigma1.radians(), length.wave(c.sigma1), e.b*length.rate
-	c.arc, c.lag = arcSeries(eps), e.lag.at(eps)
+	c.start = c.sigma1.radians()
+	c.wave = length.wave(c.sigma1)
+	c.rate = e.b * length.rate
+	c.arc = arcSeries(eps)
+	c.lag = e.lag.at(eps)
 	return c
 }
 
@@ -67,7 +71,8 @@ func (c *course) at(distance float64) (place, heading r3.Vector) {
 	arc := mean + c.arc.wave(angleOf(c.start+mean))
 	delta := angleOf(arc)
 	sigma := c.sigma1.plus(delta)
-	v, w := c.u.Mul(delta.cos).Add(c.w.Mul(delta.sin)), c.w.Mul(delta.cos).Sub(c.u.Mul(delta.sin))
+	v := c.u.Mul(delta.cos).Add(c.w.Mul(delta.sin))
+	w := c.w.Mul(delta.cos).Sub(c.u.Mul(delta.sin))
 	drift := -e.f * c.sinAlpha0
 	lag := angleOf(drift * c.lag.over(c.sigma1, sigma, arc))
 	drift *= (2 - e.f) / (1 + (1-e.f)*math.Sqrt(1+c.k2*sigma.sin*sigma.sin))

@@ -66,7 +66,7 @@ func (d *Disc) passage(l *Line) (lo, hi float64) {
 	from, to, bulge := l.Chord()
 	u, w := to.Sub(from), d.center.Sub(from)
 	t := min(max(u.Dot(w)/u.Norm2(), 0), 1)
-	if reach := d.outer + bulge; w.Sub(u.Mul(t)).Norm2() > reach*reach {
+	if radius := d.outer + bulge; w.Sub(u.Mul(t)).Norm2() > radius*radius {
 		return 1, 0
 	}
 	for range maxSteps {
@@ -115,14 +115,15 @@ type sight struct {
 
 // sight solves the right triangle with the hypotenuse c from the line to the centre, at
 // the angle θ to the line. Its side along the line is m, the other x, and the disc of
-// radius r reaches w to each side of the foot:
+// radius r extends w to each side of the foot:
 //
 //	tan m = tan c cos θ,   sin x = sin c sin θ,   tan w = √(sin²r − sin²x) / cos r.
 func (d *Disc) sight(l *Line, t float64) sight {
 	place, heading := l.frame(t)
 	distance, toward := d.earth.Toward(place, d.center)
 	heading = heading.Normalize()
-	c, perRadian := angleOf(distance/d.earth.a), d.earth.a/l.length
+	c := angleOf(distance / d.earth.a)
+	perRadian := d.earth.a / l.length
 	s := sight{t: t, foot: t + perRadian*math.Atan2(c.sin*heading.Dot(toward), c.cos), inside: distance <= d.radius}
 	if square := d.arc.sin*d.arc.sin - c.sin*c.sin*heading.Cross(toward).Norm2(); square > 0 {
 		s.half = perRadian * math.Atan(math.Sqrt(square)/d.arc.cos)

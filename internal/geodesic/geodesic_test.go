@@ -144,7 +144,8 @@ func TestRoughMeasuresKeepTheirLimits(t *testing.T) {
 	testkit.Check(t, 5000, func(t *rapid.T) {
 		random, e := testkit.Random(t), WGS84
 		p, _ := e.ends(hostilePair(random))
-		distance, k := []float64{SharpChord, roughChord, 2e6 * random.Float64()}[random.IntN(3)], []float64{e.LeastCurvature(), e.Curvature(p)}[random.IntN(2)]
+		distance := []float64{SharpChord, roughChord, 2e6 * random.Float64()}[random.IntN(3)]
+		k := []float64{e.LeastCurvature(), e.Curvature(p)}[random.IntN(2)]
 		q, limit := e.Direct(p, 360*random.Float64(), distance), Roughness
 		if distance == SharpChord {
 			limit = 1e-10

@@ -29,7 +29,8 @@ func (e *Earth) inverse(p, q r3.Vector) (distance float64, azimuth angle) {
 	}
 	backwards := a.widening < 0
 	if backwards {
-		a.beta1, a.beta2, a.widening = a.beta2, a.beta1, -a.widening
+		a.beta1, a.beta2 = a.beta2, a.beta1
+		a.widening = -a.widening
 	}
 	north := -math.Copysign(1, a.beta1.sin)
 	a.beta1.sin, a.beta2.sin = north*a.beta1.sin, north*a.beta2.sin
@@ -65,7 +66,9 @@ type shot struct {
 // solve finds the azimuth by Newton's method within a bracket. The unknown is
 // measured from east, which keeps its digits for a line along the equator.
 func (a *aim) solve() (s shot) {
-	lo, hi, fromEast := -math.Pi/2, math.Pi/2, a.guess()
+	lo := -math.Pi / 2
+	hi := math.Pi / 2
+	fromEast := a.guess()
 	for k := range maxAims {
 		s = a.shoot(fromEast)
 		if math.Abs(s.miss)*a.beta2.cos <= aimAccuracy {
@@ -96,8 +99,10 @@ func (a *aim) shoot(fromEast float64) (s shot) {
 	s.alpha1 = angle{cos, -sin}
 	sinAlpha0, rising := cos*a.beta1.cos, -sin*a.beta1.cos // Clairaut's constant, and cos α₁ cos β₁
 	s.alpha2 = angle{sinAlpha0, math.Sqrt(rising*rising + a.widening)}
-	s.sigma1, s.sigma2 = angle{a.beta1.sin, rising}.unit(), angle{a.beta2.sin, s.alpha2.cos}.unit()
-	s.arc, s.k2 = s.sigma1.upTo(s.sigma2), a.earth.e2*(rising*rising+a.beta1.sin*a.beta1.sin)
+	s.sigma1 = angle{a.beta1.sin, rising}.unit()
+	s.sigma2 = angle{a.beta2.sin, s.alpha2.cos}.unit()
+	s.arc = s.sigma1.upTo(s.sigma2)
+	s.k2 = a.earth.e2 * (rising*rising + a.beta1.sin*a.beta1.sin)
 	s.eps = epsilon(s.k2)
 	omega := angle{sinAlpha0 * a.beta1.sin, rising}.upTo(angle{sinAlpha0 * a.beta2.sin, s.alpha2.cos})
 	lag := a.earth.lag.at(s.eps)

@@ -23,7 +23,8 @@ type Line struct {
 
 // Line returns the line between two places. Where several are shortest, it is one of them.
 func (e *Earth) Line(from, to r3.Vector) Line {
-	l, u := Line{earth: e, from: from, to: to}, to.Sub(from)
+	l := Line{earth: e, from: from, to: to}
+	u := to.Sub(from)
 	if u.Norm2() > shortLine*shortLine {
 		var azimuth angle
 		l.length, azimuth = e.inverse(from, to)
@@ -31,9 +32,13 @@ func (e *Earth) Line(from, to r3.Vector) Line {
 		return l
 	}
 	// A geodesic of velocity u has the acceleration −(u·Qu) Qp / ‖Qp‖². The cubic has it at both ends.
-	bend, n0, n1 := u.Dot(e.outward(u))/6, e.outward(from), e.outward(to)
+	bend := u.Dot(e.outward(u)) / 6
+	n0 := e.outward(from)
+	n1 := e.outward(to)
 	n0, n1 = n0.Mul(bend/n0.Norm2()), n1.Mul(bend/n1.Norm2())
-	l.length, l.sag, l.skew = e.shortDistance(from, u), n0.Mul(2).Add(n1), n1.Sub(n0)
+	l.length = e.shortDistance(from, u)
+	l.sag = n0.Mul(2).Add(n1)
+	l.skew = n1.Sub(n0)
 	return l
 }
 
@@ -51,7 +56,8 @@ func (l *Line) frame(t float64) (place, heading r3.Vector) {
 	if l.long != nil {
 		place, heading = l.long.at(t * l.length)
 	} else {
-		u, bow := l.to.Sub(l.from), l.sag.Add(l.skew.Mul(t))
+		u := l.to.Sub(l.from)
+		bow := l.sag.Add(l.skew.Mul(t))
 		place = l.from.Add(u.Add(bow.Mul(1 - t)).Mul(t))
 		place = place.Add(place.Mul((1 - place.Dot(l.earth.outward(place))/(l.earth.a*l.earth.a)) / 2))
 		heading = u.Add(bow.Mul(1 - 2*t)).Add(l.skew.Mul(t * (1 - t)))

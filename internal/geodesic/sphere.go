@@ -46,7 +46,8 @@ func (e *Earth) RoughSquare(p, q r3.Vector, k float64) float64 {
 	case c2 > roughChord*roughChord:
 		return e.Square(p, q, k)
 	}
-	x, z := e.bending(p, u, c2), k*k*c2
+	x := e.bending(p, u, c2)
+	z := k * k * c2
 	return c2 + c2*(x-z)*(1.0/12+(4*x-z)*(1.0/360))
 }
 
@@ -68,7 +69,8 @@ func (e *Earth) Up(p r3.Vector) r3.Vector { return e.outward(p).Normalize() }
 // Along is Direct for a heading that is a vector along the surface.
 func (e *Earth) Along(p, heading r3.Vector, distance float64) r3.Vector {
 	from := e.reduce(p)
-	east, north := from.heading(angle{1, 0}, angle{}), from.heading(angle{0, 1}, e.vertical(from))
+	east := from.heading(angle{1, 0}, angle{})
+	north := from.heading(angle{0, 1}, e.vertical(from))
 	c := e.newCourse(from, angle{heading.Dot(east), heading.Dot(north)}.unit())
 	at, _ := c.at(distance)
 	return at

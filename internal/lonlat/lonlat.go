@@ -38,7 +38,8 @@ func CutOn[P ~[]float64](earth *geodesic.Earth, path []P) (parts [][]P) {
 			b = P{edge, b[1]}
 		case a[0] != edge:
 			latitude := crossing(earth, a, b)
-			parts, part = append(parts, append(part, P{edge, latitude})), []P{{-edge, latitude}}
+			parts = append(parts, append(part, P{edge, latitude}))
+			part = []P{{-edge, latitude}}
 		case len(part) > 1:
 			parts = append(parts, part)
 			fallthrough
@@ -53,12 +54,15 @@ func CutOn[P ~[]float64](earth *geodesic.Earth, path []P) (parts [][]P) {
 // crossing returns the latitude at which the geodesic from a to b meets the antimeridian.
 func crossing(earth *geodesic.Earth, a, b []float64) float64 {
 	if earth == geodesic.Sphere { // as vectors, |b_y|·a + |a_y|·b lies on the arc and has y = 0
-		u, v := s2.PointFromLatLng(s2.LatLngFromDegrees(a[1], a[0])), s2.PointFromLatLng(s2.LatLngFromDegrees(b[1], b[0]))
+		u := s2.PointFromLatLng(s2.LatLngFromDegrees(a[1], a[0]))
+		v := s2.PointFromLatLng(s2.LatLngFromDegrees(b[1], b[0]))
 		on := u.Mul(math.Abs(v.Y)).Add(v.Mul(math.Abs(u.Y)))
 		return math.Atan2(on.Z, math.Abs(on.X)) * 180 / math.Pi
 	}
 	const halvings = 53 // the bits of a parameter
-	line, before, after := earth.Line(earth.Embed(a[0], a[1]), earth.Embed(b[0], b[1])), 0.0, 1.0
+	line := earth.Line(earth.Embed(a[0], a[1]), earth.Embed(b[0], b[1]))
+	before := 0.0
+	after := 1.0
 	for range halvings {
 		if t := (before + after) / 2; line.At(t).Y*a[0] > 0 {
 			before = t

@@ -26,8 +26,10 @@ const (
 // about 0.1% of the radius of it. The radius is in metres, and at most 10,000 km.
 func Range[P ~[]float64](earth *geodesic.Earth, center P, radius float64) (rings [][]P) {
 	// It is drawn north of the equator, where only the north pole can lie in it.
-	lon, east := Wrap(center)[0], easternBorder[P](earth, math.Abs(center[1]), max(radius, leastRadius))
-	if holdsPole := east[0][0] == 180; holdsPole {
+	lon := Wrap(center)[0]
+	east := easternBorder[P](earth, math.Abs(center[1]), max(radius, leastRadius))
+	holdsPole := east[0][0] == 180
+	if holdsPole {
 		ring := slices.Concat(border(east, lon-360), border(east, lon), border(east, lon+360), []P{{lon + 540, 90}, {lon - 540, 90}})
 		rings = appendWithin(rings, ring)
 	} else {

@@ -25,7 +25,9 @@ var (
 
 func TestARangeIsAValidAreaThatHoldsWhatIsInRange(t *testing.T) {
 	testkit.Check(t, 1000, func(t *rapid.T) {
-		earth, center, random := earths.Draw(t, "earth"), places.Draw(t, "center"), testkit.Random(t)
+		earth := earths.Draw(t, "earth")
+		center := places.Draw(t, "center")
+		random := testkit.Random(t)
 		at := earth.Embed(center[0], center[1])
 		toPole := earth.Distance(at, earth.Embed(0, math.Copysign(90, center[1])))
 		radius := []float64{1e7, 1e7 * math.Pow(10, -9*random.Float64()), toPole, toPole * (1 + 1e-9), toPole * (1 - 1e-9)}[random.IntN(5)]
@@ -60,7 +62,8 @@ func TestADensePathMayBeDrawnStraight(t *testing.T) {
 		for _, part := range CutOn(earth, dense) {
 			for k := 1; k < len(part); k++ {
 				p, q := part[k-1], part[k]
-				line, middle := earth.Line(earth.Embed(p[0], p[1]), earth.Embed(q[0], q[1])), geom.Segment{A: p, B: q}.At(0.5)
+				line := earth.Line(earth.Embed(p[0], p[1]), earth.Embed(q[0], q[1]))
+				middle := geom.Segment{A: p, B: q}.At(0.5)
 				require.Less(t, line.At(0.5).Distance(earth.Embed(middle[0], middle[1])), 2.0*tolerance)
 				sum += line.Length()
 			}

@@ -44,10 +44,14 @@ func Exact(t require.TestingT, p lp.Problem) (lp.Status, float64) {
 // dense converts a problem whose rows name no column twice.
 func dense(p lp.Problem, sense float64) (d exactlp.Problem) {
 	for _, c := range p.Columns {
-		d.Cost, d.Lower, d.Upper = append(d.Cost, sense*c.Cost), append(d.Lower, c.Lower), append(d.Upper, c.Upper)
+		d.Cost = append(d.Cost, sense*c.Cost)
+		d.Lower = append(d.Lower, c.Lower)
+		d.Upper = append(d.Upper, c.Upper)
 	}
 	for i, row := range p.Rows {
-		d.Rows, d.Lower, d.Upper = append(d.Rows, make([]float64, len(d.Cost))), append(d.Lower, row.Lower), append(d.Upper, row.Upper)
+		d.Rows = append(d.Rows, make([]float64, len(d.Cost)))
+		d.Lower = append(d.Lower, row.Lower)
+		d.Upper = append(d.Upper, row.Upper)
 		for k, j := range row.Columns {
 			d.Rows[i][j] = row.Values[k]
 		}

@@ -19,9 +19,9 @@ type Maker struct {
 // NewMaker returns a maker of programs with up to the given number of columns.
 func NewMaker(random *rand.Rand, columns int) *Maker {
 	m := &Maker{random: random, coefficient: Numbers(random), price: Numbers(random), point: make([]float64, 1+random.IntN(columns))}
-	reach := []int{2, 2, 10, 1000}[random.IntN(4)]
+	limit := []int{2, 2, 10, 1000}[random.IntN(4)]
 	for j := range m.point {
-		m.point[j] = float64(random.IntN(reach))
+		m.point[j] = float64(random.IntN(limit))
 	}
 	return m
 }
@@ -70,7 +70,9 @@ func (m *Maker) Row() lp.Row {
 	for j, x := range m.point {
 		if m.random.IntN(3) > 0 {
 			a := m.coefficient()
-			row.Columns, row.Values, sum = append(row.Columns, j), append(row.Values, a), sum+a*x
+			row.Columns = append(row.Columns, j)
+			row.Values = append(row.Values, a)
+			sum += a * x
 		}
 	}
 	sum += []float64{-1, 0, 0, 1}[m.random.IntN(4)]

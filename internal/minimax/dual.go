@@ -38,7 +38,8 @@ func (q dual) point() []float64 {
 
 // value returns the objective.
 func (q dual) value() float64 {
-	x, sum := q.point(), 0.0
+	x := q.point()
+	sum := 0.0
 	for _, t := range q {
 		sum += t.c * t.lambda
 	}
@@ -47,7 +48,8 @@ func (q dual) value() float64 {
 
 // add brings in a term that can raise the objective, and drops those that fall to 0.
 func (q dual) add(t term) dual {
-	for q = append(q, t); len(q) > 1; {
+	q = append(q, t)
+	for len(q) > 1 {
 		anchor := slices.IndexFunc(q, func(t term) bool { return t.b == 1 })
 		q[0], q[anchor] = q[anchor], q[0]
 		direction, length := q.ascent()
@@ -75,7 +77,8 @@ func (q dual) add(t term) dual {
 // objective rises if signs are ignored. Term 0, whose b is 1, absorbs the changes
 // of the others, whose vectors D = a − b a₀ are factored as QR.
 func (q dual) ascent() (direction []float64, length float64) {
-	x, n := q.point(), len(q)
+	x := q.point()
+	n := len(q)
 	basis, R := make([][]float64, n), make([][]float64, n) // R by columns
 	slope, direction := make([]float64, n), make([]float64, n)
 	last, length := n-1, 1.0

@@ -21,7 +21,8 @@ func minus(p, q []float64) []float64 { return floats.SubTo(make([]float64, len(p
 
 // Nearest returns the point of the vertices' convex hull that is nearest to p.
 func Nearest[P ~[]float64](vertices []P, p P) P {
-	offsets, size := make([][]float64, len(vertices)), 0.0
+	offsets := make([][]float64, len(vertices))
+	size := 0.0
 	for k, v := range vertices {
 		offsets[k] = minus(v, p)
 		size = max(size, floats.Norm(offsets[k], 2))
@@ -144,7 +145,8 @@ func Enclose(points [][]float64, region Region) Ball {
 		x := q.point()
 		floats.Add(x, origin)
 		center := region.Nearest(x)
-		least, slack := math.Sqrt(max(q.value(), 0)), accuracy*floats.Norm(x, math.Inf(1))
+		least := math.Sqrt(max(q.value(), 0))
+		slack := accuracy * floats.Norm(x, math.Inf(1))
 		if _, radius := farthest(points, center); radius < ball.Radius {
 			ball.Center, ball.Radius = center, radius
 		}

@@ -38,7 +38,8 @@ func TestEncloseMeetsItsOwnLowerBound(t *testing.T) {
 		case 2:
 			for i, x := range corners[0] {
 				y := corners[len(corners)-1][i]
-				region.Min, region.Max = append(region.Min, min(x, y)), append(region.Max, max(x, y))
+				region.Min = append(region.Min, min(x, y))
+				region.Max = append(region.Max, max(x, y))
 			}
 		}
 		ball := Enclose(points, region)

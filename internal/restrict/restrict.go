@@ -21,7 +21,8 @@ type Part struct {
 func Whole(columns int, rows, groups [][]int32, cost func(j int) float64, demand func(i int) int) Part {
 	part := Part{rows, groups, make([]float64, columns), make([]int, len(rows)), make([]int, columns)}
 	for j := range columns {
-		part.Columns[j], part.Costs[j] = j, cost(j)
+		part.Columns[j] = j
+		part.Costs[j] = cost(j)
 	}
 	for i := range rows {
 		part.Demands[i] = demand(i)
@@ -40,13 +41,15 @@ func (p Part) Without(ctx context.Context, settled, chosen func(j int) bool) Par
 		switch {
 		case !settled(j):
 			place[j] = int32(len(rest.Columns))
-			rest.Columns, rest.Costs = append(rest.Columns, column), append(rest.Costs, p.Costs[j])
+			rest.Columns = append(rest.Columns, column)
+			rest.Costs = append(rest.Costs, p.Costs[j])
 		case chosen(j):
 			place[j] = taken
 		default:
 			place[j] = dropped
 		}
 	}
+
 	renumber := func(list []int32) (left []int32, met int) {
 		left = make([]int32, 0, len(list))
 		for _, j := range list {
@@ -58,10 +61,12 @@ func (p Part) Without(ctx context.Context, settled, chosen func(j int) bool) Par
 		}
 		return left, met
 	}
+
 	var rows [][]int32
 	for i, row := range p.Rows {
 		if left, met := renumber(row); met < p.Demands[i] {
-			rows, rest.Demands = append(rows, left), append(rest.Demands, p.Demands[i]-met)
+			rows = append(rows, left)
+			rest.Demands = append(rest.Demands, p.Demands[i]-met)
 		}
 	}
 	for _, group := range p.Groups {
@@ -69,6 +74,7 @@ func (p Part) Without(ctx context.Context, settled, chosen func(j int) bool) Par
 			rest.Groups = append(rest.Groups, left)
 		}
 	}
+
 	implied := sets.DominatedRows(ctx, rows, rest.Demands, len(rest.Columns))
 	rest.Rows = sets.Without(rows, implied)
 	rest.Demands = sets.Without(rest.Demands, implied)

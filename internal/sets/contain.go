@@ -89,7 +89,8 @@ func chainByRarest(family [][]int32, universe int) (first, next []int32) {
 				rarest, least = e, frequency[e]
 			}
 		}
-		next[a], first[rarest] = first[rarest], int32(a+1)
+		next[a] = first[rarest]
+		first[rarest] = int32(a + 1)
 	}
 	return first, next
 }

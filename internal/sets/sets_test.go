@@ -18,7 +18,8 @@ func TestDominanceAgreesWithEveryPair(t *testing.T) {
 		rows := make([][]int32, random.IntN(200))
 		demands := make([]int, len(rows))
 		for i := range rows {
-			rows[i], demands[i] = testkit.Subset(random, columns, 0.5), 1+random.IntN(2)
+			rows[i] = testkit.Subset(random, columns, 0.5)
+			demands[i] = 1 + random.IntN(2)
 		}
 		got := DominatedRows(context.Background(), rows, demands, columns)
 		for b := range rows {

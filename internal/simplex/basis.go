@@ -60,7 +60,9 @@ func (e *Engine) SetBasis(states []State, weights []float64) {
 		if j < len(weights) && weights[j] > 0 {
 			weight = weights[j]
 		}
-		e.basic, e.slots, e.x[j] = append(e.basic, int32(j)), append(e.slots, slot{weight: weight}), 0
+		e.basic = append(e.basic, int32(j))
+		e.slots = append(e.slots, slot{weight: weight})
+		e.x[j] = 0
 	}
 	e.factored, e.primalKnown, e.dualKnown = false, false, false
 	e.started = len(states) > 0
@@ -105,6 +107,8 @@ func (it *iterate) copyFrom(src *iterate) {
 	for k, to := range it.arrays() {
 		*to = lu.Copy(*to, *from[k])
 	}
-	it.state, it.basic, it.slots = lu.Copy(it.state, src.state), lu.Copy(it.basic, src.basic), lu.Copy(it.slots, src.slots)
+	it.state = lu.Copy(it.state, src.state)
+	it.basic = lu.Copy(it.basic, src.basic)
+	it.slots = lu.Copy(it.slots, src.slots)
 	it.flags = src.flags
 }

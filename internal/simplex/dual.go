@@ -21,7 +21,8 @@ func (e *Engine) dual(firstPhase bool) (status Status, faithful bool) {
 	}
 	violation := e.dualViolation()
 	if firstPhase && violation > smallWrongSign {
-		if status := e.dualFirstPhase(); status != Optimal && status != Infeasible {
+		status := e.dualFirstPhase()
+		if status != Optimal && status != Infeasible {
 			return status, false
 		}
 		violation = e.dualViolation()
@@ -82,7 +83,8 @@ func (e *Engine) dualLoop(cutoff bool) Status {
 		if status := e.interrupted(); status != running {
 			return status
 		}
-		if status := e.dualPivot(r); status != running {
+		status := e.dualPivot(r)
+		if status != running {
 			return status
 		}
 	}

@@ -103,7 +103,9 @@ type slot struct {
 func New(cost, lower, upper []float64) *Engine {
 	n := len(cost)
 	e := &Engine{n: n, columns: make([][]lu.Entry, n), rowStart: []int{0}, rowUnit: 1}
-	e.costUnit, e.costsChanged, e.sums = 1, true, make([]float64, n)
+	e.costUnit = 1
+	e.costsChanged = true
+	e.sums = make([]float64, n)
 	for j, c := range cost {
 		e.appendVariable(1, c, lower[j], upper[j], AtLower)
 	}
@@ -113,10 +115,15 @@ func New(cost, lower, upper []float64) *Engine {
 func (e *Engine) appendVariable(unit, cost, lower, upper float64, state State) {
 	lower, upper = scaledBounds(lower, upper, unit)
 	e.unit = append(e.unit, unit)
-	e.trueCost, e.cost = append(e.trueCost, cost), append(e.cost, cost)
-	e.trueLower, e.lower = append(e.trueLower, lower), append(e.lower, lower)
-	e.trueUpper, e.upper = append(e.trueUpper, upper), append(e.upper, upper)
-	e.x, e.d, e.state = append(e.x, 0), append(e.d, 0), append(e.state, state)
+	e.trueCost = append(e.trueCost, cost)
+	e.cost = append(e.cost, cost)
+	e.trueLower = append(e.trueLower, lower)
+	e.lower = append(e.lower, lower)
+	e.trueUpper = append(e.trueUpper, upper)
+	e.upper = append(e.upper, upper)
+	e.x = append(e.x, 0)
+	e.d = append(e.d, 0)
+	e.state = append(e.state, state)
 }
 
 func scaledBounds(lower, upper, unit float64) (float64, float64) {

@@ -55,12 +55,15 @@ func (e *Engine) restoreCosts() {
 	e.perturbed = false
 }
 
-// widen makes the working bounds of the basic variable at row i reach at least
+// widen makes the working bounds of the basic variable at row i extend at least
 // margin beyond its value.
 func (e *Engine) widen(i int, margin float64) {
 	s, j := &e.slots[i], e.basic[i]
-	s.lower, s.upper = min(s.lower, s.x-margin), max(s.upper, s.x+margin)
-	e.lower[j], e.upper[j], e.boundsShifted = s.lower, s.upper, true
+	s.lower = min(s.lower, s.x-margin)
+	s.upper = max(s.upper, s.x+margin)
+	e.lower[j] = s.lower
+	e.upper[j] = s.upper
+	e.boundsShifted = true
 }
 
 // perturbBounds moves the bounds away from the basic variables that touch them.

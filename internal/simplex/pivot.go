@@ -145,7 +145,9 @@ func (e *Engine) exchange(r, q int32, step float64, toUpper bool) {
 	weight := e.slots[r].weight / (alpha * alpha)
 	e.updateSlots(step, weight, alpha)
 	e.slots[r] = slot{e.x[q] + step, e.lower[q], e.upper[q], max(weight, minWeight)}
-	e.basic[r], e.state[q], e.x[q] = q, Basic, 0
+	e.basic[r] = q
+	e.state[q] = Basic
+	e.x[q] = 0
 	e.state[leaving], e.x[leaving] = AtLower, e.lower[leaving]
 	if e.lower[leaving] == e.upper[leaving] {
 		e.state[leaving] = fixed

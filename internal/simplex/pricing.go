@@ -59,10 +59,12 @@ func (e *Engine) drawShortlist(cut bool) {
 	if cut {
 		e.bar = e.sampleBar()
 	}
-	list, n := slice.Resize(e.shortlist, e.m+1), 0
+	list := slice.Resize(e.shortlist, e.m+1)
+	n := 0
 	for i, merit := range e.merit {
 		listed := merit > e.bar
-		e.listed[i], list[n] = listed, int32(i)
+		e.listed[i] = listed
+		list[n] = int32(i)
 		n += lu.Count(listed)
 	}
 	e.shortlist = list[:n]

@@ -32,7 +32,8 @@ func (e *Engine) primal() Status {
 		if status := e.interrupted(); status != running {
 			return status
 		}
-		if status := e.primalPivot(q); status != running {
+		status := e.primalPivot(q)
+		if status != running {
 			return status
 		}
 	}
@@ -148,7 +149,9 @@ func (e *Engine) primalRatio(sign, leastPivot float64) (row int32, length float6
 	largest := leastPivot
 	for _, i := range e.column.Nonzero {
 		if distance, rate := room(i); rate > largest && distance/rate <= limit {
-			row, length, largest = i, distance/rate, rate
+			row = i
+			length = distance / rate
+			largest = rate
 		}
 	}
 	e.work += int64(6 * len(e.column.Nonzero))

@@ -97,7 +97,8 @@ func (e *Engine) boundFlippingRatio(violation float64) float64 {
 			list = list[:done+e.narrow(list[done:], step, violation)]
 		}
 		n, repair := e.pass(list[done:], step)
-		done, violation = done+n, violation-repair
+		done += n
+		violation -= repair
 		e.groups = append(e.groups, done)
 	}
 	return violation
@@ -111,7 +112,8 @@ func (e *Engine) narrow(list []breakpoint, step, violation float64) int {
 	for done < len(list) && violation >= 0 {
 		step = growth * max(step, e.harrisStep(list[done:]), e.dualTolerance)
 		n, repair := e.pass(list[done:], step)
-		done, violation = done+n, violation-repair
+		done += n
+		violation -= repair
 	}
 	return done
 }

@@ -145,7 +145,8 @@ func (e *Engine) reducedCostsOf(cost, d []float64) (residual float64) {
 	e.factor.SolveTransposed(y)
 	copy(d, cost)
 	for _, i := range y.Nonzero {
-		row, yi := e.row(int(i)), y.Values[i]
+		row := e.row(int(i))
+		yi := y.Values[i]
 		for _, a := range row {
 			d[a.Index] -= yi * a.Value
 		}

@@ -121,7 +121,10 @@ func (e *Engine) truncateMatrix(m int) {
 		column := e.columns[a.Index]
 		e.columns[a.Index] = column[:len(column)-1]
 	}
-	e.m, e.rows, e.rowStart, e.unit = m, e.rows[:e.rowStart[m]], e.rowStart[:m+1], e.unit[:e.n+m]
+	e.m = m
+	e.rows = e.rows[:e.rowStart[m]]
+	e.rowStart = e.rowStart[:m+1]
+	e.unit = e.unit[:e.n+m]
 }
 
 func (e *Engine) truncateVariables() {
@@ -155,7 +158,8 @@ func (e *Engine) RemoveRows(remove []bool) {
 			e.columns[a.Index] = append(e.columns[a.Index], lu.Entry{Index: int32(e.m), Value: a.Value})
 		}
 		e.rows = append(e.rows, row...)
-		e.rowStart, e.unit = append(e.rowStart, len(e.rows)), append(e.unit, units[e.n+i])
+		e.rowStart = append(e.rowStart, len(e.rows))
+		e.unit = append(e.unit, units[e.n+i])
 		for _, v := range e.arrays() {
 			(*v)[e.n+e.m] = (*v)[e.n+i]
 		}
@@ -183,5 +187,7 @@ func (e *Engine) renumberBasis(place func(row int) int) {
 		e.basic[kept], e.slots[kept] = j, e.slots[k]
 		kept++
 	}
-	e.basic, e.slots, e.factored = e.basic[:kept], e.slots[:kept], false
+	e.basic = e.basic[:kept]
+	e.slots = e.slots[:kept]
+	e.factored = false
 }

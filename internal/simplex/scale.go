@@ -126,7 +126,8 @@ func (s *magnitudes) add(x float64) {
 		s.least = x
 	}
 	_, exponent := math.Frexp(x)
-	s.count, s.exponents = s.count+1, s.exponents+int64(exponent-1)
+	s.count++
+	s.exponents += int64(exponent - 1)
 }
 
 // unit returns a divisor that raises the geometric mean to 1, or else lowers

@@ -77,7 +77,8 @@ func (e *Engine) InverseRow(i int, rows []int32, multipliers []float64) ([]int32
 	e.factor.SolveLeaving(&e.rho, int32(i))
 	unit := e.unit[e.basic[i]]
 	for _, k := range e.rho.Nonzero {
-		rows, multipliers = append(rows, k), append(multipliers, e.rho.Values[k]*unit/e.unit[e.n+int(k)])
+		rows = append(rows, k)
+		multipliers = append(multipliers, e.rho.Values[k]*unit/e.unit[e.n+int(k)])
 	}
 	return rows, multipliers
 }

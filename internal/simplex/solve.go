@@ -92,7 +92,9 @@ func (e *Engine) begin(ctx context.Context, limits Limits) Status {
 		e.lastIteration = e.iterations + int64(e.limits.Iterations)
 	}
 	e.primalTolerance, e.dualTolerance = workingTolerance, workingTolerance
-	e.degenerate, e.banned, e.ray = 0, e.banned[:0], e.ray[:0]
+	e.degenerate = 0
+	e.banned = e.banned[:0]
+	e.ray = e.ray[:0]
 	e.fitPivotRow()
 	if e.costsChanged {
 		e.scaleCosts()
@@ -173,7 +175,9 @@ func (e *Engine) polish() Status {
 		return Optimal
 	}
 	e.Save(&e.unpolished)
-	e.primalTolerance, e.dualTolerance, e.limits.HasCutoff = finalTolerance, finalTolerance, false
+	e.primalTolerance = finalTolerance
+	e.dualTolerance = finalTolerance
+	e.limits.HasCutoff = false
 	began, last := e.iterations, e.iterations+int64(e.m+pivotsAnyway)-e.polishPivots
 	mayPause := e.limits.Resumable && e.lastIteration < last
 	e.lastIteration = min(e.lastIteration, last)

@@ -14,7 +14,8 @@ func (h *Heap[T]) Least() (item T, key float64) { return h.items[0], h.keys[0] }
 
 // Push adds an item.
 func (h *Heap[T]) Push(item T, key float64) {
-	h.items, h.keys = append(h.items, item), append(h.keys, key)
+	h.items = append(h.items, item)
+	h.keys = append(h.keys, key)
 	for at := len(h.items) - 1; at > 0 && h.keys[at] < h.keys[(at-1)/2]; at = (at - 1) / 2 {
 		h.swap(at, (at-1)/2)
 	}
@@ -49,5 +50,6 @@ func (h *Heap[T]) sink() {
 }
 
 func (h *Heap[T]) swap(a, b int) {
-	h.items[a], h.items[b], h.keys[a], h.keys[b] = h.items[b], h.items[a], h.keys[b], h.keys[a]
+	h.items[a], h.items[b] = h.items[b], h.items[a]
+	h.keys[a], h.keys[b] = h.keys[b], h.keys[a]
 }

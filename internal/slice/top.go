@@ -13,7 +13,10 @@ type Top[T any] struct {
 
 // Reset empties the list, and lets it hold so many items, at least one.
 func (t *Top[T]) Reset(size int) {
-	t.Items, t.scores, t.size, t.least = t.Items[:0], t.scores[:0], size, math.Inf(-1)
+	t.Items = t.Items[:0]
+	t.scores = t.scores[:0]
+	t.size = size
+	t.least = math.Inf(-1)
 }
 
 // Least returns the score that an item must beat to be kept.
@@ -28,7 +31,8 @@ func (t *Top[T]) Offer(item T, score float64) {
 
 func (t *Top[T]) insert(item T, score float64) {
 	if len(t.Items) < t.size {
-		t.Items, t.scores = append(t.Items, item), append(t.scores, score)
+		t.Items = append(t.Items, item)
+		t.scores = append(t.scores, score)
 	}
 	at := len(t.Items) - 1
 	for ; at > 0 && t.scores[at-1] < score; at-- {

@@ -63,7 +63,8 @@ func ReadUnderCap(t *testing.T, files []LargeFile, read func(path string) (repor
 	if runtime.GOOS != "linux" {
 		t.Skip("the cap needs Linux")
 	}
-	path, test := filepath.Join(t.TempDir(), "large"), "-test.run=^"+t.Name()+"$"
+	path := filepath.Join(t.TempDir(), "large")
+	test := "-test.run=^" + t.Name() + "$"
 	for _, file := range files {
 		t.Run(file.Name, func(t *testing.T) {
 			f, err := os.Create(path)

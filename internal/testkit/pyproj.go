@@ -22,7 +22,8 @@ func AskPyproj[Answer, Question any](tb testing.TB, script string, question Ques
 	require.NoError(tb, err)
 	var messages bytes.Buffer
 	command := exec.CommandContext(tb.Context(), python, "-c", script)
-	command.Stdin, command.Stderr = bytes.NewReader(input), &messages
+	command.Stdin = bytes.NewReader(input)
+	command.Stderr = &messages
 	output, err := command.Output()
 	require.NoError(tb, err, messages.String())
 	require.NoError(tb, json.Unmarshal(output, &answer))

@@ -41,7 +41,9 @@ type hostileCase func(t *testing.T, f form, r *rand.Rand, spoiled, n, k int) []f
 
 func hostileSums(_ *testing.T, f form, r *rand.Rand, spoiled, n, k int) []float32 {
 	v := hostileVectors(r, spoiled, n, n, n, k, k, 1)
-	rows, wide, steps := randomRows(r, k, n, 3), widened(v[2]), make([]Pair, n)
+	rows := randomRows(r, k, n, 3)
+	wide := widened(v[2])
+	steps := make([]Pair, n)
 	for q := range rows {
 		rows[q].Sign = 1 // so that 1e30 does not cancel
 	}

@@ -14,7 +14,8 @@ func init() {
 	for mask := range masks32 {
 		for lane := range masks32[mask] {
 			bits := -(mask >> lane & 1)
-			masks32[mask][lane], masks64[mask][lane] = int32(bits), int64(bits)
+			masks32[mask][lane] = int32(bits)
+			masks64[mask][lane] = int64(bits)
 		}
 	}
 }

@@ -83,7 +83,8 @@ func eliminateGo(matrix []float32, stride int, a, rho []float32, scale float32, 
 func updateRowsGo(slack, weight, side []float32, steps []Pair, by *Step) (row int, score float32) {
 	var g, tau float32
 	for i := range slack {
-		g, tau = g+steps[i][0], tau+steps[i][1]
+		g += steps[i][0]
+		tau += steps[i][1]
 		steps[i] = Pair{}
 		if len(side) >= len(slack) {
 			slack[i] += by.Length * g * side[i]

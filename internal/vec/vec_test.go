@@ -71,7 +71,10 @@ func same(t *testing.T, want, got []float32) {
 
 func TestSumsMatchTheirTwins(t *testing.T) {
 	eachForm(t, func(t *testing.T, f form, r *rand.Rand, n, k int) {
-		x, first, second, want := sparseVector(r, n), sparseVector(r, k), sparseVector(r, k), sparseVector(r, n)
+		x := sparseVector(r, n)
+		first := sparseVector(r, k)
+		second := sparseVector(r, k)
+		want := sparseVector(r, n)
 		got, rows := slices.Clone(want), randomRows(r, k, n, 3)
 		axpyGo(want, x, 0.3)
 		f.axpy(got, x, 0.3)
@@ -84,7 +87,9 @@ func TestSumsMatchTheirTwins(t *testing.T) {
 		f.subtractRows(gotWide, rows, widened(first))
 		require.Equal(t, wantWide, gotWide)
 
-		wantSteps, gotSteps, columns := make([]Pair, n), make([]Pair, n), randomColumns(r, k, n, 3)
+		wantSteps := make([]Pair, n)
+		gotSteps := make([]Pair, n)
+		columns := randomColumns(r, k, n, 3)
 		addRunsGo(wantSteps, columns, first, second)
 		f.addRuns(gotSteps, columns, first, second)
 		require.Equal(t, wantSteps, gotSteps)
@@ -103,7 +108,9 @@ func TestEliminateMatchesItsTwin(t *testing.T) {
 		if r.IntN(4) == 0 { // then g is all tiny
 			a = append(make([]float32, n-1), Tiny/10)
 		}
-		got, wantDots, gotDots := slices.Clone(want), make([]float32, 2*k), sparseVector(r, 2*k)
+		got := slices.Clone(want)
+		wantDots := make([]float32, 2*k)
+		gotDots := sparseVector(r, 2*k)
 		eliminateGo(want, n+Width, a, rho, -0.7, wantDots[:k], wantDots[k:])
 		f.eliminate(got, n+Width, a, rho, -0.7, gotDots[:k], gotDots[k:])
 		same(t, want, got)
@@ -118,7 +125,9 @@ func TestUpdatesMatchTheirTwins(t *testing.T) {
 		want := Basics{sparseVector(r, n), sparseVector(r, n), make([]float32, n), slices.Repeat([]float32{1, 0}, n/2)}
 		want.Weight[0] = float32(math.NaN())
 		got := Basics{slices.Clone(want.Value), slices.Clone(want.Weight), want.Lower, want.Upper}
-		g, tau, steps := sparseVector(r, n), sparseVector(r, n), make([]Pair, n)
+		g := sparseVector(r, n)
+		tau := sparseVector(r, n)
+		steps := make([]Pair, n)
 		check := func(wantScore, score float32, at int, violation float32) {
 			same(t, want.Value, got.Value)
 			same(t, want.Weight, got.Weight)
@@ -150,7 +159,9 @@ func TestUpdatesMatchTheirTwins(t *testing.T) {
 
 func TestEnteringMatchesItsTwin(t *testing.T) {
 	eachForm(t, func(t *testing.T, f form, r *rand.Rand, n, _ int) {
-		alpha, dual, sign := sparseVector(r, n), sparseVector(r, n), make([]float32, n)
+		alpha := sparseVector(r, n)
+		dual := sparseVector(r, n)
+		sign := make([]float32, n)
 		shift, minPivot := float32(r.IntN(2)), []float32{1e-4, 1, 100}[r.IntN(3)]
 		for j := range sign {
 			sign[j] = float32(r.IntN(3) - 1)
@@ -176,10 +187,22 @@ func TestBlocksAddUpToTheColumns(t *testing.T) {
 func BenchmarkKernels(b *testing.B) {
 	const k, n, m = 256, 800, 2000
 	r := rand.New(rand.NewPCG(5, 6))
-	matrix, a, rho, g, tau := sparseVector(r, k*k), sparseVector(r, k), sparseVector(r, k), make([]float32, k), make([]float32, k)
-	rows, columns, steps := randomRows(r, k, n, 12), randomColumns(r, k, m, 12), make([]Pair, m)
-	alpha, sign, dual, slack, weight := sparseVector(r, n), sparseVector(r, n), sparseVector(r, n), sparseVector(r, m), sparseVector(r, m)
-	wide, scales, basics := widened(alpha), widened(rho), Basics{slack[:k], weight[:k], a, rho}
+	matrix := sparseVector(r, k*k)
+	a := sparseVector(r, k)
+	rho := sparseVector(r, k)
+	g := make([]float32, k)
+	tau := make([]float32, k)
+	rows := randomRows(r, k, n, 12)
+	columns := randomColumns(r, k, m, 12)
+	steps := make([]Pair, m)
+	alpha := sparseVector(r, n)
+	sign := sparseVector(r, n)
+	dual := sparseVector(r, n)
+	slack := sparseVector(r, m)
+	weight := sparseVector(r, m)
+	wide := widened(alpha)
+	scales := widened(rho)
+	basics := Basics{slack[:k], weight[:k], a, rho}
 	y := sparseVector(r, n)
 	for _, kernel := range []struct {
 		name string

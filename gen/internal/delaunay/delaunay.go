@@ -34,7 +34,8 @@ func Triangulate(points [][2]float64) [][3]int {
 			m.join(upper[n-2], upper[n-1], p)
 			upper = upper[:n-1]
 		}
-		lower, upper = append(lower, p), append(upper, p)
+		lower = append(lower, p)
+		upper = append(upper, p)
 	}
 
 	var triangles [][3]int
@@ -64,5 +65,7 @@ func (m mesh) join(a, b, p int) {
 		m.join(d, b, p)
 		return
 	}
-	m.apex[[2]int{a, b}], m.apex[[2]int{b, p}], m.apex[[2]int{p, a}] = p, a, b
+	m.apex[[2]int{a, b}] = p
+	m.apex[[2]int{b, p}] = a
+	m.apex[[2]int{p, a}] = b
 }

@@ -123,6 +123,9 @@ func (s *Snapshot) copyFrom(src *Snapshot) (work int64) {
 	s.ut.copyFrom(&src.ut)
 	s.etas.copyFrom(&src.etas)
 	s.rank = Copy(s.rank, src.rank)
-	s.logicals, s.fill, s.cost, s.waste = src.logicals, src.fill, src.cost, src.waste
+	s.logicals = src.logicals
+	s.fill = src.fill
+	s.cost = src.cost
+	s.waste = src.waste
 	return int64(len(s.u.pivots) + len(s.ut.entries)/2)
 }

@@ -69,24 +69,35 @@ func (b *builder) loadNucleus() {
 	const room = 4 // for fill, in each row and column
 	rank := b.f.rank
 	m, k := len(rank), len(b.source)
-	b.active, b.upper, b.largest = slice.Resize(b.active, k), slice.Resize(b.upper, k), slice.Resize(b.largest, k)
-	b.pattern, b.multiplier, b.seen = slice.Resize(b.pattern, m), slice.Resize(b.multiplier, m), slice.Resize(b.seen, m)
+	b.active = slice.Resize(b.active, k)
+	b.upper = slice.Resize(b.upper, k)
+	b.largest = slice.Resize(b.largest, k)
+	b.pattern = slice.Resize(b.pattern, m)
+	b.multiplier = slice.Resize(b.multiplier, m)
+	b.seen = slice.Resize(b.seen, m)
+
 	b.entryArena.used, b.indexArena.used = 0, 0
-	b.height, b.width, b.nonzeros, b.polled = m-len(b.f.u.pivots), 0, 0, 0
+	b.height = m - len(b.f.u.pivots)
+	b.width = 0
+	b.nonzeros = 0
+	b.polled = 0
 	b.byRow.reset(m, max(k, b.height))
 	b.byColumn.reset(k, max(k, b.height))
+
 	for i := range rank {
 		if rank[i] == unranked {
 			b.pattern[i] = b.indexArena.take(int(b.rowCount[i]) + room)
 			b.multiplier[i] = 0
 		}
 	}
+
 	for c, j := range b.source {
 		count := int(b.columnCount[c])
 		if count <= 0 {
 			continue
 		}
-		active, upper := b.entryArena.take(count+room), b.entryArena.take(len(b.columns[j])-count+room)
+		active := b.entryArena.take(count + room)
+		upper := b.entryArena.take(len(b.columns[j]) - count + room)
 		for _, e := range b.columns[j] {
 			e.rank = rank[e.Index]
 			if e.rank != unranked {
@@ -96,11 +107,14 @@ func (b *builder) loadNucleus() {
 			active = append(active, e)
 			b.pattern[e.Index] = append(b.pattern[e.Index], int32(c))
 		}
-		b.active[c], b.upper[c], b.largest[c] = active, upper, unknown
+		b.active[c] = active
+		b.upper[c] = upper
+		b.largest[c] = unknown
 		b.byColumn.add(int32(c), len(active))
 		b.width++
 		b.nonzeros += len(active)
 	}
+
 	for i := range rank {
 		if rank[i] == unranked {
 			b.byRow.add(int32(i), len(b.pattern[i]))
@@ -164,7 +178,8 @@ func (b *builder) choosePivot() (row, column int32) {
 }
 
 func (b *builder) searchColumn(c int32, best *choice) {
-	floor, others := b.floor(c), int64(len(b.active[c])-1)
+	floor := b.floor(c)
+	others := int64(len(b.active[c]) - 1)
 	for _, e := range b.active[c] {
 		if x := math.Abs(e.Value); x >= floor {
 			best.offer(choice{e.Index, c, others * int64(len(b.pattern[e.Index])-1), x / floor})
@@ -225,13 +240,16 @@ func (b *builder) eliminate(row, c int32) {
 		b.byRow.remove(e.Index)
 		b.byRow.add(e.Index, len(b.pattern[e.Index]))
 	}
-	b.height, b.width, b.nonzeros = b.height-1, b.width-1, b.nonzeros-len(multipliers)
+	b.height--
+	b.width--
+	b.nonzeros -= len(multipliers)
 }
 
 // takeEntry removes the given row from column c, and returns its value.
 func (b *builder) takeEntry(c, row int32) float64 {
 	column := b.active[c]
-	k, last := find(column, row), len(column)-1
+	k := find(column, row)
+	last := len(column) - 1
 	x := column[k].Value
 	column[k] = column[last]
 	b.active[c] = column[:last]

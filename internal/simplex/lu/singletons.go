@@ -29,7 +29,10 @@ type builder struct {
 
 // start pivots on the columns of −I, and lists the others by rows.
 func (b *builder) start(f *Factor, m int, columns [][]Entry, basic []int32) {
-	b.f, b.n, b.columns, b.work = f, int32(len(columns)), columns, 0
+	b.f = f
+	b.n = int32(len(columns))
+	b.columns = columns
+	b.work = 0
 	f.l.reset()
 	f.u.reset()
 	f.rank, b.basic = slice.Resize(f.rank, m), slice.Resize(b.basic, m)
@@ -50,7 +53,8 @@ func (b *builder) start(f *Factor, m int, columns [][]Entry, basic []int32) {
 
 func (b *builder) listRows(m int) {
 	rank := b.f.rank
-	b.rowCount, b.columnCount = slice.Resize(b.rowCount, m), slice.Resize(b.columnCount, len(b.source))
+	b.rowCount = slice.Resize(b.rowCount, m)
+	b.columnCount = slice.Resize(b.columnCount, len(b.source))
 	clear(b.rowCount)
 	for c, j := range b.source {
 		count := int32(0)
@@ -82,7 +86,8 @@ func (b *builder) listRows(m int) {
 // push records a pivot whose entries in L and U begin at the given places.
 func (b *builder) push(row, variable int32, lStart, uStart int, diagonal float64) {
 	f := b.f
-	f.rank[row], b.basic[row] = int32(len(f.u.pivots)), variable
+	f.rank[row] = int32(len(f.u.pivots))
+	b.basic[row] = variable
 	f.l.push(row, lStart, 1)
 	f.u.push(row, uStart, 1/diagonal)
 }

@@ -101,7 +101,8 @@ func (f *Factor) solveUpperTransposed(v *Vector) {
 }
 
 func (f *Factor) solveLowerTransposed(v *Vector) {
-	dense, work := v.dense(), len(f.etas.pivots)
+	dense := v.dense()
+	work := len(f.etas.pivots)
 	for k := len(f.etas.pivots) - 1; k >= 0; k-- {
 		x := v.Values[f.etas.pivots[k].row]
 		if math.Abs(x) <= tiny {

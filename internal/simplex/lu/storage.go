@@ -11,7 +11,8 @@ type arena[T any] struct {
 // take returns an empty slice with room for n elements.
 func (a *arena[T]) take(n int) []T {
 	if a.used+n > len(a.block) {
-		a.block, a.used = make([]T, 2*(len(a.block)+n)), 0
+		a.block = make([]T, 2*(len(a.block)+n))
+		a.used = 0
 	}
 	a.used += n
 	return a.block[a.used-n : a.used-n : a.used]
@@ -35,7 +36,9 @@ type buckets struct {
 }
 
 func (b *buckets) reset(items, maxCount int) {
-	b.next, b.prev, b.head = slice.Resize(b.next, items), slice.Resize(b.prev, items), slice.Resize(b.head, maxCount+1)
+	b.next = slice.Resize(b.next, items)
+	b.prev = slice.Resize(b.prev, items)
+	b.head = slice.Resize(b.head, maxCount+1)
 	for k := range b.head {
 		b.head[k] = none
 	}
@@ -43,7 +46,9 @@ func (b *buckets) reset(items, maxCount int) {
 
 func (b *buckets) add(item int32, count int) {
 	first := b.head[count]
-	b.head[count], b.next[item], b.prev[item] = item, first, int32(-1-count)
+	b.head[count] = item
+	b.next[item] = first
+	b.prev[item] = int32(-1 - count)
 	if first != none {
 		b.prev[first] = item
 	}

@@ -59,7 +59,9 @@ func (t *triangle) insert(rank int32, e Entry) {
 		limit := start + length + length/2 + 4
 		t.entries = slice.Resize(t.entries, int(limit))
 		copy(t.entries[start:], t.entries[p.start:p.end])
-		p.start, p.end, p.limit = start, start+length, limit
+		p.start = start
+		p.end = start + length
+		p.limit = limit
 	}
 	t.entries[p.end] = e
 	p.end++
