@@ -40,7 +40,8 @@ func TestALineTakesASiteForEachDiameter(t *testing.T) {
 		random := testkit.Random(t)
 		diameters := float64(1+random.IntN(25)) * []float64{1, 1, 1 + 1e-7, 1 - 1e-7, 0.1 + random.Float64()}[random.IntN(5)]
 		radius := []float64{1, 1e-30, 1e30, 300, 20_000}[random.IntN(5)]
-		geographic, times := (radius == 300 || radius == 20_000) && random.IntN(2) == 0, 1+random.IntN(5)/3*random.IntN(3)
+		geographic := (radius == 300 || radius == 20_000) && random.IntN(2) == 0
+		times := 1 + random.IntN(5)/3*random.IntN(3)
 		sin, cos := math.Sincos(2 * math.Pi * random.Float64())
 		at := geom.Segment{A: geom.Point{0, 0}, B: geom.Point{2 * radius * diameters * cos, 2 * radius * diameters * sin}}.At
 		if geographic {
@@ -101,7 +102,9 @@ func TestNoSampleBeatsTheBoundAnywhere(t *testing.T) {
 		for j := range p.Sites {
 			p.Sites[j].Radius = 1.2 + random.Float64()
 		}
-		p.Anywhere, p.SkipUncoverable, p.Times = true, false, min(p.Times, 2)
+		p.Anywhere = true
+		p.SkipUncoverable = false
+		p.Times = min(p.Times, 2)
 		require.LessOrEqual(t, solve(t, p, "").Cost, cheapestSample(t, random, p, 2)*(1+2e-9))
 	})
 }
@@ -159,7 +162,8 @@ func TestWhatNoRegionReachesIsDiagnosedOrSkipped(t *testing.T) {
 
 func TestCopiesHaveTheirOwnIDsAndLengths(t *testing.T) {
 	p := anywhere(road(1).Network, 2.5)
-	p.Times, p.Sites = 2, append(p.Sites, cover.Site{ID: "s#2", Center: geom.Point{50, 0}, Radius: 1, Use: cover.Keep})
+	p.Times = 2
+	p.Sites = append(p.Sites, cover.Site{ID: "s#2", Center: geom.Point{50, 0}, Radius: 1, Use: cover.Keep})
 	plan := solve(t, p, "")
 	var ids []string
 	for _, c := range plan.Sites {

@@ -56,8 +56,10 @@ func solveWith(t *testing.T, dimensions int, names ...string) error {
 }
 
 func TestTheLibraryRefusesWhatTheManualSays(t *testing.T) {
-	moving, flight := []string{"movable", "continuous", "anywhere"}, []string{"wind", "zone", "reach", "own times"}
-	methods, limits := []string{"outer", "placements", "pipeline"}, []string{"budget", "share"}
+	moving := []string{"movable", "continuous", "anywhere"}
+	flight := []string{"wind", "zone", "reach", "own times"}
+	methods := []string{"outer", "placements", "pipeline"}
+	limits := []string{"budget", "share"}
 	for _, pairs := range [][2][]string{
 		{{"continuous", "anywhere"}, {"piece length", "outer", "pipeline"}},
 		{{"movable"}, {"pipeline"}},

@@ -47,22 +47,25 @@ func cheapestSample(t require.TestingT, random *rand.Rand, p cover.Problem, spre
 		own[j] = []int32{int32(j)}
 		for k := 0; k < samples && site.Use != cover.Exclude && (site.Region != nil || p.Anywhere && site.Use != cover.Keep); k++ {
 			sample := site
-			sample.Center = (geom.Point{site.Center[0] + spread*random.NormFloat64(), site.Center[1] + spread*random.NormFloat64()})
+			sample.Center = geom.Point{site.Center[0] + spread*random.NormFloat64(), site.Center[1] + spread*random.NormFloat64()}
 			if site.Region != nil {
 				sample.Center = site.Region.Nearest(sample.Center)
 			}
-			own[j], fixed.Sites = append(own[j], int32(len(fixed.Sites))), append(fixed.Sites, sample)
+			own[j] = append(own[j], int32(len(fixed.Sites)))
+			fixed.Sites = append(fixed.Sites, sample)
 		}
 	}
 	pieces, err := cover.Pieces(context.Background(), fixed)
 	require.NoError(t, err)
 	var model bnb.Problem
 	addRow := func(row []int32, demand int) {
-		model.Matrix.Rows, model.Demands = append(model.Matrix.Rows, row), append(model.Demands, demand)
+		model.Matrix.Rows = append(model.Matrix.Rows, row)
+		model.Demands = append(model.Demands, demand)
 	}
 	for _, piece := range pieces {
 		demand := max(p.Times, 1)
-		if given, _ := slices.BinarySearch(piece.Sites, int32(len(p.Sites))); p.SkipUncoverable {
+		if p.SkipUncoverable {
+			given, _ := slices.BinarySearch(piece.Sites, int32(len(p.Sites)))
 			demand = min(demand, given)
 		}
 		addRow(piece.Sites, demand)
@@ -120,21 +123,26 @@ func TestNoSampleOfConcaveRegionsBeatsAContinuousPlan(t *testing.T) {
 		random := testkit.Random(t)
 		p, unit := randomProblem(random, 2, 2+random.IntN(4)), 1.0
 		if random.IntN(2) == 0 {
-			unit, p.Earth = onEarth(random, &p), []cover.Earth{cover.Sphere, cover.WGS84}[random.IntN(2)]
+			unit = onEarth(random, &p)
+			p.Earth = []cover.Earth{cover.Sphere, cover.WGS84}[random.IntN(2)]
 		}
 		for j, site := range p.Sites {
 			region := geom.Polygon{Rings: [][]geom.Point{star(random, site.Center, 0.7*unit, 2*unit), star(random, site.Center, 0.1*unit, 0.55*unit)}}
-			p.Sites[j].Center, p.Sites[j].Region, p.Sites[j].Radius = region.Interior(), region, (0.5+0.2*random.Float64())*site.Radius
+			p.Sites[j].Center = region.Interior()
+			p.Sites[j].Region = region
+			p.Sites[j].Radius = (0.5 + 0.2*random.Float64()) * site.Radius
 		}
-		p.Continuous, p.Anywhere = true, random.IntN(3) == 0
+		p.Continuous = true
+		p.Anywhere = random.IntN(3) == 0
 		require.LessOrEqual(t, solve(t, p, "").Cost, cheapestSample(t, random, p, 1.5*unit)*(1+2e-9))
 	})
 }
 
 func TestSitesShareAPiece(t *testing.T) {
 	p := road(2.5, -5, 15)
+	p.Movable = true
 	for j := range p.Sites {
-		p.Movable, p.Sites[j].Region = true, boxAbout(p.Sites[j].Center, 10)
+		p.Sites[j].Region = boxAbout(p.Sites[j].Center, 10)
 	}
 	require.Equal(t, cover.Infeasible, solve(t, p, "").Status)
 	p.Continuous = true
@@ -151,7 +159,9 @@ func TestSitesShareAPiece(t *testing.T) {
 
 func TestAShapeSharesARouteWithSitesThatMove(t *testing.T) {
 	p := road(2, 5, 0, 10)
-	p.Continuous, p.Sites[0].Radius, p.Sites[0].Shape = true, 1, geom.LInfBall{Center: geom.Point{0, 0}, Radius: 1}
+	p.Continuous = true
+	p.Sites[0].Radius = 1
+	p.Sites[0].Shape = geom.LInfBall{Center: geom.Point{0, 0}, Radius: 1}
 	for j := 1; j < 3; j++ {
 		p.Sites[j].Region = boxAbout(p.Sites[j].Center, 3)
 	}
@@ -266,7 +276,10 @@ func TestFinePiecesLieBetweenCoarseOnesAndNone(t *testing.T) {
 	for seed := range uint64(3) {
 		p, err := gen.Random(gen.Options{Sites: 20, Seed: seed + 1, Box: 0.15})
 		require.NoError(t, err)
-		p.Movable, p.Times, p.SkipUncoverable, p.Sites[0].Use = true, 1+int(seed%2), true, cover.Keep
+		p.Movable = true
+		p.Times = 1 + int(seed%2)
+		p.SkipUncoverable = true
+		p.Sites[0].Use = cover.Keep
 		coarse := solve(t, p, "")
 		p.MaxPieceLength = 0.002
 		fine := solve(t, p, "")

@@ -86,7 +86,8 @@ func allModes(budget float64) []mode {
 		{name: "movable", moves: true, prepare: func(p *cover.Problem, _ *cover.Options) { p.Movable, p.SkipUncoverable = true, true }},
 		{name: "continuous", moves: true, prepare: func(p *cover.Problem, _ *cover.Options) { p.Continuous, p.SkipUncoverable = true, true }},
 		{name: "anywhere", moves: true, prepare: func(p *cover.Problem, _ *cover.Options) {
-			p.Anywhere, p.Sites = true, []cover.Site{{Center: p.Sites[0].Center, Radius: 400, Cost: 1}}
+			p.Anywhere = true
+			p.Sites = []cover.Site{{Center: p.Sites[0].Center, Radius: 400, Cost: 1}}
 		}},
 	}
 }

@@ -161,7 +161,8 @@ func randomPlacement(random *rand.Rand) func(cover.Problem) cover.Problem {
 		}
 	}
 	const scale = 1000 // metres
-	surface, middle := geodesic.Named(earth), []geom.Point{{8, 47}, {180, -17}, {0, 90}}[random.IntN(3)]
+	surface := geodesic.Named(earth)
+	middle := []geom.Point{{8, 47}, {180, -17}, {0, 90}}[random.IntN(3)]
 	origin := surface.Embed(middle[0], middle[1])
 	up := surface.Up(origin)
 	x, y := up.Ortho(), up.Cross(up.Ortho())
@@ -180,7 +181,9 @@ func randomPlacement(random *rand.Rand) func(cover.Problem) cover.Problem {
 func TestAFlightIsBlockedByTheUnionOfTheZones(t *testing.T) {
 	testkit.Check(t, 150, func(t *rapid.T) {
 		random := testkit.Random(t)
-		b, p, place := randomBoard(random), boardProblem(random), randomPlacement(random)
+		b := randomBoard(random)
+		p := boardProblem(random)
+		place := randomPlacement(random)
 		for name, zones := range b.drawings(random) {
 			p.NoFly = zones
 			pieces, err := cover.Pieces(context.Background(), place(p))
@@ -206,7 +209,9 @@ func TestAFlightIsBlockedByTheUnionOfTheZones(t *testing.T) {
 func cutAt(p cover.Problem, share func() float64) cover.Problem {
 	q, o := p, newOracle(cover.Problem{Geographic: p.Geographic, Earth: p.Earth})
 	q.Network = cover.Network{Vertices: slices.Clone(p.Network.Vertices), Edges: slices.Clone(p.Network.Edges)}
-	q.Weights, q.Reach, q.EdgeTimes = slices.Clone(p.Weights), slices.Clone(p.Reach), slices.Clone(p.EdgeTimes)
+	q.Weights = slices.Clone(p.Weights)
+	q.Reach = slices.Clone(p.Reach)
+	q.EdgeTimes = slices.Clone(p.EdgeTimes)
 	for e, edge := range p.Network.Edges {
 		a, b := p.Network.Vertices[edge[0]], p.Network.Vertices[edge[1]]
 		if slices.Equal(a, b) {
@@ -216,7 +221,9 @@ func cutAt(p cover.Problem, share func() float64) cover.Problem {
 		q.Network.Vertices = append(q.Network.Vertices, o.between(a, b, share()))
 		q.Network.Edges[e][1] = middle
 		q.Network.Edges = append(q.Network.Edges, [2]int{edge[1], middle})
-		q.Weights, q.Reach, q.EdgeTimes = withCopy(q.Weights, e), withCopy(q.Reach, e), withCopy(q.EdgeTimes, e)
+		q.Weights = withCopy(q.Weights, e)
+		q.Reach = withCopy(q.Reach, e)
+		q.EdgeTimes = withCopy(q.EdgeTimes, e)
 	}
 	return q
 }
@@ -252,12 +259,15 @@ func requireSameVerdict(t require.TestingT, p, q cover.Problem, about ...any) {
 func TestAZoneCutIntoPartsGivesTheSameVerdict(t *testing.T) {
 	testkit.Check(t, 150, func(t *rapid.T) {
 		random := testkit.Random(t)
-		b, p, place := randomBoard(random), boardProblem(random), randomPlacement(random)
+		b := randomBoard(random)
+		p := boardProblem(random)
+		place := randomPlacement(random)
 		for j := range p.Sites {
 			p.Sites[j].Radius = 2 + 6*random.Float64()
 		}
 		for range random.IntN(3) {
-			p.Airspeed, p.Winds = 20, append(p.Winds, cover.Wind{Speed: 10 * random.Float64(), From: 360 * random.Float64()})
+			p.Airspeed = 20
+			p.Winds = append(p.Winds, cover.Wind{Speed: 10 * random.Float64(), From: 360 * random.Float64()})
 		}
 		drawings := b.drawings(random)
 		p.NoFly = drawings["a square with holes"]

@@ -44,7 +44,9 @@ func geodesicDistance(a, b geom.Point) float64 {
 }
 
 func alongGeodesic(p cover.Problem, edge int, t float64) geom.Point {
-	earth, a, b := geodesic.WGS84, p.Network.Vertices[p.Network.Edges[edge][0]], p.Network.Vertices[p.Network.Edges[edge][1]]
+	earth := geodesic.WGS84
+	a := p.Network.Vertices[p.Network.Edges[edge][0]]
+	b := p.Network.Vertices[p.Network.Edges[edge][1]]
 	line := earth.Line(earth.Embed(a[0], a[1]), earth.Embed(b[0], b[1]))
 	lon, lat := earth.Locate(line.At(t))
 	return geom.Point{lon, lat}
@@ -60,12 +62,16 @@ func onEllipsoid(p cover.Problem, about geom.Point, unit float64) cover.Problem 
 		return geom.Point{lon, lat}
 	}
 	flat := p.Network.Vertices
-	p.Network.Vertices, p.Sites, p.Geographic, p.Earth = nil, slices.Clone(p.Sites), true, cover.WGS84
+	p.Network.Vertices = nil
+	p.Sites = slices.Clone(p.Sites)
+	p.Geographic = true
+	p.Earth = cover.WGS84
 	for _, v := range flat {
 		p.Network.Vertices = append(p.Network.Vertices, lay(v))
 	}
 	for j, site := range p.Sites {
-		p.Sites[j].Center, p.Sites[j].Radius = lay(site.Center), unit*site.Radius
+		p.Sites[j].Center = lay(site.Center)
+		p.Sites[j].Radius = unit * site.Radius
 		if v := slices.IndexFunc(flat, func(v geom.Point) bool { return v.Distance(site.Center) == site.Radius }); v >= 0 {
 			p.Sites[j].Radius = geodesicDistance(p.Sites[j].Center, p.Network.Vertices[v])
 		}
@@ -101,7 +107,8 @@ func TestOnTheEllipsoidNoCheaperChoiceVerifies(t *testing.T) {
 	testkit.Check(t, 300, func(t *rapid.T) {
 		random := testkit.Random(t)
 		p := randomOnEllipsoid(random, random.IntN(7))
-		p.Times, p.SkipUncoverable = random.IntN(3), random.IntN(3) > 0
+		p.Times = random.IntN(3)
+		p.SkipUncoverable = random.IntN(3) > 0
 		var costs []float64
 		for _, site := range p.Sites {
 			costs = append(costs, site.Cost)
@@ -110,7 +117,8 @@ func TestOnTheEllipsoidNoCheaperChoiceVerifies(t *testing.T) {
 			plan := cover.Plan{Status: cover.Feasible}
 			for j, site := range p.Sites {
 				if subset>>j&1 == 1 {
-					plan.Sites, plan.Cost = append(plan.Sites, cover.Choice{Index: j, Center: site.Center, Radius: site.Radius}), plan.Cost+site.Cost
+					plan.Sites = append(plan.Sites, cover.Choice{Index: j, Center: site.Center, Radius: site.Radius})
+					plan.Cost += site.Cost
 				}
 			}
 			return cover.Verify(p, plan) == nil

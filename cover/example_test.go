@@ -55,7 +55,8 @@ func ExampleSolve_movable() {
 }
 
 func ExampleSolve_continuous() {
-	west, east := geom.Box{Min: geom.Point{0, 0}, Max: geom.Point{4, 6}}, geom.Box{Min: geom.Point{6, 0}, Max: geom.Point{10, 6}}
+	west := geom.Box{Min: geom.Point{0, 0}, Max: geom.Point{4, 6}}
+	east := geom.Box{Min: geom.Point{6, 0}, Max: geom.Point{10, 6}}
 	problem := cover.Problem{
 		Network: cover.Network{Vertices: []geom.Point{{0, 0}, {10, 0}}, Edges: [][2]int{{0, 1}}},
 		Sites: []cover.Site{

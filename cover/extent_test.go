@@ -17,7 +17,8 @@ func TestASiteCountsItsPointsAndTheirWeight(t *testing.T) {
 		Weights: []float64{100, 20, 3, 0.25},
 	}
 	windy := p
-	windy.Airspeed, windy.Winds = 20, []cover.Wind{{}, {Speed: 1, From: 90}, {Speed: 1, From: 270}}
+	windy.Airspeed = 20
+	windy.Winds = []cover.Wind{{}, {Speed: 1, From: 90}, {Speed: 1, From: 270}}
 	for _, problem := range []cover.Problem{p, windy} {
 		plan, err := cover.Solve(t.Context(), problem, cover.Options{})
 		require.NoError(t, err)

@@ -22,14 +22,16 @@ func randomFlight(random *rand.Rand) (p cover.Problem) {
 	point := func() geom.Point { return geom.Point{10 * random.Float64(), 10 * random.Float64()} }
 	coin := func() bool { return random.IntN(2) == 0 }
 	for v := range 2 + random.IntN(4) {
-		p.Network.Vertices, p.Network.Edges = append(p.Network.Vertices, point()), append(p.Network.Edges, [2]int{v, random.IntN(v + 1)})
+		p.Network.Vertices = append(p.Network.Vertices, point())
+		p.Network.Edges = append(p.Network.Edges, [2]int{v, random.IntN(v + 1)})
 	}
 	for range 3 + random.IntN(7) {
 		use := []cover.Use{cover.Keep, cover.Exclude, 15: ""}[random.IntN(16)]
 		p.Sites = append(p.Sites, cover.Site{Center: point(), Radius: 3 + 9*random.Float64(), Cost: float64(1 + random.IntN(4)), Use: use})
 	}
 	for range random.IntN(4) {
-		p.Airspeed, p.Winds = 20, append(p.Winds, cover.Wind{Speed: []float64{0, 6, 19.9, 10 * random.Float64()}[random.IntN(4)], From: 720*random.Float64() - 360})
+		p.Airspeed = 20
+		p.Winds = append(p.Winds, cover.Wind{Speed: []float64{0, 6, 19.9, 10 * random.Float64()}[random.IntN(4)], From: 720*random.Float64() - 360})
 	}
 	for range random.IntN(3) {
 		center, size := point(), 0.2+2*random.Float64()
@@ -40,7 +42,9 @@ func randomFlight(random *rand.Rand) (p cover.Problem) {
 		p.NoFly = append(p.NoFly, cover.Zone{Polygon: geom.Polygon{Rings: rings[:1+random.IntN(2)]}})
 	}
 	for range p.Network.Edges {
-		p.Reach, p.EdgeTimes, p.Weights = append(p.Reach, 0.5+float64(random.IntN(4))/2), append(p.EdgeTimes, random.IntN(3)), append(p.Weights, float64(random.IntN(4)))
+		p.Reach = append(p.Reach, 0.5+float64(random.IntN(4))/2)
+		p.EdgeTimes = append(p.EdgeTimes, random.IntN(3))
+		p.Weights = append(p.Weights, float64(random.IntN(4)))
 	}
 	if coin() {
 		p.Reach = nil
@@ -48,7 +52,8 @@ func randomFlight(random *rand.Rand) (p cover.Problem) {
 	if coin() {
 		p.EdgeTimes = nil
 	}
-	p.Times, p.SkipUncoverable = random.IntN(5)/2, coin()
+	p.Times = random.IntN(5) / 2
+	p.SkipUncoverable = coin()
 	if surface := random.IntN(4); surface < 2 {
 		unit := []float64{3e-3, 0.05, 0.3}[random.IntN(3)]
 		origin := []geom.Point{{2, 48}, {180 - 5*unit, -70}, {0, -5 * unit}}[random.IntN(3)]
@@ -68,9 +73,12 @@ func mapped(p cover.Problem, scale float64, move func(geom.Point) geom.Point) co
 		}
 		return moved
 	}
-	p.Network.Vertices, p.Sites, p.NoFly = all(p.Network.Vertices), slices.Clone(p.Sites), slices.Clone(p.NoFly)
+	p.Network.Vertices = all(p.Network.Vertices)
+	p.Sites = slices.Clone(p.Sites)
+	p.NoFly = slices.Clone(p.NoFly)
 	for j, site := range p.Sites {
-		p.Sites[j].Center, p.Sites[j].Radius = move(site.Center), scale*site.Radius
+		p.Sites[j].Center = move(site.Center)
+		p.Sites[j].Radius = scale * site.Radius
 	}
 	for z, zone := range p.NoFly {
 		p.NoFly[z].Polygon.Rings = nil
@@ -96,7 +104,8 @@ func samples(t require.TestingT, p cover.Problem) (all []sample, ok bool) {
 	require.NoError(t, err)
 	o := newOracle(p)
 	for e, edge := range p.Network.Edges {
-		cuts, length := []float64{1}, distance(p, p.Network.Vertices[edge[0]], p.Network.Vertices[edge[1]])
+		cuts := []float64{1}
+		length := distance(p, p.Network.Vertices[edge[0]], p.Network.Vertices[edge[1]])
 		for _, piece := range pieces {
 			if piece.Edge == e {
 				cuts = append(cuts, piece.Span.Lo)
@@ -271,7 +280,8 @@ func checkStretches(t require.TestingT, p cover.Problem, plan cover.Plan, all []
 	}
 	closes := func(radius float64, raiseOnly bool) (closed, valid bool) {
 		q := p
-		q.SkipUncoverable, q.Sites = false, slices.Clone(p.Sites)
+		q.SkipUncoverable = false
+		q.Sites = slices.Clone(p.Sites)
 		for j := range q.Sites {
 			if q.Sites[j].Radius < radius || !raiseOnly {
 				q.Sites[j].Radius = radius
@@ -294,7 +304,9 @@ func TestTheFittedRadiusOfAFlightIsTheLeast(t *testing.T) {
 	testkit.Check(t, 60, func(t *rapid.T) {
 		random := testkit.Random(t)
 		p := randomFlight(random)
-		p.SkipUncoverable, p.FitRadius, p.Budget = false, true, new(8+keptCost(p))
+		p.SkipUncoverable = false
+		p.FitRadius = true
+		p.Budget = new(8 + keptCost(p))
 		plan, err := cover.Solve(context.Background(), p, cover.Options{Threads: 1})
 		require.NoError(t, err)
 		affords := func(factor float64) bool {
@@ -328,7 +340,8 @@ func TestFlightsMayTouchAZoneButNotEnterIt(t *testing.T) {
 		point := func() geom.Point { return geom.Point{float64(random.IntN(7) - 1), float64(random.IntN(7) - 1)} }
 		p := cover.Problem{SkipUncoverable: true, NoFly: []cover.Zone{{Polygon: geom.Polygon{Rings: shapes[random.IntN(len(shapes))]}}}}
 		for v := range 8 {
-			p.Network.Vertices, p.Network.Edges = append(p.Network.Vertices, point()), append(p.Network.Edges, [2]int{v, max(0, v-random.IntN(2))})
+			p.Network.Vertices = append(p.Network.Vertices, point())
+			p.Network.Edges = append(p.Network.Edges, [2]int{v, max(0, v-random.IntN(2))})
 			p.Sites = append(p.Sites, cover.Site{Center: point(), Radius: 20, Cost: 1})
 		}
 		o, scale := newOracle(p), []float64{1, 1e-9, 1e9, 100}[random.IntN(4)]
@@ -357,7 +370,10 @@ func TestNoWindAndAReachOfOneChangeNothing(t *testing.T) {
 		p.Winds, p.NoFly, p.Reach, p.EdgeTimes = nil, nil, nil, nil
 		want, err := cover.Solve(context.Background(), p, cover.Options{Threads: 1})
 		require.NoError(t, err)
-		p.Airspeed, p.Winds, p.Reach, p.EdgeTimes = 20, []cover.Wind{{From: 40}}, slices.Repeat([]float64{1}, len(p.Network.Edges)), make([]int, len(p.Network.Edges))
+		p.Airspeed = 20
+		p.Winds = []cover.Wind{{From: 40}}
+		p.Reach = slices.Repeat([]float64{1}, len(p.Network.Edges))
+		p.EdgeTimes = make([]int, len(p.Network.Edges))
 		got, err := cover.Solve(context.Background(), p, cover.Options{Threads: 1})
 		require.NoError(t, err)
 		for k := range got.Uncovered {

@@ -98,7 +98,8 @@ func TestNoSiteIsNeededForTheRoundingAtAZonesBorder(t *testing.T) {
 		for j := range 30 {
 			p.Sites = append(p.Sites, cover.Site{Center: geom.Point{0.1 * float64(j), math.Sin(float64(j))}, Radius: 20, Cost: float64(30 - j)})
 		}
-		p.NoFly, p.SkipUncoverable = []cover.Zone{{Polygon: geom.Polygon{Rings: [][]geom.Point{{{6.1, -3}, {12, 0.3}, {7.3, 3}}}}}}, true
+		p.NoFly = []cover.Zone{{Polygon: geom.Polygon{Rings: [][]geom.Point{{{6.1, -3}, {12, 0.3}, {7.3, 3}}}}}}
+		p.SkipUncoverable = true
 		if earth != "" {
 			p = mapped(p, 4000, func(at geom.Point) geom.Point { return geom.Point{7 + 0.03*at[0], 45 + 0.03*at[1]} })
 			p.Geographic, p.Earth = true, earth
@@ -192,8 +193,9 @@ func BenchmarkFlight(b *testing.B) {
 	plain, random := in.Problem, rand.New(rand.NewPCG(1, 1))
 	plain.SkipUncoverable = true
 	windy, zoned := plain, plain
+	windy.Airspeed = 20
 	for k := range 8 {
-		windy.Airspeed, windy.Winds = 20, append(windy.Winds, cover.Wind{Speed: 6, From: 45 * float64(k)})
+		windy.Winds = append(windy.Winds, cover.Wind{Speed: 6, From: 45 * float64(k)})
 	}
 	for range 1000 { // each of some 12 corners, 100 m across and beside a route
 		at := slices.Clone(plain.Network.Vertices[random.IntN(len(plain.Network.Vertices))])

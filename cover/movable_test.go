@@ -91,8 +91,9 @@ func TestBoxesOfSideZeroGiveTheFixedOptimum(t *testing.T) {
 		p := randomProblem(random, 2, 1+random.IntN(9))
 		constrain(random, &p)
 		optimum, _ := bruteForce(p)
+		p.Movable = true
 		for j, site := range p.Sites {
-			p.Movable, p.Sites[j].Region = true, boxAbout(site.Center, 0)
+			p.Sites[j].Region = boxAbout(site.Center, 0)
 		}
 		requireCost(t, optimum, solve(t, p, cover.Placements))
 		requireCost(t, optimum, solve(t, p, cover.Outer))
@@ -186,7 +187,8 @@ func TestASiteKeepsOutOfAHole(t *testing.T) {
 		return []geom.Point{{5 - half, -half}, {5 + half, -half}, {5 + half, half}, {5 - half, half}}
 	}
 	p := road(5.5, 9)
-	p.Movable, p.Sites[0].Region = true, geom.Polygon{Rings: [][]geom.Point{square(4), square(2)}}
+	p.Movable = true
+	p.Sites[0].Region = geom.Polygon{Rings: [][]geom.Point{square(4), square(2)}}
 	require.InDelta(t, 2, math.Abs(solve(t, p, "").Sites[0].Center[1]), 1e-6)
 	p.Sites[0].Radius = 5.3 // less than √(5² + 2²)
 	require.Equal(t, cover.Infeasible, solve(t, p, "").Status)
@@ -196,8 +198,9 @@ func TestASiteKeepsOutOfAHole(t *testing.T) {
 
 func TestFinerPiecesAllowCheaperPlans(t *testing.T) {
 	p := road(2.6, -5, 15)
+	p.Movable = true
 	for j := range p.Sites {
-		p.Movable, p.Sites[j].Region = true, boxAbout(p.Sites[j].Center, 10)
+		p.Sites[j].Region = boxAbout(p.Sites[j].Center, 10)
 	}
 	require.Equal(t, cover.Infeasible, solve(t, p, "").Status)
 	p.MaxPieceLength = 5
@@ -209,9 +212,10 @@ func TestSitesMoveOnTheSphere(t *testing.T) {
 	testkit.Check(t, 200, func(t *rapid.T) {
 		random := testkit.Random(t)
 		flat := randomProblem(random, 2, 2+random.IntN(7))
+		flat.Movable = true
 		for j, site := range flat.Sites { // with no ties, so that the curvature changes nothing
 			flat.Sites[j].Radius *= 0.8 + 0.2*random.Float64()
-			flat.Movable, flat.Sites[j].Region = true, boxAbout(site.Center, random.Float64())
+			flat.Sites[j].Region = boxAbout(site.Center, random.Float64())
 		}
 		round := transformed(flat, 100*metre, 0, 1)
 		for j, site := range flat.Sites {

@@ -23,7 +23,8 @@ func newOracle(p cover.Problem) oracle {
 	o := oracle{Problem: p}
 	steps := 1 // in which a side is drawn
 	if p.Geographic {
-		o.earth, steps = geodesic.Named(p.Earth), 12
+		o.earth = geodesic.Named(p.Earth)
+		steps = 12
 	}
 	for _, site := range p.Sites {
 		var zones [][][]r2.Point

@@ -95,7 +95,8 @@ func bestChoice(p cover.Problem, all []choice, total float64, without int, stret
 
 // requireBest checks a value against brute force, but for choices within rounding of the limit.
 func requireBest(t require.TestingT, p cover.Problem, all []choice, total float64, without int, value float64) {
-	strict, loose := bestChoice(p, all, total, without, -2e-11), bestChoice(p, all, total, without, 2e-11)
+	strict := bestChoice(p, all, total, without, -2e-11)
+	loose := bestChoice(p, all, total, without, 2e-11)
 	if value < 0 || loose < 0 {
 		require.True(t, value < 0 && strict < 0, "%v, not %v", value, strict)
 		return
@@ -180,12 +181,14 @@ func TestReplacementsOfAWholeCoverAgreeWithExclusion(t *testing.T) {
 		random := testkit.Random(t)
 		p := randomProblem(random, 2, 4+random.IntN(12))
 		constrain(random, &p)
-		p.SkipUncoverable, p.Share = false, float64(random.IntN(2))
+		p.SkipUncoverable = false
+		p.Share = float64(random.IntN(2))
 		plan, err := cover.Solve(context.Background(), p, cover.Options{Replacements: true})
 		require.NoError(t, err)
 		for _, c := range plan.Sites {
 			without := p
-			without.Sites, without.Share = slices.Clone(p.Sites), 0
+			without.Sites = slices.Clone(p.Sites)
+			without.Share = 0
 			without.Sites[c.Index].Use = cover.Exclude
 			want := solve(t, without, "")
 			require.Equal(t, want.Status, c.Without.Status)
@@ -195,7 +198,9 @@ func TestReplacementsOfAWholeCoverAgreeWithExclusion(t *testing.T) {
 }
 
 func scaledBy(p cover.Problem, factor float64) cover.Problem {
-	p.Sites, p.Budget, p.FitRadius = slices.Clone(p.Sites), nil, false
+	p.Sites = slices.Clone(p.Sites)
+	p.Budget = nil
+	p.FitRadius = false
 	for j := range p.Sites {
 		p.Sites[j].Radius *= factor
 	}
@@ -207,7 +212,9 @@ func TestTheFittedRadiusIsTheLeastThatTheBudgetCovers(t *testing.T) {
 	testkit.Check(t, 300, func(t *rapid.T) {
 		random := testkit.Random(t)
 		p := randomWeighed(random)
-		p.SkipUncoverable, p.FitRadius, p.Budget = false, true, randomBudget(random, p)
+		p.SkipUncoverable = false
+		p.FitRadius = true
+		p.Budget = randomBudget(random, p)
 		plan, err := cover.Solve(context.Background(), p, cover.Options{})
 		if err != nil || plan.Status == cover.Infeasible {
 			optimum, _ := bruteForce(scaledBy(p, 1e3))
@@ -283,11 +290,25 @@ func TestBadLimitsNameTheFigureThatWouldWork(t *testing.T) {
 		"budget is -1, not a finite number of at least 0": func(p *cover.Problem) { p.Budget = new(-1.0) },
 		"edge 1: weight is -2, not from 0":                func(p *cover.Problem) { p.Weights = []float64{1, -2} },
 		"120%, not from 0 to 100%":                        func(p *cover.Problem) { p.Share = 1.2 },
-		"budget of 0.5: it must be at least 1":            func(p *cover.Problem) { p.Budget, p.Sites[0].Use = new(0.5), cover.Keep },
-		"plan needs: it must be at least 2":               func(p *cover.Problem) { p.Budget, p.FitRadius, p.Times = new(1.0), true, 2 },
-		"needs fixed sites":                               func(p *cover.Problem) { p.Share, p.Anywhere = 0.5, true },
-		"give one of them":                                func(p *cover.Problem) { p.Budget, p.Share = new(1.0), 0.5 },
-		"does not go with skipping":                       func(p *cover.Problem) { p.Budget, p.FitRadius, p.SkipUncoverable = new(1.0), true, true },
+		"budget of 0.5: it must be at least 1": func(p *cover.Problem) {
+			p.Budget = new(0.5)
+			p.Sites[0].Use = cover.Keep
+		},
+		"plan needs: it must be at least 2": func(p *cover.Problem) {
+			p.Budget = new(1.0)
+			p.FitRadius = true
+			p.Times = 2
+		},
+		"needs fixed sites": func(p *cover.Problem) { p.Share, p.Anywhere = 0.5, true },
+		"give one of them": func(p *cover.Problem) {
+			p.Budget = new(1.0)
+			p.Share = 0.5
+		},
+		"does not go with skipping": func(p *cover.Problem) {
+			p.Budget = new(1.0)
+			p.FitRadius = true
+			p.SkipUncoverable = true
+		},
 	} {
 		p := street()
 		change(&p)
@@ -332,7 +353,8 @@ func TestAnAmpleBudgetEndsWithNoDeadlineOnADenseCase(t *testing.T) {
 
 func ExampleProblem_budget() {
 	problem := street()
-	problem.Budget, problem.Weights = new(2.0), []float64{3, 1} // the first edge is three times as busy
+	problem.Budget = new(2.0)
+	problem.Weights = []float64{3, 1} // the first edge is three times as busy
 	plan, _ := cover.Solve(context.Background(), problem, cover.Options{Replacements: true})
 	fmt.Println(cover.Describe(problem, plan))
 	fmt.Printf("%.3g, or %.3g without the site %s\n", plan.Covered, plan.Sites[0].Without.Covered, plan.Sites[0].ID)
@@ -351,7 +373,8 @@ func ExampleProblem_share() {
 
 func ExampleProblem_fitRadius() {
 	problem := street()
-	problem.Budget, problem.FitRadius = new(2.0), true
+	problem.Budget = new(2.0)
+	problem.FitRadius = true
 	plan, _ := cover.Solve(context.Background(), problem, cover.Options{})
 	fmt.Printf("%s %.6g\n", plan.Status, plan.RadiusFactor)
 	// Output: optimal 3

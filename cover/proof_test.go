@@ -91,7 +91,8 @@ func TestRandomProblemsHaveProofs(t *testing.T) {
 			p = randomFlight(random)
 			p.Winds, p.NoFly, p.Reach, p.EdgeTimes = nil, nil, nil, nil
 		case 1: // borders coincide
-			p.Times, p.SkipUncoverable = random.IntN(3), true
+			p.Times = random.IntN(3)
+			p.SkipUncoverable = true
 		default:
 			constrain(random, &p)
 		}
@@ -109,10 +110,12 @@ func fromMatrix(rows [][]int32, costs []float64) (p cover.Problem) {
 		p.Sites = append(p.Sites, cover.Site{Center: make(geom.Point, len(rows)), Cost: cost})
 	}
 	for i, row := range rows {
-		p.Network.Vertices, p.Network.Edges = append(p.Network.Vertices, make(geom.Point, len(rows))), append(p.Network.Edges, [2]int{i, i})
+		p.Network.Vertices = append(p.Network.Vertices, make(geom.Point, len(rows)))
+		p.Network.Edges = append(p.Network.Edges, [2]int{i, i})
 		p.Network.Vertices[i][i] = 1
 		for _, j := range row {
-			p.Sites[j].Center[i], p.Sites[j].Radius = 1, p.Sites[j].Radius+1
+			p.Sites[j].Center[i] = 1
+			p.Sites[j].Radius++
 		}
 	}
 	for j := range p.Sites {
@@ -150,7 +153,8 @@ func TestTreesWithHostileCostsHaveProofs(t *testing.T) {
 func scattered(count int, radius float64) (p cover.Problem) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for v := range count {
-		p.Network.Vertices, p.Network.Edges = append(p.Network.Vertices, geom.Point{random.Float64(), random.Float64()}), append(p.Network.Edges, [2]int{v, v})
+		p.Network.Vertices = append(p.Network.Vertices, geom.Point{random.Float64(), random.Float64()})
+		p.Network.Edges = append(p.Network.Edges, [2]int{v, v})
 		p.Sites = append(p.Sites, cover.Site{Center: p.Network.Vertices[v], Radius: radius, Cost: 1})
 	}
 	return p
@@ -252,7 +256,8 @@ func TestMirrorImagesAreAlike(t *testing.T) {
 		point := func() geom.Point { return geom.Point{float64(random.IntN(9)), float64(random.IntN(9))} }
 		p := cover.Problem{SkipUncoverable: true, Times: 1 + random.IntN(2)}
 		for v := range 6 {
-			p.Network.Vertices, p.Network.Edges = append(p.Network.Vertices, point()), append(p.Network.Edges, [2]int{v, random.IntN(v + 1)})
+			p.Network.Vertices = append(p.Network.Vertices, point())
+			p.Network.Edges = append(p.Network.Edges, [2]int{v, random.IntN(v + 1)})
 		}
 		for range 20 {
 			p.Sites = append(p.Sites, cover.Site{Center: point(), Radius: 1.5, Cost: float64(1 + random.IntN(3))})

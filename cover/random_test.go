@@ -53,7 +53,8 @@ func randomProblem(random *rand.Rand, dim, sites int) cover.Problem {
 
 // constrain adds what planners ask for, at random.
 func constrain(random *rand.Rand, p *cover.Problem) {
-	p.Times, p.SkipUncoverable = random.IntN(4), random.IntN(2) == 0
+	p.Times = random.IntN(4)
+	p.SkipUncoverable = random.IntN(2) == 0
 	for j, site := range p.Sites {
 		// Where two borders coincide, rounding would say which site alone reaches farther.
 		for i, x := range site.Center {
@@ -96,7 +97,8 @@ func bruteForce(p cover.Problem) (optimum, uncovered float64) {
 			var key uint32
 			for j, site := range p.Sites {
 				if site.Use != cover.Exclude && site.Center.Distance(edge.At((cuts[k-1]+cuts[k])/2)) <= site.Radius*(1+cover.Tolerance) {
-					row, key = append(row, int32(j)), key|1<<j
+					row = append(row, int32(j))
+					key |= 1 << j
 				}
 			}
 			if cuts[k]-cuts[k-1] > noise {

@@ -20,12 +20,15 @@ import (
 func onEarth(random *rand.Rand, p *cover.Problem) float64 {
 	unit := []float64{1e-4, 0.01, 1, 5}[random.IntN(4)]
 	*p = transformed(*p, unit, 0, 1)
-	longitude, latitude := []float64{0, -71, 180 - 2*unit}[random.IntN(3)], []float64{0, 42, -70}[random.IntN(3)]
+	longitude := []float64{0, -71, 180 - 2*unit}[random.IntN(3)]
+	latitude := []float64{0, 42, -70}[random.IntN(3)]
 	for _, v := range p.Network.Vertices {
 		v[0], v[1] = math.Remainder(v[0]+longitude, 360), v[1]+latitude
 	}
 	for j, site := range p.Sites {
-		site.Center[0], site.Center[1], p.Sites[j].Radius = site.Center[0]+longitude, site.Center[1]+latitude, site.Radius*1e5
+		site.Center[0] += longitude
+		site.Center[1] += latitude
+		p.Sites[j].Radius *= 1e5
 	}
 	p.Geographic = true
 	return unit
@@ -86,7 +89,9 @@ func sampledOptimum(t require.TestingT, random *rand.Rand, p cover.Problem, spre
 		for range 100 {
 			at := site.Region.Nearest(geom.Point{site.Center[0] + spread*random.NormFloat64(), site.Center[1] + spread*random.NormFloat64()})
 			column := int32(len(sampled.Costs))
-			sampled.Costs, sampled.Groups[j], sampled.Matrix.Columns = append(sampled.Costs, site.Cost), append(sampled.Groups[j], column), int(column)+1
+			sampled.Costs = append(sampled.Costs, site.Cost)
+			sampled.Groups[j] = append(sampled.Groups[j], column)
+			sampled.Matrix.Columns = int(column) + 1
 			for i, piece := range pieces {
 				if ends := endsOf(p, piece); max(distance(p, at, ends[0]), distance(p, at, ends[1])) <= site.Radius {
 					sampled.Matrix.Rows[i] = append(sampled.Matrix.Rows[i], column)
@@ -105,11 +110,14 @@ func TestNoSampleOfConcaveRegionsBeatsThePlan(t *testing.T) {
 		p, unit := randomProblem(random, 2, 2+random.IntN(5)), 1.0
 		p.Movable = true
 		if random.IntN(2) == 0 {
-			unit, p.Earth = onEarth(random, &p), []cover.Earth{cover.Sphere, cover.WGS84}[random.IntN(2)]
+			unit = onEarth(random, &p)
+			p.Earth = []cover.Earth{cover.Sphere, cover.WGS84}[random.IntN(2)]
 		}
 		for j, site := range p.Sites {
 			region := geom.Polygon{Rings: [][]geom.Point{star(random, site.Center, 0.7*unit, 2*unit), star(random, site.Center, 0.1*unit, 0.55*unit)}}
-			p.Sites[j].Center, p.Sites[j].Region, p.Sites[j].Radius = region.Interior(), region, 0.7*site.Radius
+			p.Sites[j].Center = region.Interior()
+			p.Sites[j].Region = region
+			p.Sites[j].Radius = 0.7 * site.Radius
 		}
 		require.LessOrEqual(t, solve(t, p, "").Cost, sampledOptimum(t, random, p, 1.5*unit)*(1+2e-9))
 	})

@@ -39,7 +39,9 @@ func TestAShortfallAgreesWithSamples(t *testing.T) {
 	testkit.Check(t, 150, func(t *rapid.T) {
 		random := testkit.Random(t)
 		p := randomOnEllipsoid(random, 1+random.IntN(5))
-		p.Earth, p.SkipUncoverable, p.Times = cover.Sphere, true, 1+random.IntN(2)
+		p.Earth = cover.Sphere
+		p.SkipUncoverable = true
+		p.Times = 1 + random.IntN(2)
 		plan := solve(t, p, "")
 		short, err := cover.ShortfallOnWGS84(p, plan)
 		require.NoError(t, err)
@@ -49,18 +51,20 @@ func TestAShortfallAgreesWithSamples(t *testing.T) {
 			arc, each := geom.NewArc(a, b), geodesicDistance(a, b)/samples
 			step += each
 			for k := range samples {
-				share, reach := (float64(k)+0.5)/samples, 0
+				share := (float64(k) + 0.5) / samples
+				inRange := 0
 				onSphere, at := arc.At(share), alongGeodesic(p, e, share)
 				var excess []float64
 				for _, c := range plan.Sites {
 					excess = append(excess, geodesicDistance(at, c.Center)-c.Radius*(1+cover.Tolerance))
 					if distance(p, onSphere, c.Center) <= c.Radius {
-						reach++
+						inRange++
 					}
 				}
 				slices.Sort(excess)
-				if reach > 0 && excess[min(reach, p.Times)-1] > 0 {
-					length, worst = length+each, max(worst, excess[min(reach, p.Times)-1])
+				if inRange > 0 && excess[min(inRange, p.Times)-1] > 0 {
+					length += each
+					worst = max(worst, excess[min(inRange, p.Times)-1])
 				}
 			}
 		}

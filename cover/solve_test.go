@@ -72,7 +72,9 @@ func transformed(p cover.Problem, length, shift, cost float64) cover.Problem {
 	}
 	for j := range p.Sites {
 		s := &p.Sites[j]
-		s.Center, s.Radius, s.Cost = move(s.Center), s.Radius*length, s.Cost*cost
+		s.Center = move(s.Center)
+		s.Radius *= length
+		s.Cost *= cost
 		if box, ok := s.Region.(geom.Box); ok {
 			s.Region = geom.Box{Min: move(box.Min), Max: move(box.Max)}
 		}
@@ -178,7 +180,9 @@ func TestVerifyFindsEachFault(t *testing.T) {
 		"must be kept":   func(p *cover.Problem, _ *cover.Plan) { p.Sites[2].Use = cover.Keep },
 		"exclude":        func(p *cover.Problem, _ *cover.Plan) { p.Sites[0].Use = cover.Exclude },
 		"outside its region": func(p *cover.Problem, plan *cover.Plan) {
-			p.Movable, p.Sites[0].Region, plan.Sites[0].Center[0] = true, geom.Box{Min: geom.Point{2, 0}, Max: geom.Point{2.5, 0}}, 3
+			p.Movable = true
+			p.Sites[0].Region = geom.Box{Min: geom.Point{2, 0}, Max: geom.Point{2.5, 0}}
+			plan.Sites[0].Center[0] = 3
 		},
 	} {
 		p := road(4, 2, 7, 50)
