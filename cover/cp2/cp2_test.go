@@ -72,7 +72,8 @@ func small(t *rapid.T) (cover.Problem, *cp2.Model, cover.Plan) {
 	p, err := gen.Random(gen.Options{Sites: 3 + random.IntN(4), Vertices: 3, Seed: random.Uint64(), Box: 0.2, Costs: gen.Noisy})
 	require.NoError(t, err)
 	box := p.Sites[0].Region.Bounds()
-	p.Movable, p.Sites[0].Region = true, geom.Polytope{Vertices: []geom.Point{box.Min, box.Max, {box.Min[0], box.Max[1]}}}
+	p.Movable = true
+	p.Sites[0].Region = geom.Polytope{Vertices: []geom.Point{box.Min, box.Max, {box.Min[0], box.Max[1]}}}
 	model, err := cp2.New(context.Background(), p)
 	require.NoError(t, err)
 	plan, err := cover.Solve(context.Background(), p, cover.Options{Method: cover.Outer})

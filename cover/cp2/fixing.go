@@ -75,7 +75,11 @@ func (m *Model) lagrangian(p *program, dual [][]float64, held []fixing.Value, we
 	const rounding = 1e-9
 	n, size := len(m.sites), 0.0
 	reduced = make([]float64, m.binaries())
-	add := func(to *float64, x float64) { *to, size = *to+x, size+math.Abs(x) }
+	add := func(to *float64, x float64) {
+		*to += x
+		size += math.Abs(x)
+	}
+
 	pulls := make([][]float64, n)
 	for j, s := range m.sites {
 		add(&reduced[j], weight*s.Cost)
@@ -84,6 +88,7 @@ func (m *Model) lagrangian(p *program, dual [][]float64, held []fixing.Value, we
 	for i, piece := range m.Pieces {
 		add(&bound, max(dual[p.covers][i], 0)*float64(piece.Demand))
 	}
+
 	for k, pair := range m.Pairs {
 		lambda := max(dual[p.links][k], 0)
 		add(&reduced[pair.Site], -lambda)
@@ -95,11 +100,12 @@ func (m *Model) lagrangian(p *program, dual [][]float64, held []fixing.Value, we
 			gamma := dual[cone][1:]
 			nu := max(dual[cone][0], floats.Norm(gamma, 2))
 			add(&reduced[n+k], nu*pair.M[end])
-			add(&bound, -nu*(m.sites[pair.Site].reach+pair.M[end]))
+			add(&bound, -nu*(m.sites[pair.Site].outerRadius+pair.M[end]))
 			add(&bound, floats.Dot(gamma, pair.ends[end]))
 			floats.Add(pulls[pair.Site], gamma)
 		}
 	}
+
 	for j, s := range m.sites {
 		add(&bound, -s.region.Support(pulls[j]))
 	}
@@ -110,6 +116,7 @@ func (m *Model) lagrangian(p *program, dual [][]float64, held []fixing.Value, we
 			reduced[v] = 0 // the bound has counted it already
 		}
 	}
+
 	bound -= rounding * size
 	if math.IsNaN(bound) {
 		return math.Inf(-1), nil

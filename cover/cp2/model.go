@@ -47,8 +47,8 @@ type Pair struct {
 // A site has its region measured from its given centre.
 type site struct {
 	cover.Site
-	region minimax.Region
-	reach  float64 // the radius, with the tolerance
+	region      minimax.Region
+	outerRadius float64 // the radius, with the tolerance
 }
 
 // New builds the model of a problem that is not geographic. Regions must be boxes,
@@ -72,7 +72,8 @@ func New(ctx context.Context, problem cover.Problem) (*Model, error) {
 		if problem.SkipUncoverable {
 			demand = min(demand, len(piece.Sites))
 		}
-		if edge := (geom.Segment{A: problem.Network.Vertices[ends[0]], B: problem.Network.Vertices[ends[1]]}); demand > 0 {
+		if demand > 0 {
+			edge := geom.Segment{A: problem.Network.Vertices[ends[0]], B: problem.Network.Vertices[ends[1]]}
 			m.Pieces = append(m.Pieces, Piece{Segment: geom.Segment{A: edge.At(piece.Span.Lo), B: edge.At(piece.Span.Hi)}, Demand: demand})
 			kept = append(kept, movable.Piece{Edge: edge, Span: piece.Span, Home: piece.Sites})
 		}
@@ -104,25 +105,26 @@ func newSite(given cover.Site, moves bool) (s site, err error) {
 	if !moves || region == nil {
 		region = geom.Box{Min: given.Center, Max: given.Center}
 	}
-	s = site{Site: given, reach: given.Radius * (1 + cover.Tolerance)}
+	s = site{Site: given, outerRadius: given.Radius * (1 + cover.Tolerance)}
 	s.region, err = movable.Convex(region, given.Center)
 	return s, err
 }
 
 // addPairs lists the pieces that site j can cover.
 func (m *Model) addPairs(j int, pieces []movable.Piece) {
-	s, origin := &m.sites[j], make(geom.Point, len(m.sites[j].Center))
-	farthest := s.reach + s.region.Farthest(origin)
+	s := &m.sites[j]
+	origin := make(geom.Point, len(s.Center))
+	farthest := s.outerRadius + s.region.Farthest(origin)
 	for i, piece := range pieces {
 		_, home := slices.BinarySearch(piece.Home, int32(j))
 		if !home && m.Pieces[i].A.Distance(s.Center) > 2*farthest {
 			continue
 		}
 		ends := piece.Ends(s.Center)
-		if !home && (ends[0].Distance(origin) > farthest || minimax.Enclose([][]float64{ends[0], ends[1]}, s.region).Radius > s.reach) {
+		if !home && (ends[0].Distance(origin) > farthest || minimax.Enclose([][]float64{ends[0], ends[1]}, s.region).Radius > s.outerRadius) {
 			continue
 		}
-		m.Pairs = append(m.Pairs, Pair{i, j, [2]float64{s.region.Farthest(ends[0]) - s.reach, s.region.Farthest(ends[1]) - s.reach}, ends})
+		m.Pairs = append(m.Pairs, Pair{i, j, [2]float64{s.region.Farthest(ends[0]) - s.outerRadius, s.region.Farthest(ends[1]) - s.outerRadius}, ends})
 		m.Pieces[i].Sites = append(m.Pieces[i].Sites, j)
 	}
 }

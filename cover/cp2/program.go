@@ -50,19 +50,25 @@ func (m *Model) program(f form) *program {
 	p := &program{bounds: -1}
 	var bounds, links, signs []socp.Row
 	for j, s := range m.sites {
-		p.Cost, bounds = append(p.Cost, s.Cost), append(bounds, term(j, 1, 0), term(j, -1, 1))
+		p.Cost = append(p.Cost, s.Cost)
+		bounds = append(bounds, term(j, 1, 0), term(j, -1, 1))
 	}
 	covers, paired := make([]socp.Row, len(m.Pieces)), make([]bool, n)
 	for i, piece := range m.Pieces {
 		covers[i].Constant = -float64(piece.Demand)
 	}
 	for k, pair := range m.Pairs {
-		p.Cost, paired[pair.Site] = append(p.Cost, 0), true
-		links, signs = append(links, socp.Row{Index: []int{pair.Site, n + k}, Value: []float64{1, -1}}), append(signs, term(n+k, 1, 0))
+		p.Cost = append(p.Cost, 0)
+		paired[pair.Site] = true
+		links = append(links, socp.Row{Index: []int{pair.Site, n + k}, Value: []float64{1, -1}})
+		signs = append(signs, term(n+k, 1, 0))
 		row := &covers[pair.Piece]
-		row.Index, row.Value = append(row.Index, n+k), append(row.Value, 1)
+		row.Index = append(row.Index, n+k)
+		row.Value = append(row.Value, 1)
 	}
-	p.links, p.covers, p.signs = p.Add(socp.NonNegative, links...), p.Add(socp.NonNegative, covers...), p.Add(socp.NonNegative, signs...)
+	p.links = p.Add(socp.NonNegative, links...)
+	p.covers = p.Add(socp.NonNegative, covers...)
+	p.signs = p.Add(socp.NonNegative, signs...)
 	if f.boundZ {
 		p.bounds = p.Add(socp.NonNegative, bounds...)
 	}
@@ -102,7 +108,8 @@ func (m *Model) rangeOf(v int, held []fixing.Value) (lower, upper float64) {
 func (m *Model) addGeometry(p *program, allCones bool) {
 	first := make([]int, len(m.sites))
 	for j, s := range m.sites {
-		first[j], p.Cost = len(p.Cost), append(p.Cost, make([]float64, len(s.Center))...)
+		first[j] = len(p.Cost)
+		p.Cost = append(p.Cost, make([]float64, len(s.Center))...)
 	}
 	for j, s := range m.sites {
 		p.boxes = append(p.boxes, p.addRegion(&s, first[j]))
@@ -113,7 +120,7 @@ func (m *Model) addGeometry(p *program, allCones bool) {
 			if M <= 0 && !allCones {
 				continue
 			}
-			rows := []socp.Row{term(len(m.sites)+k, -M, m.sites[pair.Site].reach+M)}
+			rows := []socp.Row{term(len(m.sites)+k, -M, m.sites[pair.Site].outerRadius+M)}
 			for axis, a := range pair.ends[end] {
 				rows = append(rows, term(first[pair.Site]+axis, 1, -a))
 			}
@@ -129,7 +136,8 @@ func (p *program) addRegion(s *site, x int) int {
 	if s.region.Vertices == nil {
 		var upper, lower []socp.Row
 		for axis := range s.Center {
-			upper, lower = append(upper, term(x+axis, -1, s.region.Max[axis])), append(lower, term(x+axis, 1, -s.region.Min[axis]))
+			upper = append(upper, term(x+axis, -1, s.region.Max[axis]))
+			lower = append(lower, term(x+axis, 1, -s.region.Min[axis]))
 		}
 		return p.Add(socp.NonNegative, slices.Concat(upper, lower)...)
 	}
@@ -142,7 +150,8 @@ func (p *program) addRegion(s *site, x int) int {
 		p.Cost = append(p.Cost, 0)
 		p.Add(socp.NonNegative, term(weight, 1, 0))
 		for k, value := range append([]float64{1}, vertex...) {
-			equations[k].Index, equations[k].Value = append(equations[k].Index, weight), append(equations[k].Value, value)
+			equations[k].Index = append(equations[k].Index, weight)
+			equations[k].Value = append(equations[k].Value, value)
 		}
 	}
 	p.Add(socp.Zero, equations...)

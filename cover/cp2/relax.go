@@ -47,11 +47,13 @@ func (m *Model) Relax(ctx context.Context, options Options) (Result, error) {
 	}
 	r := Result{Status: solved.Status, Objective: solved.Objective}
 	r.Bound, _ = m.safeBound(p, solved, nil)
-	if n := len(m.sites); solved.X != nil {
+	if solved.X != nil {
+		n := len(m.sites)
 		r.Z, r.Y = solved.X[:n:n], solved.X[n:m.binaries():m.binaries()]
 		moves := solved.X[m.binaries():]
 		for _, s := range m.sites {
-			r.X, moves = append(r.X, movable.Shift(s.Center, moves, 1)), moves[len(s.Center):]
+			r.X = append(r.X, movable.Shift(s.Center, moves, 1))
+			moves = moves[len(s.Center):]
 		}
 	}
 	if solved.Dual != nil {
@@ -61,10 +63,13 @@ func (m *Model) Relax(ctx context.Context, options Options) (Result, error) {
 }
 
 func (r *Result) nameMultipliers(p *program, dual [][]float64) {
-	r.Mu, r.Lambda, r.Beta = dual[p.covers], dual[p.links], dual[p.signs]
+	r.Mu = dual[p.covers]
+	r.Lambda = dual[p.links]
+	r.Beta = dual[p.signs]
 	for _, cones := range p.cones {
 		a, b := dual[cones[0]], dual[cones[1]]
-		r.Nu, r.Gamma = append(r.Nu, [2]float64{a[0], b[0]}), append(r.Gamma, [2]geom.Point{a[1:], b[1:]})
+		r.Nu = append(r.Nu, [2]float64{a[0], b[0]})
+		r.Gamma = append(r.Gamma, [2]geom.Point{a[1:], b[1:]})
 	}
 	for j, box := range p.boxes {
 		var theta []float64
@@ -72,9 +77,11 @@ func (r *Result) nameMultipliers(p *program, dual [][]float64) {
 			theta = dual[box]
 		}
 		d := len(theta) / 2
-		r.Theta1, r.Theta2 = append(r.Theta1, theta[:d:d]), append(r.Theta2, theta[d:])
+		r.Theta1 = append(r.Theta1, theta[:d:d])
+		r.Theta2 = append(r.Theta2, theta[d:])
 		if p.bounds >= 0 {
-			r.Phi, r.Delta = append(r.Phi, dual[p.bounds][2*j]), append(r.Delta, dual[p.bounds][2*j+1])
+			r.Phi = append(r.Phi, dual[p.bounds][2*j])
+			r.Delta = append(r.Delta, dual[p.bounds][2*j+1])
 		}
 	}
 }

@@ -54,7 +54,7 @@ func (h holeSearch) through(path selection, column int, free selection, closing 
 		}
 		left := selection{free.rows, free.columns &^ row}
 		for j := range members(row & free.columns) {
-			if !h.reaches(j, left, closing&^row) {
+			if !h.leads(j, left, closing&^row) {
 				continue
 			}
 			if hole := h.through(path.with(i, j), j, left, closing&^row); hole.rows != 0 {
@@ -65,8 +65,8 @@ func (h holeSearch) through(path selection, column int, free selection, closing 
 	return selection{}
 }
 
-// reaches reports whether free rows and columns lead from a column to a closing one.
-func (h holeSearch) reaches(column int, free selection, closing uint64) bool {
+// leads reports whether free rows and columns lead from a column to a closing one.
+func (h holeSearch) leads(column int, free selection, closing uint64) bool {
 	for front := uint64(1) << column; front != 0 && closing != 0; {
 		var rows, columns uint64
 		for j := range members(front) {

@@ -34,7 +34,7 @@ func solveBipartite(ctx context.Context, p *Problem) []bool {
 	}
 	for v, arcs := range n.arcs {
 		if len(arcs) > 0 {
-			chosen[v] = n.left[v] == (n.level[v] == unreached)
+			chosen[v] = n.left[v] == (n.level[v] == unvisited)
 		}
 	}
 	return chosen
@@ -54,7 +54,7 @@ type network struct {
 
 type arc struct{ to, edge int32 }
 
-const unreached = -1
+const unvisited = -1
 
 func newNetwork(edges [][]int32, p *Problem) *network {
 	count := p.Matrix.Columns
@@ -65,7 +65,8 @@ func newNetwork(edges [][]int32, p *Problem) *network {
 		for _, e := range incident {
 			all = append(all, arc{edges[e][0] + edges[e][1] - int32(v), e})
 		}
-		n.arcs[v], n.spare[v] = all[len(all)-len(incident):], p.Cost(v)
+		n.arcs[v] = all[len(all)-len(incident):]
+		n.spare[v] = p.Cost(v)
 	}
 	return n
 }
@@ -77,12 +78,15 @@ func (n *network) colour() bool {
 		if seen[root] {
 			continue
 		}
-		seen[root], n.queue = true, append(n.queue[:0], int32(root))
+		seen[root] = true
+		n.queue = append(n.queue[:0], int32(root))
 		for k := 0; k < len(n.queue); k++ {
 			v := n.queue[k]
 			for _, a := range n.arcs[v] {
 				if !seen[a.to] {
-					seen[a.to], n.left[a.to], n.queue = true, !n.left[v], append(n.queue, a.to)
+					seen[a.to] = true
+					n.left[a.to] = !n.left[v]
+					n.queue = append(n.queue, a.to)
 				} else if n.left[a.to] == n.left[v] {
 					return false
 				}
@@ -101,17 +105,19 @@ func (n *network) layer() (more bool) {
 	n.queue = n.queue[:0]
 	clear(n.tried)
 	for v := range n.level {
-		n.level[v] = unreached
+		n.level[v] = unvisited
 		if n.left[v] && n.spare[v] > 0 {
-			n.level[v], n.queue = 0, append(n.queue, int32(v))
+			n.level[v] = 0
+			n.queue = append(n.queue, int32(v))
 		}
 	}
 	for k := 0; k < len(n.queue); k++ {
 		v := n.queue[k]
 		more = more || n.absorbs(v)
 		for _, a := range n.arcs[v] {
-			if n.level[a.to] == unreached && n.open(v, a) {
-				n.level[a.to], n.queue = n.level[v]+1, append(n.queue, a.to)
+			if n.level[a.to] == unvisited && n.open(v, a) {
+				n.level[a.to] = n.level[v] + 1
+				n.queue = append(n.queue, a.to)
 			}
 		}
 	}
@@ -148,7 +154,7 @@ func (n *network) findPath(path []arc) []arc {
 			break
 		}
 		if int(n.tried[v]) == len(n.arcs[v]) {
-			n.level[v], path = unreached, path[:len(path)-1]
+			n.level[v], path = unvisited, path[:len(path)-1]
 		} else if a := n.arcs[v][n.tried[v]]; n.level[a.to] == n.level[v]+1 && n.open(v, a) {
 			path = append(path, a)
 		} else {

@@ -79,9 +79,9 @@ type Verdict struct {
 
 // A geometry says which sites reach what.
 type geometry interface {
-	// reach returns all the sites whose outer ranges hold the point at t of an edge, and perhaps
-	// others. The count is at most that of the sites whose cores hold it.
-	reach(edge int, t *big.Rat) (outer []int, cores int)
+	// reaching returns all the sites whose outer ranges hold the point at t of an edge, and
+	// perhaps others. The count is at most that of the sites whose cores hold it.
+	reaching(edge int, t *big.Rat) (outer []int, cores int)
 	// covers reports whether the chosen sites cover a whole edge as they must.
 	covers(edge int, chosen []bool) bool
 }
@@ -116,7 +116,8 @@ func exact(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
 
 // checkPlan returns the cost of some sites, if they are a plan.
 func (c *checker) checkPlan(ctx context.Context, plan []int) (*big.Rat, error) {
-	cost, chosen := new(big.Rat), make([]bool, len(c.Sites))
+	cost := new(big.Rat)
+	chosen := make([]bool, len(c.Sites))
 	for _, j := range plan {
 		if chosen[j] || c.Sites[j].Excluded {
 			return nil, fmt.Errorf("site %d is excluded, or is in the plan twice", j)
@@ -152,7 +153,8 @@ func (r row) has(site int) bool {
 func (c *checker) checkRows(r *reader) {
 	r.expect(Heading)
 	for i, count, entries := 0, r.count(maxEntries), 0; i < count && r.err == nil; i++ {
-		switch kind := r.word(); kind {
+		kind := r.word()
+		switch kind {
 		case "keep":
 			j := r.index(len(c.Sites))
 			r.require(r.err == nil && c.Sites[j].Kept, "site %d is not kept", j)
@@ -169,14 +171,15 @@ func (c *checker) checkRows(r *reader) {
 }
 
 func (c *checker) checkPoint(r *reader) row {
-	edge, t := r.index(len(c.Edges)), r.number()
+	edge := r.index(len(c.Edges))
+	t := r.number()
 	stated := row{r.count(math.MaxInt32), r.indices(len(c.Sites))}
 	r.require(stated.demand <= c.Times, "the row asks for %d sites, but a point needs only %d", stated.demand, c.Times)
 	r.require(t.Sign() >= 0 && t.Cmp(one) <= 0, "the point is not on its edge")
 	if r.err != nil {
 		return stated
 	}
-	outer, cores := c.reach(edge, t)
+	outer, cores := c.reaching(edge, t)
 	for _, j := range outer {
 		r.require(stated.has(j), "the row lacks site %d, which reaches its point on edge %d", j, edge)
 	}
@@ -191,7 +194,9 @@ func (c *checker) checkPoint(r *reader) row {
 // has all of those. If that has the dropped site and lacks a stand-in, the two can be exchanged.
 // If it has them all, each of the site's rows is met without it.
 func (c *checker) checkDrops(r *reader) {
-	rowsOf, left, sure := make([][]int, len(c.Sites)), make([]int, len(c.rows)), make([]bool, len(c.Sites))
+	rowsOf := make([][]int, len(c.Sites))
+	left := make([]int, len(c.rows))
+	sure := make([]bool, len(c.Sites))
 	force := func(i int) {
 		for _, j := range c.rows[i].sites {
 			sure[j] = sure[j] || !c.dropped[j] && (left[i] <= c.rows[i].demand || c.Sites[j].Cost == 0)
@@ -205,7 +210,8 @@ func (c *checker) checkDrops(r *reader) {
 		force(i)
 	}
 	for count := r.count(len(c.Sites)); count > 0; count-- {
-		j, standIns := r.index(len(c.Sites)), r.indices(len(c.Sites))
+		j := r.index(len(c.Sites))
+		standIns := r.indices(len(c.Sites))
 		r.require(r.err == nil && !c.dropped[j] && !sure[j], "site %d cannot be dropped", j)
 		if r.err != nil {
 			return

@@ -127,9 +127,9 @@ func TestAProofIsOfItsOwnInstanceOnly(t *testing.T) {
 
 func TestCoverageIsExact(t *testing.T) {
 	// With their tolerance, both radii are a billion and one.
-	const billion, reach = 1e9, 1e9 + 1
-	for second, want := range map[float64]bool{2 * reach: true, math.Nextafter(2*reach, math.Inf(1)): false} {
-		in := &Instance{Vertices: [][]float64{{-reach}, {3 * reach}}, Edges: [][2]int{{0, 1}}, Times: 1,
+	const billion, outer = 1e9, 1e9 + 1
+	for second, want := range map[float64]bool{2 * outer: true, math.Nextafter(2*outer, math.Inf(1)): false} {
+		in := &Instance{Vertices: [][]float64{{-outer}, {3 * outer}}, Edges: [][2]int{{0, 1}}, Times: 1,
 			Sites: []Site{{Center: []float64{0}, Radius: billion}, {Center: []float64{second}, Radius: billion}}}
 		require.Equal(t, want, newGeometry(in).covers(0, []bool{true, true}))
 		in.Skips = true
@@ -156,7 +156,9 @@ func TestRootsAreOrderedExactly(t *testing.T) {
 	testkit.Check(t, 2000, func(t *rapid.T) {
 		random := testkit.Random(t)
 		draw := func() (root, float64) {
-			b, d, sign := random.Int64N(11)-5, random.Int64N(17), 2*random.IntN(2)-1
+			b := random.Int64N(11) - 5
+			d := random.Int64N(17)
+			sign := 2*random.IntN(2) - 1
 			return root{b: big.NewInt(b), d: big.NewInt(d), sign: sign}, float64(b) + float64(sign)*math.Sqrt(float64(d))
 		}
 		x, u := draw()

@@ -49,7 +49,7 @@ func (e *earth) beyond(site int, place r3.Vector) float64 {
 	return e.surface.Distance(e.places[site], place) - e.Sites[site].Radius*(1+1e-9)
 }
 
-func (e *earth) reach(edge int, t *big.Rat) (outer []int, cores int) {
+func (e *earth) reaching(edge int, t *big.Rat) (outer []int, cores int) {
 	share, _ := t.Float64()
 	line := e.line(edge)
 	at := line.At(share)
@@ -82,7 +82,10 @@ func (e *earth) covers(edge int, chosen []bool) bool {
 // coversPart halves a part of a line until the same chosen sites reach both its ends, and so
 // all of it, or no other site's core meets it.
 func (e *earth) coversPart(line *geodesic.Line, from, to float64, own, others []int) bool {
-	a, b, length, whole := line.At(from), line.At(to), (to-from)*line.Length(), 0
+	a := line.At(from)
+	b := line.At(to)
+	length := (to - from) * line.Length()
+	whole := 0
 	var partly, rivals []int
 	for _, j := range own {
 		first, last := e.beyond(j, a), e.beyond(j, b)

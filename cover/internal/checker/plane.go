@@ -40,7 +40,8 @@ func newIndex(in *Instance, centers [][]float64) index {
 	for j, site := range in.Sites {
 		x.ranges = append(x.ranges, site.Radius*(1+1e-6))
 		if !site.Excluded {
-			x.sites, x.widest = append(x.sites, j), max(x.widest, x.ranges[j])
+			x.sites = append(x.sites, j)
+			x.widest = max(x.widest, x.ranges[j])
 		}
 	}
 	slices.SortFunc(x.sites, func(j, k int) int { return cmp.Compare(centers[j][0], centers[k][0]) })
@@ -55,9 +56,10 @@ func (x *index) near(a, b []float64, pad float64) (found []int) {
 		if x.centers[j][0]-(x.widest+pad) > max(a[0], b[0]) {
 			break
 		}
-		reach, meets := x.ranges[j]+pad, true
+		radius := x.ranges[j] + pad
+		meets := true
 		for i, c := range x.centers[j] {
-			meets = meets && c+reach >= min(a[i], b[i]) && c-reach <= max(a[i], b[i])
+			meets = meets && c+radius >= min(a[i], b[i]) && c-radius <= max(a[i], b[i])
 		}
 		if meets {
 			found = append(found, j)
@@ -78,7 +80,8 @@ type plane struct {
 }
 
 func (p *plane) note(x float64) {
-	if _, exponent := math.Frexp(x); x != 0 {
+	if x != 0 {
+		_, exponent := math.Frexp(x)
 		p.least = min(p.least, exponent-53)
 	}
 }
@@ -123,10 +126,13 @@ func difference(a, b *big.Int) *big.Int { return new(big.Int).Sub(a, b) }
 //
 // With u the edge and w the way from its start to the site, they are u·u, u·w and w·w − r².
 func (p *plane) quadratic(edge, site int, r *big.Int) (a, b, c *big.Int) {
-	a, b, c = new(big.Int), new(big.Int), new(big.Int).Neg(product(r, r))
+	a = new(big.Int)
+	b = new(big.Int)
+	c = new(big.Int).Neg(product(r, r))
 	for i, x := range p.Vertices[p.Edges[edge][0]] {
 		start := p.whole(x, scale)
-		u, w := difference(p.whole(p.Vertices[p.Edges[edge][1]][i], scale), start), difference(p.whole(p.Sites[site].Center[i], scale), start)
+		u := difference(p.whole(p.Vertices[p.Edges[edge][1]][i], scale), start)
+		w := difference(p.whole(p.Sites[site].Center[i], scale), start)
 		a.Add(a, product(u, u))
 		b.Add(b, product(u, w))
 		c.Add(c, product(w, w))
@@ -134,9 +140,10 @@ func (p *plane) quadratic(edge, site int, r *big.Int) (a, b, c *big.Int) {
 	return a, b, c
 }
 
-func (p *plane) reach(edge int, t *big.Rat) (outer []int, cores int) {
+func (p *plane) reaching(edge int, t *big.Rat) (outer []int, cores int) {
 	from, to := p.Vertices[p.Edges[edge][0]], p.Vertices[p.Edges[edge][1]]
-	at, pad := make([]float64, len(from)), 0.0
+	at := make([]float64, len(from))
+	pad := 0.0
 	share, _ := t.Float64()
 	for i := range at {
 		at[i] = from[i] + share*(to[i]-from[i])
@@ -184,7 +191,8 @@ func signOf(p, q, d *big.Int) int {
 // Where those have one sign, it is that sign times the sign of u² − v².
 func compare(x, y root) int {
 	b := difference(x.b, y.b)
-	u, v := signOf(b, big.NewInt(int64(x.sign)), x.d), y.sign*y.d.Sign()
+	u := signOf(b, big.NewInt(int64(x.sign)), x.d)
+	v := y.sign * y.d.Sign()
 	if u*v <= 0 {
 		return cmp.Or(u, -v)
 	}
@@ -203,7 +211,8 @@ func (p *plane) covers(edge int, chosen []bool) bool {
 // since outer ranges are closed and cores are open.
 func (p *plane) sweep(edge int, sites []int, chosen []bool, skips bool) bool {
 	var roots []root
-	length, zero := big.NewInt(1), new(big.Int)
+	length := big.NewInt(1)
+	zero := new(big.Int)
 	for _, j := range sites {
 		radius := p.outerRadius(j)
 		if !chosen[j] {
@@ -213,7 +222,8 @@ func (p *plane) sweep(edge int, sites []int, chosen []bool, skips bool) bool {
 		if a.Sign() == 0 && c.Sign() <= 0 { // the edge is a point in range
 			roots = append(roots, root{zero, length, -1, chosen[j]}, root{zero, length, 1, chosen[j]})
 		} else if d := difference(product(b, b), product(a, c)); d.Sign() > 0 {
-			roots, length = append(roots, root{b, d, -1, chosen[j]}, root{b, d, 1, chosen[j]}), a
+			roots = append(roots, root{b, d, -1, chosen[j]}, root{b, d, 1, chosen[j]})
+			length = a
 		}
 	}
 	slices.SortFunc(roots, compare)

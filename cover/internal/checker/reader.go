@@ -57,7 +57,8 @@ func (r *reader) require(holds bool, format string, args ...any) {
 func (r *reader) next() []byte {
 	r.text = r.text[:0]
 	for size := 0; r.err == nil; size++ {
-		switch c, err := r.in.ReadByte(); {
+		c, err := r.in.ReadByte()
+		switch {
 		case errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF):
 			return r.text
 		case err != nil:
@@ -70,7 +71,8 @@ func (r *reader) next() []byte {
 			r.err = r.in.UnreadByte()
 			return r.text
 		case c == '\n':
-			r.line, r.err = r.line+1, r.ctx.Err()
+			r.line++
+			r.err = r.ctx.Err()
 		}
 	}
 	return nil
@@ -85,7 +87,8 @@ func (r *reader) word() string {
 // expect reads some words.
 func (r *reader) expect(words string) {
 	for want := range strings.FieldsSeq(words) {
-		if got := r.word(); got != want {
+		got := r.word()
+		if got != want {
 			r.fail("%.40q is not %q", got, want)
 		}
 	}
@@ -117,7 +120,8 @@ func (r *reader) indices(below int) (all []int) {
 var one = big.NewRat(1, 1)
 
 func (r *reader) number() *big.Rat {
-	if text := r.next(); string(text) != "1" {
+	text := r.next()
+	if string(text) != "1" {
 		return r.parse(new(big.Rat), text)
 	}
 	return one

@@ -59,7 +59,9 @@ func (s *search) check(r *reader) {
 	most := r.number()
 	s.checkSolution(r, most)
 	r.expect("DER")
-	s.derived, s.expires, s.sum = map[int]*constraint{}, map[int][]int{}, newSum(len(s.sites))
+	s.derived = map[int]*constraint{}
+	s.expires = map[int][]int{}
+	s.sum = newSum(len(s.sites))
 	var last *constraint
 	for index, end := len(s.stated), len(s.stated)+r.count(math.MaxInt32-len(s.stated)); index < end && r.err == nil; index++ {
 		last = s.derive(r, index)
@@ -72,7 +74,8 @@ func (s *search) checkVariables(r *reader) {
 	r.expect("VER 1.1 VAR")
 	for count, least := r.count(len(s.Sites)), 0; count > 0 && r.err == nil; count-- {
 		j := r.within([]byte(strings.TrimPrefix(r.word(), "z")), least, len(s.Sites)-1)
-		s.sites, least = append(s.sites, j), j+1
+		s.sites = append(s.sites, j)
+		least = j + 1
 		if r.err == nil && s.Sites[j].Cost > 0 {
 			s.objective = append(s.objective, term{len(s.sites) - 1, exact(s.Sites[j].Cost)})
 		}
@@ -91,7 +94,8 @@ func (s *search) checkConstraints(r *reader) {
 	for i, row := range s.rows {
 		c := &constraint{sense: 1, rhs: big.NewRat(int64(row.demand), 1)}
 		for _, j := range row.sites {
-			if v, found := slices.BinarySearch(s.sites, j); !s.dropped[j] {
+			if !s.dropped[j] {
+				v, found := slices.BinarySearch(s.sites, j)
 				r.require(found, "site %d of row %d is neither dropped nor a variable", j, i)
 				c.terms = append(c.terms, term{v, one})
 			}
@@ -125,7 +129,8 @@ func (s *search) readTerms(r *reader) (terms []term) {
 		return s.objective
 	}
 	for count := r.within(first, 0, len(s.sites)); count > 0; count-- {
-		if t := (term{r.index(len(s.sites)), r.number()}); r.err == nil && t.value.Sign() != 0 {
+		t := term{r.index(len(s.sites)), r.number()}
+		if r.err == nil && t.value.Sign() != 0 {
 			terms = append(terms, t)
 		}
 	}
@@ -161,7 +166,8 @@ func (s *search) earlier(r *reader) (int, *constraint) {
 func (s *search) derive(r *reader, index int) *constraint {
 	c := s.readConstraint(r)
 	r.expect("{")
-	switch reason := r.word(); reason {
+	reason := r.word()
+	switch reason {
 	case "asm":
 		c.assumptions = []int{index}
 	case "lin", "rnd":
@@ -181,7 +187,8 @@ func (s *search) derive(r *reader, index int) *constraint {
 // keep holds on to a constraint until its last use, and lets go of those whose last this was.
 func (s *search) keep(r *reader, index int, c *constraint, lastUse int) {
 	const overhead = 8 // entries
-	s.derived[index], s.entries = c, s.entries+c.size()+overhead
+	s.derived[index] = c
+	s.entries += c.size() + overhead
 	if lastUse >= 0 {
 		s.expires[max(lastUse, index)] = append(s.expires[max(lastUse, index)], index)
 	}
@@ -223,7 +230,8 @@ func (s *search) combine(r *reader, sense int, round bool) *constraint {
 			continue
 		}
 		if !signed {
-			got.sense, signed = c.sense*multiplier.Sign(), true
+			got.sense = c.sense * multiplier.Sign()
+			signed = true
 		}
 		r.require(c.sense*multiplier.Sign() == got.sense, "a multiplier has the wrong sign")
 		if !s.sum.add(&multiplier, c) {
@@ -250,7 +258,8 @@ func (s *search) unsplit(r *reader, c *constraint) (left []int) {
 		_, result := s.earlier(r)
 		index, side := s.earlier(r)
 		r.require(result.implies(c), "a side of the branch does not imply the constraint")
-		left, sides[k] = union(left, slices.DeleteFunc(slices.Clone(result.assumptions), func(a int) bool { return a == index })), side
+		left = union(left, slices.DeleteFunc(slices.Clone(result.assumptions), func(a int) bool { return a == index }))
+		sides[k] = side
 	}
 	below, above := sides[0], sides[1]
 	if below.sense > 0 {
@@ -289,7 +298,8 @@ func newSum(variables int) sum {
 func (s *sum) add(multiplier *big.Rat, c *constraint) bool {
 	for _, t := range c.terms {
 		if !s.touched[t.variable] {
-			s.touched[t.variable], s.places = true, append(s.places, t.variable)
+			s.touched[t.variable] = true
+			s.places = append(s.places, t.variable)
 		}
 		if !s.addAt(t.variable, multiplier, t.value) {
 			return false

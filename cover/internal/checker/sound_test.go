@@ -20,9 +20,13 @@ func nearTies(random *rand.Rand) *Instance {
 	radius, margin := 0.5, 0.54e-13
 	switch random.IntN(4) {
 	case 0:
-		in.Earth, radius, margin = "sphere", 6_371_008.8*math.Pi/360, planMargin
+		in.Earth = "sphere"
+		radius = 6_371_008.8 * math.Pi / 360
+		margin = planMargin
 	case 1:
-		in.Earth, radius, margin = "wgs84", 6_378_137*math.Pi/360, planMargin
+		in.Earth = "wgs84"
+		radius = 6_378_137 * math.Pi / 360
+		margin = planMargin
 	}
 	radius /= 1 + 1e-9
 	digit := math.Nextafter(radius, math.Inf(1)) - radius
@@ -41,7 +45,7 @@ func borderPoints(in *Instance, g geometry) (points []*big.Rat) {
 		for halvings := range 70 {
 			middle := new(big.Rat).Add(inside, outside)
 			middle.Quo(middle, big.NewRat(2, 1))
-			if outer, _ := g.reach(0, middle); slices.Contains(outer, j) {
+			if outer, _ := g.reaching(0, middle); slices.Contains(outer, j) {
 				inside = middle
 			} else {
 				outside = middle
@@ -62,7 +66,7 @@ func TestEveryAcceptedPlanMeetsEveryAcceptedRow(t *testing.T) {
 		g := newGeometry(in)
 		var strongest []row
 		for _, at := range borderPoints(in, g) {
-			outer, cores := g.reach(0, at)
+			outer, cores := g.reaching(0, at)
 			demand := in.Times
 			if in.Skips {
 				demand = min(demand, cores)

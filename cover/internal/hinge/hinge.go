@@ -51,7 +51,9 @@ type Block struct{ XX, XY, YY float64 }
 
 // AddSquare adds factor · v vᵀ.
 func (b *Block) AddSquare(v r2.Point, factor float64) {
-	b.XX, b.XY, b.YY = b.XX+factor*v.X*v.X, b.XY+factor*v.X*v.Y, b.YY+factor*v.Y*v.Y
+	b.XX += factor * v.X * v.X
+	b.XY += factor * v.X * v.Y
+	b.YY += factor * v.Y * v.Y
 }
 
 func (b Block) times(v r2.Point) r2.Point {
@@ -62,7 +64,8 @@ func (b Block) times(v r2.Point) r2.Point {
 func (b Block) inverse() Block {
 	const lift = 1e-13 // of the trace
 	least := lift * (b.XX + b.YY)
-	b.XX, b.YY = b.XX+least, b.YY+least
+	b.XX += least
+	b.YY += least
 	determinant := b.XX*b.YY - b.XY*b.XY
 	return Block{b.YY / determinant, -b.XY / determinant, b.XX / determinant}
 }
@@ -84,7 +87,9 @@ type Problem struct {
 
 // Reset starts a problem with no terms at x = 0, with D = damping · I.
 func (p *Problem) Reset(unknowns int, damping float64) {
-	p.Terms, p.X, p.Damping = p.Terms[:0], slice.Zeros(p.X, unknowns), slice.Resize(p.Damping, unknowns)
+	p.Terms = p.Terms[:0]
+	p.X = slice.Zeros(p.X, unknowns)
+	p.Damping = slice.Resize(p.Damping, unknowns)
 	for k := range p.Damping {
 		p.Damping[k] = Block{XX: damping, YY: damping}
 	}
@@ -115,7 +120,9 @@ func (p *Problem) Step() (settled bool) {
 
 // linearise finds the positive terms, the negative gradient and the preconditioner.
 func (p *Problem) linearise() {
-	p.active, p.residual, p.inverses = p.active[:0], slice.Resize(p.residual, len(p.X)), append(p.inverses[:0], p.Damping...)
+	p.active = p.active[:0]
+	p.residual = slice.Resize(p.residual, len(p.X))
+	p.inverses = append(p.inverses[:0], p.Damping...)
 	for k, x := range p.X {
 		p.residual[k] = p.Damping[k].times(x).Mul(-1)
 	}
@@ -137,7 +144,9 @@ func (p *Problem) linearise() {
 // solve finds the Newton direction by conjugate gradients.
 func (p *Problem) solve() {
 	n := len(p.X)
-	p.direction, p.search, p.product = slice.Zeros(p.direction, n), slice.Zeros(p.search, n), slice.Resize(p.product, n)
+	p.direction = slice.Zeros(p.direction, n)
+	p.search = slice.Zeros(p.search, n)
+	p.product = slice.Resize(p.product, n)
 	var first, last float64
 	for round := range min(2*n+10, max(maxWork/(len(p.active)+2*n+1), 10)) {
 		size := 0.0
@@ -167,9 +176,11 @@ func (p *Problem) solve() {
 			return
 		}
 		for k, s := range p.search {
-			p.direction[k], p.residual[k] = p.direction[k].Add(s.Mul(size/curvature)), p.residual[k].Sub(p.product[k].Mul(size/curvature))
+			p.direction[k] = p.direction[k].Add(s.Mul(size / curvature))
+			p.residual[k] = p.residual[k].Sub(p.product[k].Mul(size / curvature))
 		}
-		last, p.Work = size, p.Work+int64(len(p.active)+2*n)
+		last = size
+		p.Work += int64(len(p.active) + 2*n)
 	}
 }
 
@@ -180,7 +191,8 @@ func (p *Problem) lineSearch() (length float64, smooth bool) {
 	var base, rise float64 // of the slope, from the damping
 	for k, d := range p.direction {
 		push := p.Damping[k].times(d)
-		base, rise = base+push.Dot(p.X[k]), rise+push.Dot(d)
+		base += push.Dot(p.X[k])
+		rise += push.Dot(d)
 	}
 	p.line = p.line[:0]
 	for i := range p.Terms {
@@ -198,7 +210,8 @@ func (p *Problem) lineSearch() (length float64, smooth bool) {
 		constant, factor := base, rise
 		for _, t := range p.line {
 			if t[0]+length*t[1] > 0 {
-				constant, factor = constant+t[2]*t[0]*t[1], factor+t[2]*t[1]*t[1]
+				constant += t[2] * t[0] * t[1]
+				factor += t[2] * t[1] * t[1]
 			}
 		}
 		root := -constant / factor

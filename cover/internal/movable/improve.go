@@ -33,8 +33,9 @@ func (s *search) offerIfWhole(ctx context.Context, plan []Position) bool {
 
 // mend offers a completion of a plan, if it finds one.
 func (s *search) mend(ctx context.Context, plan []Position) {
-	if plan, ok := s.polisher.Mend(ctx, plan); ok {
-		s.offer(plan)
+	mended, ok := s.polisher.Mend(ctx, plan)
+	if ok {
+		s.offer(mended)
 	}
 }
 
@@ -60,9 +61,11 @@ func (s *search) improve(ctx context.Context) {
 	}
 	ctx, cancel := tuning.TimeShare(ctx, TurnShare)
 	defer cancel()
-	h, work := &s.hunt, s.huntWork()
+	h := &s.hunt
+	work := s.huntWork()
 	for k := len(h.hunters); k < s.options.Threads; k++ {
-		h.hunters, h.scouts = append(h.hunters, s.planar.NewHunter(uint64(2*k))), append(h.scouts, s.planar.NewHunter(uint64(2*k+1)))
+		h.hunters = append(h.hunters, s.planar.NewHunter(uint64(2*k)))
+		h.scouts = append(h.scouts, s.planar.NewHunter(uint64(2*k+1)))
 	}
 	scouting := int64(0)
 	if h.lead != nil {
@@ -79,7 +82,8 @@ func (s *search) improve(ctx context.Context) {
 		})
 	}
 	group.Wait()
-	h.lead, h.spent = nil, h.spent+work
+	h.lead = nil
+	h.spent += work
 	for _, plans := range found {
 		for _, plan := range plans {
 			if plan != nil && s.Cost(plan) < s.best.Cost {

@@ -12,7 +12,7 @@ import (
 // A Method knows a problem's geometry, and solves parts of it exactly.
 //
 // A site's strain for a piece is the squared distance to the piece's farther end,
-// as a share of the square of its reach. It covers the piece if that is at most 1.
+// as a share of the square of its radius. It covers the piece if that is at most 1.
 type Method interface {
 	// Near lists, in rising order, a site's Home and every other piece that it can
 	// cover from its region. It may list more.
@@ -90,7 +90,8 @@ func (r Result) within(gap float64) bool { return r.Bound >= r.Cost*(1-max(gap, 
 // last word. A site that cannot move gains nothing from slack, and has no strain.
 func (p *Problem) strains(method Method, at Position, buffer *[]float64) iter.Seq2[int32, float64] {
 	return func(yield func(int32, float64) bool) {
-		site, near := &p.Sites[at.Site], method.Near(at.Site)
+		site := &p.Sites[at.Site]
+		near := method.Near(at.Site)
 		var home []int32
 		if site.Stays(at.Center) {
 			home = site.Home

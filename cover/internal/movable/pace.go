@@ -90,13 +90,16 @@ func (p *pace) note(relaxed Result, cheaper bool) {
 		p.dear = relaxed.Nodes > cheapProof
 	}
 	if p.kind == brief {
-		p.failures++
 		if cheaper {
 			p.failures = 0
+		} else {
+			p.failures++
 		}
 	}
-	p.kind = brief
+
 	if !cheaper || p.direct && p.failures >= 2 {
 		p.kind = proof
+	} else {
+		p.kind = brief
 	}
 }

@@ -94,7 +94,8 @@ func (s *search) addPoints(ctx context.Context, points []Piece) error {
 	}
 	err := s.planar.Add(ctx, points)
 	s.demands = s.Demands()
-	s.rows, s.allocation = s.demands, newAllocation(s.demands)
+	s.rows = s.demands
+	s.allocation = newAllocation(s.demands)
 	return err
 }
 
@@ -116,10 +117,10 @@ func (s *search) learnPoints(ctx context.Context, relaxed []Position) error {
 		}
 		part.Demands = s.rows
 		again, err := s.method.Solve(ctx, part, Options{Threads: 1, MaxNodes: briefNodes})
-		relaxed = again.Plan
 		if err != nil || again.Cost >= s.goal().Cost {
 			return err
 		}
+		relaxed = again.Plan
 	}
 }
 
@@ -141,8 +142,8 @@ func (s *search) learnFrom(ctx context.Context, relaxed []Position) (gaps int, e
 	if !cut && !s.offerIfWhole(ctx, moved) && !s.offerIfWhole(ctx, relaxed) && ctx.Err() == nil {
 		s.ceiling = math.Min(s.ceiling, s.Cost(relaxed))
 	}
-	// Mending many gaps takes long, and seldom pays.
 	s.hunt.lead = moved
+	// Mending many gaps takes long, and seldom pays.
 	if !s.best.HasPlan() || !cut || 2*gaps <= len(moved) {
 		s.mend(ctx, moved)
 	}
@@ -152,7 +153,8 @@ func (s *search) learnFrom(ctx context.Context, relaxed []Position) (gaps int, e
 // cutOff adds points that a plan misses, and reports whether it then fails the rows.
 // If not, its gaps are within the margin for rounding, and no point can rule it out.
 func (s *search) cutOff(ctx context.Context, plan []Position, missed []Piece) (bool, error) {
-	if err := s.addPoints(ctx, s.spaced(ctx, missed)); err != nil || s.misses(ctx, plan) {
+	err := s.addPoints(ctx, s.spaced(ctx, missed))
+	if err != nil || s.misses(ctx, plan) {
 		return true, err
 	}
 	gaps, err := s.Network.Gaps(ctx, plan)

@@ -77,7 +77,8 @@ func (t *tally) addFor(i int32) bool {
 		if !s.AtHome(i) {
 			at.Center, _ = t.method.MostSlack(j, []int32{i})
 		}
-		pieces, gain := t.covered(at), 0.0
+		pieces := t.covered(at)
+		gain := 0.0
 		if !holds(pieces, i) {
 			continue
 		}

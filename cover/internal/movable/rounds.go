@@ -28,17 +28,23 @@ func (s *search) generateRows(ctx context.Context) error {
 	if err := seed(ctx); err != nil {
 		return err
 	}
-	for s.pace = newPace(ctx); ; {
+	s.pace = newPace(ctx)
+	for {
 		s.improve(ctx)
-		if err := s.challenge(ctx); err != nil || s.isOver() {
+		err := s.challenge(ctx)
+		if err != nil || s.isOver() {
 			return err
 		}
-		before, round := s.goal(), s.pace.options(s.goal(), s.options.Gap)
+
+		before := s.goal()
+		round := s.pace.options(before, s.options.Gap)
 		relaxed, err := s.relax(ctx, s.rows, round, false)
 		if err != nil || math.IsInf(relaxed.Bound, 1) || ctx.Err() != nil {
 			return err
 		}
-		cheaper, wasProof := relaxed.Cost < before.Cost, s.pace.kind == proof
+
+		cheaper := relaxed.Cost < before.Cost
+		wasProof := s.pace.kind == proof
 		s.pace.note(relaxed, cheaper)
 		switch {
 		case cheaper:
@@ -51,6 +57,7 @@ func (s *search) generateRows(ctx context.Context) error {
 		case s.best.Bound <= before.Bound: // only rounding in the method can do that
 			s.pace.stuck = true
 		}
+
 		if s.spacing > fineSpacing && s.planar != nil && len(s.best.Plan) >= manySites && relaxed.Entries <= lightEntries && !s.isOver() {
 			s.spacing = fineSpacing
 			if err := seed(ctx); err != nil {
@@ -81,7 +88,8 @@ func (s *search) learnPieces(ctx context.Context, relaxed []Position) error {
 			moved = relaxed
 		}
 	}
-	if plan, ok := s.repair(ctx, moved); ok {
+	plan, ok := s.repair(ctx, moved)
+	if ok {
 		s.offer(plan)
 	}
 	s.hunt.lead = moved
@@ -116,7 +124,8 @@ func (s *search) spaced(ctx context.Context, points []Piece) []Piece {
 // newGrid returns a function that reports whether a piece is the first in its cell.
 // Once ctx has ended, none is.
 func (s *search) newGrid(ctx context.Context) func(Piece) bool {
-	side, taken := s.spacing*s.TypicalRadius(), map[[3]float64]bool{}
+	side := s.spacing * s.TypicalRadius()
+	taken := map[[3]float64]bool{}
 	origin := s.spot(s.Sites[0].Center)
 	return func(piece Piece) bool {
 		if ctx.Err() != nil {

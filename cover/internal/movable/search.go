@@ -39,7 +39,8 @@ func newSearch(p *Problem, method Method, from Result, options Options) *search 
 	s := &search{Problem: p, method: method, options: options, demands: demands, best: from, allocation: newAllocation(demands),
 		rows: make([]int, len(demands)), spacing: coarseSpacing, ceiling: math.Inf(1), challenged: math.Inf(1)}
 	if planar, ok := method.(Planar); ok {
-		s.planar, s.polisher = planar, planar.NewPolisher()
+		s.planar = planar
+		s.polisher = planar.NewPolisher()
 	}
 	return s
 }
@@ -116,7 +117,8 @@ func (s *search) relax(ctx context.Context, demands []int, options Options, whol
 	if s.options.Progress != nil {
 		options.Progress = func(phase string, cost, bound float64, nodes int) {
 			now := s.best
-			now.Bound, now.Nodes = max(now.Bound, bound), now.Nodes+nodes
+			now.Bound = max(now.Bound, bound)
+			now.Nodes += nodes
 			if whole {
 				now.Cost = min(now.Cost, cost)
 			}
@@ -128,7 +130,8 @@ func (s *search) relax(ctx context.Context, demands []int, options Options, whol
 		return NoPlan(), err
 	}
 	s.best.Hairline = found.Hairline
-	s.best.Bound, s.best.Nodes = max(s.best.Bound, found.Bound), s.best.Nodes+found.Nodes
+	s.best.Bound = max(s.best.Bound, found.Bound)
+	s.best.Nodes += found.Nodes
 	return found, nil
 }
 

@@ -51,7 +51,8 @@ func (s *search) allocate(ctx context.Context, plan []Position) {
 	}
 	for k := 0; k < len(plan) && ctx.Err() == nil; k++ {
 		for i, strain := range s.strains(s.method, plan[k], &s.buffer) {
-			c, claims := claim{int32(k), strain}, s.allocation.of(i)
+			c := claim{int32(k), strain}
+			claims := s.allocation.of(i)
 			for n := range claims {
 				if c.strain < claims[n].strain {
 					c, claims[n] = claims[n], c
@@ -81,7 +82,8 @@ func (s *search) settle(ctx context.Context, plan []Position) []Position {
 				plan[k].Center = site.Center
 			} else if site.Region != nil && !slices.Equal(own[k], before[k]) {
 				if center, strain := s.method.MostSlack(plan[k].Site, own[k]); strain < worst[k] {
-					plan[k].Center, gain = center, max(gain, worst[k]-strain)
+					plan[k].Center = center
+					gain = max(gain, worst[k]-strain)
 				}
 			}
 		}
@@ -97,7 +99,8 @@ func (a *allocation) byPosition(own [][]int32) (worst []float64) {
 	for _, i := range a.pieces {
 		for _, c := range a.of(i) {
 			if c.at >= 0 {
-				own[c.at], worst[c.at] = append(own[c.at], i), max(worst[c.at], c.strain)
+				own[c.at] = append(own[c.at], i)
+				worst[c.at] = max(worst[c.at], c.strain)
 			}
 		}
 	}

@@ -40,7 +40,9 @@ func (m *master) cuts(ctx context.Context, p mip.Point) (rows []lp.Row) {
 // cliques grows a clique from each piece that none holds yet, the greatest y first,
 // and returns the cuts of those whose y sum to more than least.
 func (m *master) cliques(ctx context.Context, b *block, y []float64, least float64) (rows []lp.Row) {
-	s, order, held := &m.sites[b.site], make([]int, len(y)), make([]bool, len(y))
+	s := &m.sites[b.site]
+	order := make([]int, len(y))
+	held := make([]bool, len(y))
 	for k := range order {
 		order[k] = k
 	}
@@ -55,7 +57,8 @@ func (m *master) cliques(ctx context.Context, b *block, y []float64, least float
 				break
 			}
 			if k != seed && !slices.ContainsFunc(clique, func(c int) bool { return !m.conflict(s, b.open[c], b.open[k]) }) {
-				clique, sum = append(clique, k), sum+y[k]
+				clique = append(clique, k)
+				sum += y[k]
 			}
 		}
 		if sum > least {
@@ -72,7 +75,8 @@ func (m *master) cliques(ctx context.Context, b *block, y []float64, least float
 // those to blame, if there are any and x breaks it.
 func (m *master) helly(b *block, x []float64, level float64) (lp.Row, bool) {
 	_, blamed := m.fit(&m.sites[b.site], b.above(x, level))
-	members, sum := make([]int, len(blamed)), 0.0
+	members := make([]int, len(blamed))
+	sum := 0.0
 	for n, i := range blamed {
 		members[n], _ = slices.BinarySearch(b.open, i)
 		sum += x[b.y(members[n])]
@@ -85,7 +89,8 @@ func (m *master) helly(b *block, x []float64, level float64) (lp.Row, bool) {
 func (b *block) atMost(members []int, most float64) lp.Row {
 	row := lp.Row{Lower: math.Inf(-1), Columns: []int{b.z}, Values: []float64{-most}}
 	for _, k := range members {
-		row.Columns, row.Values = append(row.Columns, b.y(k)), append(row.Values, 1)
+		row.Columns = append(row.Columns, b.y(k))
+		row.Values = append(row.Values, 1)
 	}
 	return row
 }

@@ -58,10 +58,13 @@ func New(ctx context.Context, p *movable.Problem) (*Layout, error) {
 	for i, ends := range l.ends {
 		boxes[i] = geom.Box{Min: ends[0], Max: ends[0]}
 	}
-	index, pairs := geom.NewIndex(boxes), 0
+	index := geom.NewIndex(boxes)
+	pairs := 0
 	for j := range p.Sites {
 		s := &l.sites[j]
-		s.Site, s.near, s.conflicts = &p.Sites[j], p.Sites[j].Home, map[[2]int32]bool{}
+		s.Site = &p.Sites[j]
+		s.near = p.Sites[j].Home
+		s.conflicts = map[[2]int32]bool{}
 		s.sure, s.most = p.Limits(s.Radius, noise)
 		if s.Region == nil {
 			continue
@@ -104,7 +107,8 @@ func (l *Layout) Small(context.Context) bool { return false }
 
 // Strains appends the strain for each piece near a site.
 func (l *Layout) Strains(strains []float64, at movable.Position) []float64 {
-	s, from := &l.sites[at.Site], movable.Shift(at.Center, l.origin, -1)
+	s := &l.sites[at.Site]
+	from := movable.Shift(at.Center, l.origin, -1)
 	for _, i := range s.near {
 		strains = append(strains, l.strain(s, i, from))
 	}

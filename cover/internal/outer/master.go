@@ -58,7 +58,8 @@ func (l *Layout) Solve(ctx context.Context, part movable.Part, options movable.O
 }
 
 func (l *Layout) newMaster(ctx context.Context, part movable.Part) (*master, error) {
-	m, covering := &master{Layout: l}, make([][]int, len(l.ends))
+	m := &master{Layout: l}
+	covering := make([][]int, len(l.ends))
 	for j := range l.sites {
 		b := m.newBlock(j, part.Demands)
 		if len(b.sure)+len(b.open) == 0 && !l.sites[j].Keep {
@@ -98,7 +99,8 @@ func (m *master) newBlock(j int, demands []int) block {
 		}
 	}
 	if center, _ := m.fit(s, b.open); center != nil {
-		b.sure, b.open = append(b.sure, b.open...), nil
+		b.sure = append(b.sure, b.open...)
+		b.open = nil
 	}
 	return b
 }

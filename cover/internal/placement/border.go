@@ -102,12 +102,16 @@ func (s surface) cross(found []crossing, d *side, i int, p r3.Vector, r float64,
 	a, b, c := uu-g, g*(0.5-t0), square(w, U.Mul(t0))-r*r+g*t0*(1-t0)
 	if s.ellipsoid {
 		start, rise, bow := s.detour(d, p)
-		a, b, c = a-bow, b+rise/2+bow*(0.5-t0), c+start+rise*t0+bow*t0*(1-t0)
+		a -= bow
+		b = b + rise/2 + bow*(0.5-t0)
+		c = c + start + rise*t0 + bow*t0*(1-t0)
 	}
-	b, c = b/a, c/a
+	b /= a
+	c /= a
 	middle, discriminant := t0-b, b*b-c
 	half := math.Copysign(math.Sqrt(max(discriminant, 0)), a)
-	enter, leave := crossing{i, within(middle - half), true}, crossing{i, within(middle + half), false}
+	enter := crossing{i, within(middle - half), true}
+	leave := crossing{i, within(middle + half), false}
 	switch endsInside := s.strain(d.to, p, 1) <= r*r; {
 	case startsInside && !endsInside:
 		return append(found, leave)

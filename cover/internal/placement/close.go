@@ -53,7 +53,8 @@ func (p *Polisher) Without(ctx context.Context, plan []movable.Position) ([]mova
 	if !p.load(ctx, plan) {
 		return plan, nil
 	}
-	if k := p.leastMissed(ctx, p.taken()); k != none {
+	k := p.leastMissed(ctx, p.taken())
+	if k != none {
 		p.remove(k)
 	}
 	p.close(ctx, p.everything(), thorough)
@@ -95,7 +96,8 @@ func (p *Polisher) close(ctx context.Context, w window, e effort) fit {
 	if !f.closed() {
 		before := p.stands(w.slots)
 		p.snap(w.slots)
-		if snapped := p.descend(ctx, w, thorough); snapped.closed() {
+		snapped := p.descend(ctx, w, thorough)
+		if snapped.closed() {
 			f = snapped
 		} else {
 			p.restore(w.slots, before)
@@ -125,7 +127,9 @@ func (p *Polisher) snap(slots []int32) {
 			home := p.sites[j].Center
 			distance := s.at.Distance(p.embed(home[0], home[1]))
 			if distance < min(least, snapRadii*site.Radius) && p.sites[j].Radius == site.Radius && slices.Equal(site.Region.Nearest(home), home) {
-				best, least, s.pinned = home, distance, true
+				best = home
+				least = distance
+				s.pinned = true
 			}
 		}
 		p.move(k, best)
@@ -136,7 +140,8 @@ func (p *Polisher) snap(slots []int32) {
 func (p *Polisher) measure(w window) (f fit) {
 	for k := range p.findPeaks(w.bundles, notable) {
 		if at := &p.peaks[k]; at.excess > 0 {
-			f.loss, f.worst = f.loss+p.weights[at.bundle]*at.excess*at.excess, max(f.worst, p.gap(at))
+			f.loss += p.weights[at.bundle] * at.excess * at.excess
+			f.worst = max(f.worst, p.gap(at))
 		}
 	}
 	return f
@@ -148,10 +153,12 @@ func (p *Polisher) descend(ctx context.Context, w window, e effort) fit {
 	const firstDamping, leastDamping = 0.3, 1e-7
 	moving := slices.DeleteFunc(slices.Clone(w.slots), func(k int32) bool { return p.slots[k].pinned || p.sites[p.slots[k].Site].region == nil })
 	for n, k := range moving {
-		p.slots[k].unknown, p.slots[k].walls = int32(n+1), p.slots[k].walls[:0]
+		p.slots[k].unknown = int32(n + 1)
+		p.slots[k].walls = p.slots[k].walls[:0]
 	}
 	now := p.measure(w)
-	best, stands := now, p.stands(moving)
+	best := now
+	stands := p.stands(moving)
 	for step, setbacks, damping := 0, 0, firstDamping; step < e.steps && setbacks < maxSetbacks && !now.closed() && ctx.Err() == nil; step++ {
 		gain, damped := p.findStep(ctx, moving, damping*max(now.worst, p.aim))
 		if !(gain > e.gain*now.loss) && (e != thorough || !damped || damping < leastDamping) {
@@ -164,12 +171,14 @@ func (p *Polisher) descend(ctx context.Context, w window, e effort) fit {
 		} else {
 			damping = max(8*damping, firstDamping)
 		}
-		now, setbacks = next, setbacks+1
+		now = next
+		setbacks++
 		if now.loss < best.loss*(1-e.gain/2) || damped && damping < firstDamping {
 			setbacks = 0
 		}
 		if now.loss < best.loss || now.closed() {
-			best, stands = now, p.stands(moving)
+			best = now
+			stands = p.stands(moving)
 		}
 	}
 	for _, k := range moving {

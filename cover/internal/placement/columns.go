@@ -73,7 +73,8 @@ func (l *Layout) choose(ctx context.Context, s *site, demands []int, extra []geo
 			break
 		}
 		// The set is that of the centre as it is rounded, whatever cell it was meant for.
-		from, scale := l.embed(center[0], center[1]), 1/(s.most*s.most)
+		from := l.embed(center[0], center[1])
+		scale := 1 / (s.most * s.most)
 		list = list[:0]
 		for _, k := range finder.near(from, s.most) {
 			if i := open[k]; l.farEnd(i, from)*scale <= 1 && (!l.ellipsoid || l.farStrain(i, from, scale) <= 1) {
@@ -84,7 +85,8 @@ func (l *Layout) choose(ctx context.Context, s *site, demands []int, extra []geo
 		if limit < 0 {
 			return c, false
 		}
-		c.centers, c.extras = append(c.centers, center), append(c.extras, slices.Clone(list))
+		c.centers = append(c.centers, center)
+		c.extras = append(c.extras, slices.Clone(list))
 	}
 	c.keepMaximal(ctx)
 	return c, true

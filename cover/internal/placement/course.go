@@ -81,7 +81,8 @@ func (l *Layout) courseBeyond(ctx context.Context, plan []movable.Position) (*co
 // cover each whole, joins them.
 func (l *Layout) newCourse(ctx context.Context, pieces []movable.Piece) (*course, error) {
 	s := surveyor{l, course{pieces: pieces}, map[r3.Vector]int32{}, map[r3.Vector]int{}}
-	if longest := min(l.unit, maxBend/l.curvature); l.problem.Network == nil {
+	longest := min(l.unit, maxBend/l.curvature)
+	if l.problem.Network == nil {
 		s.join(ctx, longest)
 	} else {
 		s.cut(ctx, longest)
@@ -101,7 +102,9 @@ func (l *Layout) newCourse(ctx context.Context, pieces []movable.Piece) (*course
 }
 
 func (s *surveyor) cut(ctx context.Context, longest float64) {
-	ends, lengths, total := make([][2]r3.Vector, len(s.pieces)), make([]float64, len(s.pieces)), 0.0
+	ends := make([][2]r3.Vector, len(s.pieces))
+	lengths := make([]float64, len(s.pieces))
+	total := 0.0
 	for i := 0; i < len(s.pieces) && ctx.Err() == nil; i++ {
 		ends[i] = s.surface.ends(s.pieces[i])
 		lengths[i] = s.arc(ends[i][0].Distance(ends[i][1]))
@@ -126,17 +129,21 @@ func (s *surveyor) cut(ctx context.Context, longest float64) {
 // join makes a leg of each run of pieces that follow on along an edge, either way.
 func (s *surveyor) join(ctx context.Context, longest float64) {
 	for i := 0; i < len(s.pieces) && ctx.Err() == nil; {
-		first, ends := s.pieces[i], s.surface.ends(s.pieces[i])
+		first := s.pieces[i]
+		ends := s.surface.ends(first)
 		g := leg{piece: int32(i), span: first.Span, stops: ends[:]}
 		for i++; i < len(s.pieces) && g.stops[0].Distance(g.stops[len(g.stops)-1]) < longest/2; i++ {
 			next := s.pieces[i]
 			if next.Number != first.Number || next.Demand != first.Demand || next.Span.Lo != g.span.Hi && next.Span.Hi != g.span.Lo {
 				break
 			}
-			if ends := s.surface.ends(next); next.Span.Lo == g.span.Hi {
-				g.span.Hi, g.stops = next.Span.Hi, append(g.stops, ends[1])
+			ends := s.surface.ends(next)
+			if next.Span.Lo == g.span.Hi {
+				g.span.Hi = next.Span.Hi
+				g.stops = append(g.stops, ends[1])
 			} else {
-				g.span.Lo, g.stops = next.Span.Lo, slices.Insert(g.stops, 0, ends[0])
+				g.span.Lo = next.Span.Lo
+				g.stops = slices.Insert(g.stops, 0, ends[0])
 			}
 		}
 		s.add(g, [2]r3.Vector{g.stops[0], g.stops[len(g.stops)-1]})
@@ -150,7 +157,8 @@ func (s *surveyor) add(g leg, ends [2]r3.Vector) {
 	at := ends[0].Add(ends[1]).Mul(0.5 / (bundleSide * s.unit))
 	cell := r3.Vector{X: math.Floor(at.X), Y: math.Floor(at.Y), Z: math.Floor(at.Z)}
 	if _, known := s.cells[cell]; !known {
-		s.cells[cell], s.bundles = len(s.bundles), append(s.bundles, bundle{})
+		s.cells[cell] = len(s.bundles)
+		s.bundles = append(s.bundles, bundle{})
 	}
 	b := &s.bundles[s.cells[cell]]
 	b.legs = append(b.legs, g)
@@ -161,7 +169,8 @@ func number(numbers map[r3.Vector]int32, points *[]r3.Vector, point r3.Vector) i
 	n, known := numbers[point]
 	if !known {
 		n = int32(len(*points))
-		numbers[point], *points = n, append(*points, point)
+		numbers[point] = n
+		*points = append(*points, point)
 	}
 	return n
 }
@@ -208,7 +217,7 @@ func (l *Layout) Samples(ctx context.Context) (points []movable.Piece, err error
 		for _, g := range b.legs {
 			for k, t := range []float64{g.span.Lo, g.span.Hi, (g.span.Lo + g.span.Hi) / 2} {
 				point := c.pieces[g.piece]
-				point.Span = (geom.Span{Lo: t, Hi: t})
+				point.Span = geom.Span{Lo: t, Hi: t}
 				if k < 2 && degrees[g.ends[k]] == 1 {
 					points = append(points, point)
 				} else {

@@ -60,11 +60,15 @@ func (s surface) blur(radius float64) float64 {
 
 // widen makes a site's limits so lenient that its sweep misses no cell, and each centre
 // that the sweep gives is credited with its cell's pieces.
-func (s *site) widen() { s.sure, s.most = s.sure+2*s.blur, s.most+2*s.blur }
+func (s *site) widen() {
+	s.sure += 2 * s.blur
+	s.most += 2 * s.blur
+}
 
 // newTangentCircle is newCircle on the sphere that fits the ellipsoid at the point.
 func (s surface) newTangentCircle(point, towards r3.Vector, radius float64) circle {
-	tangent, distance := surface{curvature: wgs84.Curvature(point)}, s.arc(radius)
+	tangent := surface{curvature: wgs84.Curvature(point)}
+	distance := s.arc(radius)
 	c := tangent.newCircle(point, towards, tangent.chord(distance))
 	_, heading := wgs84.Glance(point, towards, c.k)
 	c.u, c.v, c.up = s.frame(point, point.Add(heading.Normalize().Mul(geom.EarthRadius)))
@@ -108,8 +112,11 @@ func (l *Layout) sharpen(ctx context.Context, part movable.Part, options movable
 	options.Progress = nil // the strict model's bounds do not hold
 	strict, err := l.search(ctx, part, options, false)
 	if err != nil && ctx.Err() != nil {
-		strict, err = movable.NoPlan(), nil
+		strict = movable.NoPlan()
+		err = nil
 	}
-	strict.Bound, strict.Nodes, strict.Hairline = found.Bound, strict.Nodes+found.Nodes, found.Cost
+	strict.Bound = found.Bound
+	strict.Nodes += found.Nodes
+	strict.Hairline = found.Cost
 	return strict, err
 }

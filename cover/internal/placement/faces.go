@@ -56,11 +56,15 @@ func (c *circle) at(turn float64) r3.Vector {
 //	cos = (r² − radius² + w·w (1 − k·drop)) / (2·across·‖t‖).
 func (c *circle) arc(q r3.Vector, radius float64) (from, to float64, meets bool) {
 	w := q.Sub(c.point)
-	x, y, ww := w.Dot(c.u), w.Dot(c.v), w.Norm2()
+	x := w.Dot(c.u)
+	y := w.Dot(c.v)
+	ww := w.Norm2()
 	tt := x*x + y*y
 	if c.geodesic > 0 {
 		ww, w = wgs84.Glance(c.point, q, c.k)
-		x, y, tt = w.Dot(c.u), w.Dot(c.v), ww*max(1-c.k*c.k*ww/4, 0)
+		x = w.Dot(c.u)
+		y = w.Dot(c.v)
+		tt = ww * max(1-c.k*c.k*ww/4, 0)
 	}
 	cos := (c.radius-radius)*(c.radius+radius) + ww*(1-c.k*c.drop)
 	hypotenuse := 2 * c.across * math.Sqrt(tt)
@@ -166,7 +170,8 @@ func (s *sweep) round(k int) {
 		if last.enters && !e.enters {
 			s.note(set, c.at((last.turn+e.turn)/2))
 		}
-		set, last = set^s.keys[e.disk], e
+		set ^= s.keys[e.disk]
+		last = e
 	}
 }
 
@@ -206,8 +211,10 @@ func (s *sweep) note(set uint64, at r3.Vector) {
 	k, ok := s.known[set]
 	if !ok {
 		k = int32(len(s.faces))
-		s.known[set], s.faces = k, append(s.faces, face{first: at})
+		s.known[set] = k
+		s.faces = append(s.faces, face{first: at})
 	}
 	f := &s.faces[k]
-	f.sum, f.arcs = f.sum.Add(at.Sub(f.first)), f.arcs+1
+	f.sum = f.sum.Add(at.Sub(f.first))
+	f.arcs++
 }

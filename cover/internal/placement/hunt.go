@@ -52,7 +52,8 @@ func (l *Layout) NewHunter(seed uint64) movable.Hunter {
 func (h *Hunter) Hunt(ctx context.Context, best, lead []movable.Position, work int64) (better []movable.Position) {
 	const perTurn = 100
 	if cost := h.problem.Cost(best); lead != nil || cost < h.budget {
-		h.budget, h.short = cost, nil
+		h.budget = cost
+		h.short = nil
 		if lead == nil {
 			lead = best
 		}
@@ -79,7 +80,8 @@ func (h *Hunter) Hunt(ctx context.Context, best, lead []movable.Position, work i
 				h.budget = math.Inf(1) // the next call starts afresh
 				break
 			}
-			better, h.budget = plan, h.problem.Cost(plan)
+			better = plan
+			h.budget = h.problem.Cost(plan)
 		}
 		if !h.shed(ctx) {
 			break
@@ -110,7 +112,8 @@ func (h *Hunter) noteGaps(bundles []int32) {
 	h.short = slices.DeleteFunc(h.short, func(b int32) bool { return h.marks[b] })
 	for _, at := range gaps {
 		if h.marks[at.bundle] {
-			h.short, h.marks[at.bundle] = append(h.short, at.bundle), false
+			h.short = append(h.short, at.bundle)
+			h.marks[at.bundle] = false
 		}
 	}
 	for _, b := range bundles {

@@ -64,11 +64,11 @@ func NewLayout(ctx context.Context, p *movable.Problem) (*Layout, error) {
 	l.noise = l.noiseOf(stretches, p.Network != nil)
 	boxes := make([]geom.Box, len(p.Sites))
 	for j := 0; j < len(p.Sites) && ctx.Err() == nil; j++ {
-		reach, err := l.placeSite(j)
+		ball, err := l.placeSite(j)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", p.Sites[j].Name, err)
 		}
-		boxes[j] = reach.Bounds()
+		boxes[j] = ball.Bounds()
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -89,18 +89,19 @@ func NewLayout(ctx context.Context, p *movable.Problem) (*Layout, error) {
 }
 
 // placeSite prepares site j, and returns a ball that holds what it might reach.
-func (l *Layout) placeSite(j int) (reach geom.Ball, err error) {
+func (l *Layout) placeSite(j int) (ball geom.Ball, err error) {
 	s := &l.sites[j]
 	s.Site = &l.problem.Sites[j]
 	if s.Many && s.Radius < l.noise/4 { // no number of them would close a gap
-		return reach, fmt.Errorf("radius is %g, which is lost in the rounding of the coordinates", s.Radius)
+		return geom.Ball{}, fmt.Errorf("radius is %g, which is lost in the rounding of the coordinates", s.Radius)
 	}
 	sure, most := l.problem.Limits(s.Radius, l.noise)
-	home, extent := l.embed(s.Center[0], s.Center[1]), 0.0
+	home := l.embed(s.Center[0], s.Center[1])
+	extent := 0.0
 	if s.Region != nil {
 		s.region, err = newRegion(l.surface, s.Region, s.Radius, (most-sure)/2)
 		if err != nil {
-			return reach, err
+			return geom.Ball{}, err
 		}
 		if l.problem.Network != nil {
 			sure, most = l.problem.Limits(s.Radius, max(l.noise, s.region.accuracy))
@@ -138,7 +139,9 @@ func (l *Layout) Add(ctx context.Context, points []movable.Piece) error {
 		for _, j := range piece.Home {
 			l.sites[j].Home = append(l.sites[j].Home, i)
 		}
-		l.demanded[n], l.ends, l.problem.Pieces = piece.Demand, append(l.ends, [2]int32{n, n}), append(l.problem.Pieces, piece)
+		l.demanded[n] = piece.Demand
+		l.ends = append(l.ends, [2]int32{n, n})
+		l.problem.Pieces = append(l.problem.Pieces, piece)
 		if err := l.findNear(i); err != nil {
 			return err
 		}
@@ -159,7 +162,7 @@ func (l *Layout) findNear(i int32) error {
 		if s.region == nil || len(s.near) > 0 && s.near[len(s.near)-1] == i {
 			continue
 		}
-		if reach := s.region.radius + s.most; l.farEnd(i, s.region.middle) <= reach*reach {
+		if farthest := s.region.radius + s.most; l.farEnd(i, s.region.middle) <= farthest*farthest {
 			s.near = append(s.near, i)
 			l.entries++
 		}
@@ -195,7 +198,8 @@ func (l *Layout) Near(site int) []int32 { return l.sites[site].near }
 // Strains appends the strain of each piece near a site.
 func (l *Layout) Strains(strains []float64, at movable.Position) []float64 {
 	s := &l.sites[at.Site]
-	from, scale := l.embed(at.Center[0], at.Center[1]), 1/(s.most*s.most)
+	from := l.embed(at.Center[0], at.Center[1])
+	scale := 1 / (s.most * s.most)
 	for _, i := range s.near {
 		strains = append(strains, l.farStrain(i, from, scale))
 	}

@@ -68,7 +68,9 @@ func (p *Polisher) fill(ctx context.Context, worth float64) bool {
 				return false
 			}
 		}
-		helped, sum, from = true, min(sum-worth, worth/2), k+1
+		helped = true
+		sum = min(sum-worth, worth/2)
+		from = k + 1
 	}
 	return helped && len(p.slots) <= movable.MaxSites
 }

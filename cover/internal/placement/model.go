@@ -156,6 +156,7 @@ func (d *draft) rows(ctx context.Context) (pieces []int, m Model) {
 	for i, size := range sizes {
 		rows[i] = make([]int32, 0, size)
 	}
+
 	for j := 0; j < len(d.choices) && ctx.Err() == nil; j++ {
 		c := &d.choices[j]
 		if c.centers == nil || c.entries() == 0 && !d.sites[j].Keep {
@@ -163,12 +164,14 @@ func (d *draft) rows(ctx context.Context) (pieces []int, m Model) {
 		}
 		var group []int32
 		for n := range len(c.centers) * d.copiesOf(j) {
-			k, column := n/d.copiesOf(j), int32(len(m.Columns))
+			k := n / d.copiesOf(j)
+			column := int32(len(m.Columns))
 			for _, i := range c.extras[k] {
 				rows[i] = append(rows[i], column)
 			}
 			group = append(group, column)
-			m.Columns, m.Costs = append(m.Columns, movable.Position{Site: j, Center: c.centers[k]}), append(m.Costs, d.sites[j].Cost)
+			m.Columns = append(m.Columns, movable.Position{Site: j, Center: c.centers[k]})
+			m.Costs = append(m.Costs, d.sites[j].Cost)
 		}
 		for _, i := range c.always {
 			rows[i] = append(rows[i], group...)
@@ -176,10 +179,12 @@ func (d *draft) rows(ctx context.Context) (pieces []int, m Model) {
 		m.Groups = append(m.Groups, group)
 	}
 	m.Matrix.Columns = len(m.Columns)
+
 	for i, demand := range d.demands {
 		if demand > 0 {
 			pieces = append(pieces, i)
-			m.Matrix.Rows, m.Demands = append(m.Matrix.Rows, rows[i]), append(m.Demands, demand)
+			m.Matrix.Rows = append(m.Matrix.Rows, rows[i])
+			m.Demands = append(m.Demands, demand)
 		}
 	}
 	return pieces, m
@@ -190,7 +195,8 @@ func (d *draft) model(ctx context.Context) Model {
 	_, m := d.rows(ctx)
 	for _, group := range m.Groups {
 		if d.sites[m.Columns[group[0]].Site].Keep {
-			m.Matrix.Rows, m.Demands = append(m.Matrix.Rows, slices.Clone(group)), append(m.Demands, 1)
+			m.Matrix.Rows = append(m.Matrix.Rows, slices.Clone(group))
+			m.Demands = append(m.Demands, 1)
 		}
 	}
 	m.Groups = slices.DeleteFunc(m.Groups, func(group []int32) bool { return len(group) == 1 || d.sites[m.Columns[group[0]].Site].Many })

@@ -66,9 +66,12 @@ type survey struct {
 
 // findPeaks lists the peaks of some bundles.
 func (p *Polisher) findPeaks(bundles []int32, least float64) []peak {
-	p.peaks, p.visits, p.least = p.peaks[:0], p.visits[:0], least
+	p.peaks = p.peaks[:0]
+	p.visits = p.visits[:0]
+	p.least = least
 	for _, k := range bundles {
-		if b := &p.bundles[k]; p.shortlist(b, p.nearby[k]) {
+		b := &p.bundles[k]
+		if p.shortlist(b, p.nearby[k]) {
 			for n := range b.legs {
 				p.walk(k, &b.legs[n])
 			}
@@ -137,7 +140,9 @@ func (p *Polisher) walk(bundle int32, g *leg) {
 		c := &all[k]
 		s := &p.slots[c.slot]
 		scale := s.inverse * s.inverse
-		c.start, c.end, c.bow = square(a, s.at)*scale, square(b, s.at)*scale, length*scale
+		c.start = square(a, s.at) * scale
+		c.end = square(b, s.at) * scale
+		c.bow = length * scale
 		if p.ellipsoid {
 			c.start, c.end = p.strain(a, s.at, scale), p.strain(b, s.at, scale)
 		}
@@ -233,7 +238,9 @@ func (p *Polisher) joint(bundle int32, g *leg, t float64, from, to *contender) {
 	if from.strain(t) < p.least || p.least > 0 && (rise < 0 || fall < 0) {
 		return
 	}
-	a, b, share := p.course.points[g.ends[0]], p.course.points[g.ends[1]], within(fall/(rise+fall))
+	a := p.course.points[g.ends[0]]
+	b := p.course.points[g.ends[1]]
+	share := within(fall / (rise + fall))
 	at := peak{p.lift(a.Add(b.Sub(a).Mul(t))), [2]int32{from.slot, to.slot}, [2]float64{share, 1 - share}, -1, bundle, g}
 	for n, k := range at.slots {
 		at.excess += at.shares[n] * p.apart(at.at, p.slots[k].at, 1/p.slots[k].inverse) * p.slots[k].inverse
@@ -252,8 +259,10 @@ func (p *Polisher) shared(bundle int32, g *leg, t float64, afterPeak bool) {
 	for _, c := range p.contenders {
 		s := &p.slots[c.slot]
 		near, far := square(g.stops[k], s.at), square(g.stops[k+1], s.at)
-		if scale := s.inverse * s.inverse; p.ellipsoid {
-			near, far = p.strain(g.stops[k], s.at, scale)/scale, p.strain(g.stops[k+1], s.at, scale)/scale
+		if p.ellipsoid {
+			scale := s.inverse * s.inverse
+			near = p.strain(g.stops[k], s.at, scale) / scale
+			far = p.strain(g.stops[k+1], s.at, scale) / scale
 		}
 		p.rivals = append(p.rivals, contender{slot: c.slot, start: max(near, far) * s.inverse * s.inverse, end: far - near})
 	}

@@ -65,10 +65,14 @@ func (p *Polisher) load(ctx context.Context, plan []movable.Position) bool {
 		return false
 	}
 	p.course = laid
-	p.slots, p.vacant, p.aim = p.slots[:0], p.vacant[:0], usualAim+4*p.noise/p.unit
-	p.uses, p.last = slice.Zeros(p.uses, len(p.sites)), slice.Zeros(p.last, len(p.course.points))
+	p.slots = p.slots[:0]
+	p.vacant = p.vacant[:0]
+	p.aim = usualAim + 4*p.noise/p.unit
+	p.uses = slice.Zeros(p.uses, len(p.sites))
+	p.last = slice.Zeros(p.last, len(p.course.points))
 	p.marks = slice.Zeros(p.marks, len(p.bundles))
-	p.nearby, p.weights = slice.Resize(p.nearby, len(p.bundles)), slice.Filled(len(p.bundles), 1.0)
+	p.nearby = slice.Resize(p.nearby, len(p.bundles))
+	p.weights = slice.Filled(len(p.bundles), 1.0)
 	for k := range p.nearby {
 		p.nearby[k] = p.nearby[k][:0]
 	}
@@ -115,21 +119,26 @@ func (p *Polisher) remove(k int32) {
 	s := &p.slots[k]
 	p.uses[s.Site]--
 	p.unlist(k)
-	s.Center, s.pinned, p.vacant = nil, false, append(p.vacant, k)
+	s.Center = nil
+	s.pinned = false
+	p.vacant = append(p.vacant, k)
 }
 
 // move puts the site of a slot at a centre.
 func (p *Polisher) move(k int32, center geom.Point) {
 	s := &p.slots[k]
 	site, fresh := &p.sites[s.Site], s.Center == nil
-	s.Center, s.at = center, p.embed(center[0], center[1])
+	s.Center = center
+	s.at = p.embed(center[0], center[1])
 	p.setRadius(s)
 	if fresh || s.at.Distance(s.listedAt) > driftRadii*site.Radius {
 		p.unlist(k)
-		p.listed, s.listedAt = around(p.listed[:0], p.index, s.at, listedRadii*site.Radius), s.at
+		p.listed = around(p.listed[:0], p.index, s.at, listedRadii*site.Radius)
+		s.listedAt = s.at
 		for _, b := range p.listed {
 			if bundle := &p.bundles[b]; bundle.middle.Distance(s.at) <= bundle.radius+listedRadii*site.Radius {
-				s.bundles, p.nearby[b] = append(s.bundles, int32(b)), append(p.nearby[b], k)
+				s.bundles = append(s.bundles, int32(b))
+				p.nearby[b] = append(p.nearby[b], k)
 			}
 		}
 		p.work += int64(8 * len(p.listed))
@@ -141,7 +150,8 @@ func (p *Polisher) move(k int32, center geom.Point) {
 func (p *Polisher) setRadius(s *slot) {
 	site, tolerance := &p.sites[s.Site], p.problem.Tolerance
 	if s.pinned || site.Stays(s.Center) && !site.free() {
-		s.inverse, s.spare = 1/p.chord(site.Radius*(1+tolerance)+p.noise), 0
+		s.inverse = 1 / p.chord(site.Radius*(1+tolerance)+p.noise)
+		s.spare = 0
 		return
 	}
 	// It uses no more of the tolerance than movable.Problem.Limits leaves it.
@@ -154,7 +164,9 @@ func (p *Polisher) unlist(k int32) {
 	s := &p.slots[k]
 	for _, b := range s.bundles {
 		list := p.nearby[b]
-		list[slices.Index(list, k)], p.nearby[b] = list[len(list)-1], list[:len(list)-1]
+		last := len(list) - 1
+		list[slices.Index(list, k)] = list[last]
+		p.nearby[b] = list[:last]
 	}
 	s.bundles = s.bundles[:0]
 }

@@ -34,7 +34,8 @@ func (h *Hunter) propose(ctx context.Context, gap *peak) (c change, about []mova
 		return h.slots[k].at.Distance(gap.at)*h.slots[k].inverse >= besideRadii+gap.excess
 	})
 	if len(beside) == 0 || h.random.Float64() < farChance {
-		if out := h.leastMissed(ctx, h.sample(farSample)); out != none {
+		out := h.leastMissed(ctx, h.sample(farSample))
+		if out != none {
 			if in := h.addition(gap, h.cost()-h.sites[h.slots[out].Site].Cost); in != nil {
 				return change{out, in}, []movable.Position{h.slots[out].Position, *in}
 			}
@@ -76,7 +77,8 @@ func (h *Hunter) replacement(out int32, gap *peak) (best *movable.Position) {
 	own := slices.DeleteFunc(h.findPeaks(h.bundlesOf(s), ownStrain), func(at peak) bool { return at.slots[0] != out && at.slots[1] != out })
 	toward := gap.at.Sub(s.at)
 	goal := h.lift(s.at.Add(toward.Mul(max(1-1/(toward.Norm()*s.inverse), 0) + overshoot*h.random.Float64())))
-	others, least := h.cost()-h.sites[s.Site].Cost, math.Inf(1)
+	others := h.cost() - h.sites[s.Site].Cost
+	least := math.Inf(1)
 	for _, j := range h.available(goal) {
 		site := &h.sites[j]
 		switch {
@@ -95,7 +97,8 @@ func (h *Hunter) replacement(out int32, gap *peak) (best *movable.Position) {
 // lossFrom estimates the loss at a gap and at a slot's own peaks, if its site stood
 // elsewhere and had the radius of the given inverse.
 func (h *Hunter) lossFrom(out int32, from r3.Vector, inverse float64, own []peak, gap *peak) float64 {
-	s, left := &h.slots[out], max(min(gap.at.Distance(from)*inverse-1, gap.excess), 0)
+	s := &h.slots[out]
+	left := max(min(gap.at.Distance(from)*inverse-1, gap.excess), 0)
 	loss := h.weights[gap.bundle] * left * left
 	for k := range own {
 		at := &own[k]

@@ -55,7 +55,8 @@ func newRegion(s surface, given geom.Region, radius, accuracy float64) (*region,
 			whole := geom.Segment{A: a, B: points[(i+1)%len(points)]}
 			miss := s.miss(whole, radius)
 			parts := min(max(math.Ceil(math.Cbrt(miss/accuracy)), 1), maxParts)
-			g.sides, g.accuracy = g.sides+int(parts), max(g.accuracy, miss/(parts*parts*parts))
+			g.sides += int(parts)
+			g.accuracy = max(g.accuracy, miss/(parts*parts*parts))
 			for k := range int(parts) {
 				part := s.newSide(geom.Segment{A: whole.At(float64(k) / parts), B: whole.At(float64(k+1) / parts)})
 				g.radius = max(g.radius, max(s.apart(part.from, g.middle, 1), s.apart(part.to, g.middle, 1))+2*part.bulge.Norm())
@@ -148,7 +149,7 @@ func (g *region) nearest(v r3.Vector) (geom.Point, r3.Vector) {
 		for i := range ring {
 			d := &ring[i]
 			U, w := d.to.Sub(d.from), v.Sub(d.from)
-			if reach := least + d.length; w.Norm2() > reach*reach {
+			if farthest := least + d.length; w.Norm2() > farthest*farthest {
 				continue
 			}
 			t := within(U.Dot(w) / U.Norm2())

@@ -31,19 +31,25 @@ func (l *Layout) checkSize(ctx context.Context) error {
 		if s.region == nil {
 			fixed = append(fixed, movable.Position{Site: j, Center: s.Center})
 		} else {
-			width, repeats = max(width, 2*l.arc(s.most)), repeats || s.Many
+			width = max(width, 2*l.arc(s.most))
+			repeats = repeats || s.Many
 		}
 	}
 	if !repeats || !l.mayNeedTooMany(ctx, width) {
 		return ctx.Err()
 	}
+
 	stretches, err := l.beyond(ctx, fixed)
 	if err != nil {
 		return err
 	}
-	witnesses, needed, tried := packing{width: width, cells: map[r3.Vector][]r3.Vector{}}, 0, 0
+
+	witnesses := packing{width: width, cells: map[r3.Vector][]r3.Vector{}}
+	needed := 0
+	tried := 0
 	for _, stretch := range stretches {
-		whole, ends := stretch.Span, l.surface.ends(stretch)
+		whole := stretch.Span
+		ends := l.surface.ends(stretch)
 		widths := l.arc(ends[0].Distance(ends[1])) / (width * (1 + witnessRoom))
 		parts := int(min(max(widths, 1), math.MaxInt32))
 		for k := range parts {
@@ -71,7 +77,8 @@ func (l *Layout) mayNeedTooMany(ctx context.Context, width float64) bool {
 	for i := 0; i < len(l.stretches) && ctx.Err() == nil; i++ {
 		stretch := l.stretches[i]
 		// The edge's own ends cost far less to find than the stretch's, and an estimate will do.
-		a, b := l.embed(stretch.Edge.A[0], stretch.Edge.A[1]), l.embed(stretch.Edge.B[0], stretch.Edge.B[1])
+		a := l.embed(stretch.Edge.A[0], stretch.Edge.A[1])
+		b := l.embed(stretch.Edge.B[0], stretch.Edge.B[1])
 		if i == 0 {
 			hub = a
 		}

@@ -19,12 +19,14 @@ const goldenSteps = 75
 // MostSlack returns the centre in a site's region from which the farthest end of
 // the pieces is nearest, and the strain.
 func (l *Layout) MostSlack(site int, pieces []int32) (center geom.Point, strain float64) {
-	s, points := &l.sites[site], make([]r3.Vector, 0, 2*len(pieces))
+	s := &l.sites[site]
+	points := make([]r3.Vector, 0, 2*len(pieces))
 	for _, i := range pieces {
 		points = append(points, l.points[l.ends[i][0]], l.points[l.ends[i][1]])
 	}
 	center, _ = s.region.enclose(l.embed(s.Center[0], s.Center[1]), points)
-	from, scale := l.embed(center[0], center[1]), 1/(s.most*s.most)
+	from := l.embed(center[0], center[1])
+	scale := 1 / (s.most * s.most)
 	for _, i := range pieces {
 		strain = max(strain, l.farStrain(i, from, scale))
 	}
@@ -79,7 +81,8 @@ func (g *region) nearestTo(points []r3.Vector) geom.Point {
 	for _, h := range hopeful {
 		if h.least < least && h.side.mayBeat(points, least) {
 			if t, radius := g.bestOn(h.side, points); radius < least {
-				best, least = h.side.At(t), radius
+				best = h.side.At(t)
+				least = radius
 			}
 		}
 	}

@@ -53,7 +53,9 @@ func (p *Polisher) findStep(ctx context.Context, moving []int32, damping float64
 	}
 	gain = m.Loss()
 	for range newtonSteps {
-		if settled := m.Step(); !p.findWalls(moving) && settled || ctx.Err() != nil {
+		settled := m.Step()
+		newWalls := p.findWalls(moving)
+		if settled && !newWalls || ctx.Err() != nil {
 			break
 		}
 	}
@@ -62,7 +64,8 @@ func (p *Polisher) findStep(ctx context.Context, moving []int32, damping float64
 	for _, x := range m.X {
 		length += x.Dot(x)
 	}
-	p.work, m.Work = p.work+m.Work/2+int64(4*len(p.peaks)), 0
+	p.work += m.Work/2 + int64(4*len(p.peaks))
+	m.Work = 0
 	return gain, dominant*damping*length > gain && length > 0
 }
 
@@ -76,9 +79,11 @@ func (p *Polisher) addPeak(at *peak) {
 		}
 		s := &p.slots[k]
 		away := s.at.Sub(at.at)
-		distance, factor := away.Norm(), at.shares[n]*s.inverse*p.unit
+		distance := away.Norm()
+		factor := at.shares[n] * s.inverse * p.unit
 		direction := s.along(away).Mul(1 / distance)
-		term.Unknowns[sites], term.Slopes[sites] = s.unknown-1, direction.Mul(factor)
+		term.Unknowns[sites] = s.unknown - 1
+		term.Slopes[sites] = direction.Mul(factor)
 		sites++
 		if at.excess > 0 {
 			p.model.Damping[s.unknown-1].AddSquare(direction.Ortho(), term.Weight*at.excess*factor*p.unit/distance)
@@ -120,7 +125,8 @@ func (p *Polisher) findWalls(moving []int32) (added bool) {
 		p.work += region.cost()
 		w := wall{nearest, to.Sub(nearest).Normalize()}
 		if to.Distance(nearest) > well*to.Distance(s.at)+4*p.noise && !slices.ContainsFunc(s.walls, func(old wall) bool { return old.outward.Dot(w.outward) > parallel }) {
-			s.walls, added = append(s.walls, w), true
+			s.walls = append(s.walls, w)
+			added = true
 			p.addWall(s, w)
 		}
 	}

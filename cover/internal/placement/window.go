@@ -13,8 +13,8 @@ import (
 const (
 	// windowRadii is how near to a change, in radii, the sites are that move with it.
 	windowRadii = 2.1
-	// windowReach is the share of its radius within which a window has all that a site is near.
-	windowReach = 1.1
+	// nearRadii is the distance from a site, in radii, within which its window has every bundle.
+	nearRadii = 1.1
 )
 
 // A window is some slots that may move, and bundles that hold all that they cover.
@@ -26,7 +26,7 @@ func (p *Polisher) everything() window { return window{p.taken(), slice.Sequence
 func (p *Polisher) bundlesOf(s *slot) []int32 {
 	p.work += int64(len(s.bundles))
 	return slices.DeleteFunc(slices.Clone(s.bundles), func(b int32) bool {
-		return (p.bundles[b].middle.Distance(s.at)-p.bundles[b].radius)*s.inverse > windowReach
+		return (p.bundles[b].middle.Distance(s.at)-p.bundles[b].radius)*s.inverse > nearRadii
 	})
 }
 
@@ -34,18 +34,21 @@ func (p *Polisher) bundlesOf(s *slot) []int32 {
 func (p *Polisher) windowAbout(places ...movable.Position) (w window) {
 	take := func(b int32) {
 		if !p.marks[b] {
-			p.marks[b], w.bundles = true, append(w.bundles, b)
+			p.marks[b] = true
+			w.bundles = append(w.bundles, b)
 		}
 	}
 	for _, place := range places {
-		middle, radius := p.embed(place.Center[0], place.Center[1]), p.sites[place.Site].most
-		p.listed = around(p.listed[:0], p.index, middle, windowReach*radius)
+		middle := p.embed(place.Center[0], place.Center[1])
+		radius := p.sites[place.Site].most
+		p.listed = around(p.listed[:0], p.index, middle, nearRadii*radius)
 		p.work += int64(12 * len(p.listed))
 		for _, b := range p.listed {
 			take(int32(b))
 			for _, k := range p.nearby[b] {
 				s := &p.slots[k]
-				if reach := windowRadii * (1/s.inverse + radius) / 2; square(s.at, middle) <= reach*reach && !slices.Contains(w.slots, k) {
+				distance := windowRadii * (1/s.inverse + radius) / 2
+				if square(s.at, middle) <= distance*distance && !slices.Contains(w.slots, k) {
 					w.slots = append(w.slots, k)
 				}
 			}
@@ -87,7 +90,8 @@ func (p *Polisher) restore(slots []int32, stands []stand) {
 
 // takeOut removes the site of a slot, and returns a function that puts it back there.
 func (p *Polisher) takeOut(k int32) (undo func()) {
-	at, stands := p.slots[k].Position, p.stands([]int32{k})
+	at := p.slots[k].Position
+	stands := p.stands([]int32{k})
 	p.remove(k)
 	return func() { p.restore([]int32{p.add(at)}, stands) }
 }
@@ -100,7 +104,8 @@ type change struct {
 
 // try makes a change within a window and closes that. It undoes it all unless the fit is accepted.
 func (p *Polisher) try(ctx context.Context, w window, c change, e effort, accept func(fit) bool) bool {
-	putBack, others := func() {}, slices.DeleteFunc(slices.Clone(w.slots), func(k int32) bool { return k == c.out })
+	putBack := func() {}
+	others := slices.DeleteFunc(slices.Clone(w.slots), func(k int32) bool { return k == c.out })
 	if c.out != none {
 		putBack = p.takeOut(c.out)
 	}
@@ -138,8 +143,10 @@ func (p *Polisher) leastMissed(ctx context.Context, slots []int32) int32 {
 			continue
 		}
 		w, cost := window{bundles: p.bundlesOf(&p.slots[k])}, p.sites[p.slots[k].Site].Cost
-		before, putBack := p.measure(w).loss, p.takeOut(k)
-		if loss := (p.measure(w).loss - before) / cost; loss < least {
+		before := p.measure(w).loss
+		putBack := p.takeOut(k)
+		loss := (p.measure(w).loss - before) / cost
+		if loss < least {
 			best, least = k, loss
 		}
 		putBack()
