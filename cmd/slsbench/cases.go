@@ -123,7 +123,9 @@ func (s *benchmark) limited(parts []string) ([]benchCase, error) {
 	cases, err := s.resolve(parts[1:2])
 	amount, unread := strconv.ParseFloat(parts[3], 64)
 	for k := range cases {
-		cases[k].Name, cases[k].Limit, cases[k].Amount = cases[k].Name+strings.TrimPrefix(parts[0], parts[1]), parts[2], amount
+		cases[k].Name += strings.TrimPrefix(parts[0], parts[1])
+		cases[k].Limit = parts[2]
+		cases[k].Amount = amount
 	}
 	return cases, errors.Join(err, unread)
 }

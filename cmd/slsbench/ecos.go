@@ -47,9 +47,11 @@ func writeForECOS(w io.Writer, m cbf.Model) error {
 				sizes[k] += float64(len(c.Rows))
 			}
 			for _, row := range c.Rows {
-				constants, values = append(constants, row.Constant), append(values, row.Value...)
+				constants = append(constants, row.Constant)
+				values = append(values, row.Value...)
 				for _, j := range row.Index {
-					rows, columns = append(rows, float64(len(constants))), append(columns, float64(j+1))
+					rows = append(rows, float64(len(constants)))
+					columns = append(columns, float64(j+1))
 				}
 			}
 		}

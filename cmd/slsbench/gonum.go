@@ -50,12 +50,14 @@ func (f *standardForm) addVariable(cost, lower, upper float64, entries []entry) 
 	}
 	if width := upper - lower; width > 0 && !math.IsInf(width, 0) {
 		f.entries = append(f.entries, entry{len(f.b), len(f.c) - 1, 1}, entry{len(f.b), len(f.c), 1})
-		f.b, f.c = append(f.b, width), append(f.c, 0)
+		f.b = append(f.b, width)
+		f.c = append(f.c, 0)
 	}
 }
 
 func standardise(p lp.Problem, sense float64) standardForm {
-	f, columns := standardForm{b: make([]float64, len(p.Rows))}, make([][]entry, len(p.Columns))
+	f := standardForm{b: make([]float64, len(p.Rows))}
+	columns := make([][]entry, len(p.Columns))
 	for i, row := range p.Rows {
 		f.addVariable(0, row.Lower, row.Upper, []entry{{row: i, value: -1}})
 		for k, j := range row.Columns {

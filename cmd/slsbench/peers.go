@@ -86,7 +86,8 @@ func (f logFormat) read(log string, o outcome) (outcome, error) {
 		return o, errors.New("its output has no status")
 	}
 	o.Objective, o.Bound = number(f.objective), number(f.bound)
-	o.Seconds, o.Nodes = *cmp.Or(number(f.seconds), new(float64)), int(*cmp.Or(number(f.nodes), new(float64)))
+	o.Seconds = *cmp.Or(number(f.seconds), new(float64))
+	o.Nodes = int(*cmp.Or(number(f.nodes), new(float64)))
 	return o, nil
 }
 

@@ -79,12 +79,16 @@ func (s *benchmark) execute(ctx context.Context, env []string, program string, a
 	defer cancel()
 	var stdout, stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, program, args...)
-	cmd.Env, cmd.Stdout, cmd.Stderr = append(os.Environ(), env...), &stdout, &stderr
+	cmd.Env = append(os.Environ(), env...)
+	cmd.Stdout = &stdout
+	cmd.Stderr = &stderr
 	err := cmd.Run()
 	o := outcome{peakBytes: peakBytes(cmd.ProcessState)}
 	switch {
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		o.Status, o.Seconds, err = limited, s.TimeLimit.Seconds(), nil
+		o.Status = limited
+		o.Seconds = s.TimeLimit.Seconds()
+		err = nil
 	case err != nil:
 		firstLine, _, _ := strings.Cut(stderr.String(), "\n")
 		err = fmt.Errorf("%w: %s", err, firstLine)

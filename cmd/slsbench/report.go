@@ -62,7 +62,9 @@ func (r *report) add(c benchCase, solver string, o, ours outcome) {
 	ratio := ""
 	if solver != ourName {
 		if o.Status != failed && disagree(c, o, ours) {
-			o.Status, o.Note, r.err = failed, "DISAGREES", cmp.Or(r.err, errDisagree)
+			o.Status = failed
+			o.Note = "DISAGREES"
+			r.err = cmp.Or(r.err, errDisagree)
 		}
 		ratio = r.count(solver, o, ours)
 	}
@@ -100,7 +102,9 @@ func (r *report) count(solver string, o, ours outcome) string {
 	if ours.Status == limited {
 		return ""
 	}
-	t.cases, t.ours, t.theirs = t.cases+1, t.ours+math.Log(ours.Seconds+shift), t.theirs+math.Log(o.Seconds+shift)
+	t.cases++
+	t.ours += math.Log(ours.Seconds + shift)
+	t.theirs += math.Log(o.Seconds + shift)
 	ratio := words.Number(o.Seconds/ours.Seconds, 3)
 	if o.Status == limited {
 		t.limited++
@@ -112,7 +116,8 @@ func (r *report) count(solver string, o, ours outcome) string {
 func (r *report) finish() error {
 	for _, p := range peers {
 		if t := r.tallies[p.name]; t != nil && t.cases > 0 {
-			ours, theirs := math.Exp(t.ours/float64(t.cases))-shift, math.Exp(t.theirs/float64(t.cases))-shift
+			ours := math.Exp(t.ours/float64(t.cases)) - shift
+			theirs := math.Exp(t.theirs/float64(t.cases)) - shift
 			r.printf("\n%s: %s s against %s s, a ratio of %s (geometric means of %s, shifted by %g s; %d at the time limit; %d more failed)\n",
 				p.name, words.Number(theirs, 3), words.Number(ours, 3), words.Number(theirs/ours, 3), words.Count(t.cases, "case"), shift, t.limited, t.failed)
 		}

@@ -50,7 +50,9 @@ func (s *benchmark) runRoot(ctx context.Context, c benchCase) (outcome, error) {
 	ctx, cancel := context.WithTimeout(ctx, s.TimeLimit)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, rootProgram)
-	cmd.Stdin, cmd.Cancel, cmd.WaitDelay = bytes.NewReader(text), func() error { return cmd.Process.Signal(os.Interrupt) }, grace
+	cmd.Stdin = bytes.NewReader(text)
+	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
+	cmd.WaitDelay = grace
 	start := time.Now()
 	log, err := cmd.Output()
 	var size float64

@@ -114,8 +114,10 @@ func (o order) loadNetwork() (loaded, error) {
 			options.WeightColumn = "population"
 		}
 		in, err = files.Load(o.Path, o.Sites, options)
-		in.Problem.SkipUncoverable, in.Problem.Times = true, o.Times
+		in.Problem.SkipUncoverable = true
+		in.Problem.Times = o.Times
 	}
+
 	in.Problem.Movable = in.Problem.Movable || o.Movable
 	in.Problem.Continuous = in.Problem.Continuous || o.Freedom == "continuous"
 	switch o.Limit {
@@ -124,6 +126,7 @@ func (o order) loadNetwork() (loaded, error) {
 	case "cover":
 		in.Problem.Share = o.Amount
 	}
+
 	reduced := func() (cover.Model, error) {
 		return cover.BuildModel(context.Background(), in.Problem, cover.ModelOptions{Reduced: true})
 	}

@@ -23,7 +23,9 @@ type curve struct {
 // draw writes a line chart into the study's folder.
 func (s *study) draw(file, title, x, y string, curves []curve) error {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text, p.Y.Min = title, x, y, 0
+	p.Title.Text = title
+	p.X.Label.Text, p.Y.Label.Text = x, y
+	p.Y.Min = 0
 	p.Add(plotter.NewGrid())
 	for k, c := range curves {
 		xys := make(plotter.XYs, steps)
@@ -34,11 +36,14 @@ func (s *study) draw(file, title, x, y string, curves []curve) error {
 		if err != nil {
 			return err
 		}
-		line.Color, points.Color, points.Shape = plotutil.Color(k), plotutil.Color(k), plotutil.Shape(k)
+		line.Color = plotutil.Color(k)
+		points.Color = line.Color
+		points.Shape = plotutil.Shape(k)
 		p.Add(line, points)
 		p.Legend.Add(c.name, line, points)
 	}
-	p.X.Min, p.X.Max, p.Y.Max = 0, 1.25, 1.05*p.Y.Max // room for the legend
+	p.X.Min, p.X.Max = 0, 1.25
+	p.Y.Max *= 1.05 // room for the legend
 	p.X.Tick.Marker = plot.TickerFunc(func(float64, float64) []plot.Tick { return plot.DefaultTicks{}.Ticks(0, 1) })
 	picture, err := p.WriterTo(16*vg.Centimeter, 10*vg.Centimeter, "svg")
 	if err != nil {

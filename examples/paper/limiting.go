@@ -36,10 +36,13 @@ func (s *study) limiting(ctx context.Context, out io.Writer) error {
 	if s.Limit == 0 || len(s.Seeds) == 0 {
 		return nil
 	}
+
 	sizes := table{title: "Table 3. Instances for a budget of subproblems, and the sites that can be fixed at 0",
 		header: []string{"seed", "vertices", "edges", "reduced m", "n", "search s", "by RC", "by SF"}}
-	shares, factors := []curve{{name: "Jaccard"}, {name: "Best-z"}, {name: "Best-k"}}, []curve{{name: "Jaccard"}, {name: "Best-z"}}
+	shares := []curve{{name: "Jaccard"}, {name: "Best-z"}, {name: "Best-k"}}
+	factors := []curve{{name: "Jaccard"}, {name: "Best-z"}}
 	var totals []curve
+
 	for _, seed := range s.Seeds {
 		problem, err := gen.Random(gen.Options{Sites: s.Limit, Seed: seed})
 		if err != nil {
@@ -51,7 +54,9 @@ func (s *study) limiting(ctx context.Context, out io.Writer) error {
 		}
 		sizes.rows = append(sizes.rows, []float64{float64(seed), float64(len(problem.Network.Vertices)), float64(len(problem.Network.Edges)),
 			float64(len(t.Matrix.Rows)), float64(s.Limit), t.seconds, float64(t.byRC), float64(t.total)})
-		total, weight := curve{name: fmt.Sprint("seed ", seed)}, 1/float64(len(s.Seeds))
+
+		total := curve{name: fmt.Sprint("seed ", seed)}
+		weight := 1 / float64(len(s.Seeds))
 		for step := range steps {
 			k := max(1, (step+1)*s.Limit/steps)
 			for o, order := range orders {
@@ -71,6 +76,7 @@ func (s *study) limiting(ctx context.Context, out io.Writer) error {
 		}
 		totals = append(totals, total)
 	}
+
 	const budget = "subproblems / n"
 	return errors.Join(sizes.write(out), curveTable("Percent fixed of what strong fixing adds, by budget k / n", shares).write(out),
 		s.draw("fixed.svg", "Sites fixed within a budget", budget, "% of what strong fixing adds", shares),
@@ -167,8 +173,10 @@ func count(values []fixing.Value, value fixing.Value) (n int) {
 
 // searchWithout solves a model with the given values of its sites.
 func searchWithout(ctx context.Context, model cover.Model, values []fixing.Value) (cost, seconds float64, err error) {
-	start, p := time.Now(), model.Problem
-	p.Matrix.Rows, p.Demands = nil, slices.Clone(p.Demands)
+	start := time.Now()
+	p := model.Problem
+	p.Matrix.Rows = nil
+	p.Demands = slices.Clone(p.Demands)
 	for _, row := range model.Matrix.Rows {
 		p.Matrix.Rows = append(p.Matrix.Rows, slices.DeleteFunc(slices.Clone(row), func(j int32) bool { return values[model.Columns[j].Site] == fixing.Zero }))
 	}
@@ -178,7 +186,8 @@ func searchWithout(ctx context.Context, model cover.Model, values []fixing.Value
 	}
 	for site, row := range own {
 		if values[site] == fixing.One {
-			p.Matrix.Rows, p.Demands = append(p.Matrix.Rows, row), append(p.Demands, 1)
+			p.Matrix.Rows = append(p.Matrix.Rows, row)
+			p.Demands = append(p.Demands, 1)
 		}
 	}
 	r, err := bnb.Solve(ctx, p, bnb.Options{})

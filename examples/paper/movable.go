@@ -37,7 +37,8 @@ func compare(ctx context.Context, sites int, seed uint64) ([]float64, error) {
 		}
 		plans = append(plans, plan)
 	}
-	fixed, moved, start := plans[0], plans[1], time.Now()
+	fixed, moved := plans[0], plans[1]
+	start := time.Now()
 	model, err := cp2.New(ctx, problem)
 	if err != nil {
 		return nil, err
@@ -50,7 +51,10 @@ func compare(ctx context.Context, sites int, seed uint64) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	values, fixingTime, start := r.Values[:sites], time.Since(start).Seconds(), time.Now()
+	values := r.Values[:sites]
+	fixingTime := time.Since(start).Seconds()
+
+	start = time.Now()
 	placements, err := cover.BuildModel(ctx, problem, cover.ModelOptions{Reduced: true})
 	if err != nil {
 		return nil, err

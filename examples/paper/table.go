@@ -50,7 +50,8 @@ func means(rows [][]float64) []float64 {
 // tabulate writes a table with a row for each size and seed, and one of their means
 // by size. It returns the rows by size.
 func (s *study) tabulate(out io.Writer, sizes []int, each, mean table, measure func(sites int, seed uint64) ([]float64, error)) (map[int][][]float64, error) {
-	mean.header, each.header = each.header, append([]string{"seed"}, each.header...)
+	mean.header = each.header
+	each.header = append([]string{"seed"}, each.header...)
 	bySize := map[int][][]float64{}
 	for _, sites := range sizes {
 		if sites == 0 || len(s.Seeds) == 0 {
@@ -61,7 +62,8 @@ func (s *study) tabulate(out io.Writer, sizes []int, each, mean table, measure f
 			if err != nil {
 				return nil, fmt.Errorf("%d sites, seed %d: %w", sites, seed, err)
 			}
-			bySize[sites], each.rows = append(bySize[sites], row), append(each.rows, append([]float64{float64(seed)}, row...))
+			bySize[sites] = append(bySize[sites], row)
+			each.rows = append(each.rows, append([]float64{float64(seed)}, row...))
 		}
 		mean.rows = append(mean.rows, means(bySize[sites]))
 	}

@@ -52,7 +52,8 @@ func run(ctx context.Context, name string, args []string, out io.Writer, solve S
 	flags := flag.NewFlagSet(name, flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
 	limit := flags.Duration("time-limit", 0, "")
-	switch err := flags.Parse(args); {
+	err := flags.Parse(args)
+	switch {
 	case errors.Is(err, flag.ErrHelp):
 		_, err = fmt.Fprintln(out, usage)
 		return err
