@@ -36,7 +36,11 @@ func PlanPosition(names []string) int {
 
 // The layers of a plan's GeoPackage.
 const (
-	SitesLayer, RangesLayer, ZonesLayer = "sites", "ranges", "no_fly"
-	NetworkLayer, NetworkPointsLayer    = "network", "network_points"
-	GapsLayer, GapPointsLayer           = "gaps", "gap_points"
+	SitesLayer         = "sites"
+	RangesLayer        = "ranges"
+	ZonesLayer         = "no_fly"
+	NetworkLayer       = "network"
+	NetworkPointsLayer = "network_points"
+	GapsLayer          = "gaps"
+	GapPointsLayer     = "gap_points"
 )

@@ -85,7 +85,7 @@ func routesOf(l *feature.Layer, o Options) (*feature.Layer, error) {
 // waypointColumn returns the column that an option names, or else the one that is recognised, or "".
 func waypointColumn(t table.Table, option, name string, likely []heading.Vocabulary) (string, error) {
 	if name != "" {
-		return t.Named(option, name)
+		return table.Named(t.Names, option, name)
 	}
 	switch found := heading.FindFirst(likely, t.Names); len(found) {
 	case 0:

@@ -11,36 +11,46 @@ import (
 func appendKeys[T any](text []byte, keys []key[T], from *T) (_ []byte, version int, err error) {
 	version = firstVersion
 	for _, k := range keys {
-		value, needed := k.write(from)
+		value, ofKey := k.write(from)
 		if value == nil {
 			continue
-		}
-		data, err := json.Marshal(value)
-		if err != nil {
-			return nil, 0, err
 		}
 		if !bytes.HasSuffix(text, []byte("{")) {
 			text = append(text, ',')
 		}
 		text = append(strconv.AppendQuote(text, k.name), ':')
-		text = append(text, data...)
-		version = max(version, needed)
+		var ofValue int
+		text, ofValue, err = appendValue(text, value)
+		if err != nil {
+			return nil, 0, err
+		}
+		version = max(version, ofKey, ofValue)
 	}
 	return text, version, nil
 }
 
-// An object is written with the given keys, which are all of the version of the key that holds it.
+// A keyed value has keys of its own, which may need a later version than the key that holds it.
+type keyed interface {
+	appendTo(text []byte) (_ []byte, version int, err error)
+}
+
+func appendValue(text []byte, value any) (_ []byte, version int, err error) {
+	if value, ok := value.(keyed); ok {
+		return value.appendTo(text)
+	}
+	data, err := json.Marshal(value)
+	return append(text, data...), firstVersion, err
+}
+
+// An object is an item that is written with the given keys.
 type object[V any] struct {
 	keys []key[V]
 	item *V
 }
 
-// MarshalJSON implements json.Marshaler.
-func (o object[V]) MarshalJSON() ([]byte, error) { return o.appendTo(nil) }
-
-func (o object[V]) appendTo(text []byte) ([]byte, error) {
-	text, _, err := appendKeys(append(text, '{'), o.keys, o.item)
-	return append(text, '}'), err
+func (o object[V]) appendTo(text []byte) (_ []byte, version int, err error) {
+	text, version, err = appendKeys(append(text, '{'), o.keys, o.item)
+	return append(text, '}'), version, err
 }
 
 // An objectList is written with an [object] for each item.
@@ -49,17 +59,19 @@ type objectList[V any] struct {
 	items []V
 }
 
-// MarshalJSON implements json.Marshaler.
-func (l objectList[V]) MarshalJSON() (text []byte, err error) {
-	text = []byte("[")
+func (l objectList[V]) appendTo(text []byte) (_ []byte, version int, err error) {
+	version = firstVersion
+	text = append(text, '[')
 	for i := range l.items {
 		if i > 0 {
 			text = append(text, ',')
 		}
-		text, err = object[V]{l.keys, &l.items[i]}.appendTo(text)
+		var ofItem int
+		text, ofItem, err = object[V]{l.keys, &l.items[i]}.appendTo(text)
 		if err != nil {
-			return nil, err
+			return nil, 0, err
 		}
+		version = max(version, ofItem)
 	}
-	return append(text, ']'), nil
+	return append(text, ']'), version, nil
 }

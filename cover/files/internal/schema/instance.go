@@ -112,8 +112,7 @@ func WriteInstance(w io.Writer, p cover.Problem) error {
 	if err := checkWritable(&p); err != nil {
 		return err
 	}
-	keys := slices.Concat(settingKeys, []key[draft]{verticesKey, edgesKey, sitesKey}, lastKeys)
-	members, version, err := appendKeys(nil, keys, &draft{Problem: p})
+	members, version, err := appendKeys(nil, writtenKeys, &draft{Problem: p})
 	if err != nil {
 		return err
 	}

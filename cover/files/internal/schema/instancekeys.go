@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/slscover/slscover/cover"
@@ -62,6 +63,9 @@ var (
 
 // lastKeys depend on the sites, so they are read and written after all the others.
 var lastKeys = []key[draft]{northKey("true_north")}
+
+// writtenKeys are all the keys of an instance but its version, in the order in which they are written.
+var writtenKeys = slices.Concat(settingKeys, []key[draft]{verticesKey, edgesKey, sitesKey}, lastKeys)
 
 var siteKeys = []key[cover.Site]{
 	optional("id", 1, readLabel[string], func(s *cover.Site) *string { return &s.ID }),

@@ -81,7 +81,7 @@ func objects[T, V any](name string, since int, keys []key[V], most int, field fu
 	return k
 }
 
-// objectOf returns a reader of objects that have the given keys.
+// objectOf returns a reader of objects that have the given keys. It reads them all, whatever the version of the file.
 func objectOf[V any](keys []key[V]) func(jsonscan.Value) (V, error) {
 	return func(v jsonscan.Value) (V, error) {
 		var item V

@@ -49,7 +49,7 @@ func (list List) matching(index idIndex, selector, option string) ([]int, error)
 		return list.withIDs(index, strings.Split(selector, ","), option)
 	}
 	var sites []int
-	column, err := table.Table{Names: feature.PropertyNames(list.properties)}.Named(option, name)
+	column, err := table.Named(feature.PropertyNames(list.properties), option, name)
 	if err != nil {
 		return nil, err
 	}

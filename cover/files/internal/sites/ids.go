@@ -22,7 +22,7 @@ var idNames = []heading.Vocabulary{
 // ids returns an id for each row.
 func (r *reader) ids(column string) (ids []string, err error) {
 	if column != "" {
-		r.origin.idColumn, err = r.Named(r.Wording.Text("--id-column"), column)
+		r.origin.idColumn, err = table.Named(r.Names, r.Wording.Text("--id-column"), column)
 		if err != nil {
 			return nil, err
 		}

@@ -31,7 +31,7 @@ func uniformOption(w message.Wording, noun string) string { return w.Text("--" +
 // Find returns the column to read, or "" if there is none.
 func (t Table) Find(a Amount) (string, error) {
 	if a.Column != "" {
-		return t.Named(ColumnOption(t.Wording, a.Noun), a.Column)
+		return Named(t.Names, ColumnOption(t.Wording, a.Noun), a.Column)
 	}
 	found := a.Recognise(t.Names)
 	switch {

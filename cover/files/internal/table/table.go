@@ -37,13 +37,13 @@ func Of(l *feature.Layer, counts func(feature.Path) bool) Table {
 	return t
 }
 
-// Named returns the column that an option names. The option is given as an error is to call it.
-func (t Table) Named(option, name string) (string, error) {
-	found := heading.FindNamed(t.Names, name)
+// Named returns the column that an option names. The option's own name is for the error.
+func Named(names []string, option, name string) (string, error) {
+	found := heading.FindNamed(names, name)
 	if len(found) != 1 {
-		return "", fmt.Errorf("%s names %q, but the columns are %s", option, name, message.ListNames(t.Names))
+		return "", fmt.Errorf("%s names %q, but the columns are %s", option, name, message.ListNames(names))
 	}
-	return t.Names[found[0]], nil
+	return names[found[0]], nil
 }
 
 // CheckColumn is called before a column is used. It refuses one that has a cell

@@ -16,7 +16,7 @@ import (
 
 // CSV writes a row for each site of a plan.
 func (out Writer) CSV(w io.Writer, plan cover.Plan) error {
-	r, err := out.newReport(plan, false)
+	r, err := out.newSiteRows(plan, false)
 	if err != nil {
 		return err
 	}

@@ -67,7 +67,7 @@ func (out Writer) GeoJSON(w io.Writer, plan cover.Plan) error {
 	if dim := georef.Dimension(out.Problem); dim != 2 && dim != 3 {
 		return fmt.Errorf("GeoJSON holds points of 2 or 3 coordinates, not %d", dim)
 	}
-	r, err := out.newReport(plan, true)
+	r, err := out.newSiteRows(plan, true)
 	if err != nil {
 		return err
 	}
@@ -93,7 +93,7 @@ func (out Writer) GeoJSON(w io.Writer, plan cover.Plan) error {
 	return schema.WriteJSON(w, collection)
 }
 
-func (r report) stretch(s cover.Stretch) (featureJSON, error) {
+func (r siteRows) stretch(s cover.Stretch) (featureJSON, error) {
 	properties := propertyList{{Name: r.name("kind"), Text: "uncovered"}, numberProperty(r.name("length"), s.Length)}
 	if sites := r.out.Problem.Sites; s.Nearest >= 0 && s.Nearest < len(sites) && !math.IsInf(s.Radius, 1) {
 		properties = append(properties, feature.Property{Name: r.name("nearest"), Text: label(sites[s.Nearest].ID, s.Nearest)},

@@ -27,7 +27,7 @@ func (out Writer) GeoPackage(w io.Writer, plan cover.Plan) error {
 	if err := out.Problem.Validate(); err != nil {
 		return err
 	}
-	r, err := out.newReport(plan, true)
+	r, err := out.newSiteRows(plan, true)
 	if err != nil {
 		return err
 	}
@@ -48,7 +48,7 @@ func (out Writer) GeoPackage(w io.Writer, plan cover.Plan) error {
 		out.pathTables(heading.GapsLayer, heading.GapPointsLayer, "What too few candidates reach", gapColumns, gaps)))
 }
 
-func (r report) sitesTable(plan cover.Plan) gpkg.Table {
+func (r siteRows) sitesTable(plan cover.Plan) gpkg.Table {
 	t := gpkg.Table{Name: heading.SitesLayer, Description: "The chosen sites", Kind: "POINT", Columns: []gpkg.Column{{Name: r.name("id"), Type: gpkg.Text}}}
 	for _, p := range r.results(cover.Choice{}) {
 		t.Columns = append(t.Columns, gpkg.Column{Name: p.Name, Type: gpkg.Real})

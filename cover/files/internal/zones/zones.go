@@ -26,10 +26,10 @@ type builder struct {
 	zones   []cover.Zone
 }
 
-// Build makes a zone of each polygon of some layers, unless it is above the ceiling, which is
-// a height such as "120m", or "" for none. The layers must be in the problem's coordinates.
-func Build(layers []*feature.Layer, problem *cover.Problem, ceiling string, w message.Wording) ([]cover.Zone, error) {
-	c, err := parseCeiling(ceiling, w)
+// Build makes a zone of each polygon of some layers, unless its floor is above a
+// height such as "120m". With "" every zone stays. The layers must be in the problem's coordinates.
+func Build(layers []*feature.Layer, problem *cover.Problem, height string, w message.Wording) ([]cover.Zone, error) {
+	c, err := parseCeiling(height, w)
 	if err != nil {
 		return nil, err
 	}

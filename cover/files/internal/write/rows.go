@@ -18,8 +18,8 @@ import (
 	"github.com/slscover/slscover/internal/words"
 )
 
-// A report is a plan's sites as rows of properties, for GeoJSON and CSV.
-type report struct {
+// siteRows holds a plan's sites as rows of properties, for any format.
+type siteRows struct {
 	out               Writer
 	own               [][]feature.Property    // of each chosen site
 	names             []string                // of those properties
@@ -28,9 +28,9 @@ type report struct {
 	hasPoints         bool                    // the network has lone points
 }
 
-// newReport leaves out a column of WKT and, unless told to keep them, those of coordinates.
-func (out Writer) newReport(plan cover.Plan, keepCoordinates bool) (report, error) {
-	r := report{out: out, own: make([][]feature.Property, len(plan.Sites)), written: map[jsonscan.Value]bool{}}
+// newSiteRows leaves out a column of WKT and, unless told to keep them, those of coordinates.
+func (out Writer) newSiteRows(plan cover.Plan, keepCoordinates bool) (siteRows, error) {
+	r := siteRows{out: out, own: make([][]feature.Property, len(plan.Sites)), written: map[jsonscan.Value]bool{}}
 	r.hasPoints = out.Problem.Network.Points() > 0
 	for k, choice := range plan.Sites {
 		j := choice.Index
@@ -53,7 +53,7 @@ func (out Writer) newReport(plan cover.Plan, keepCoordinates bool) (report, erro
 
 // featureID returns the own id of a site's feature as JSON, or nil. Only the
 // first site of the plan to have an id gets it, since a GIS takes ids as unique.
-func (r report) featureID(site int) json.RawMessage {
+func (r siteRows) featureID(site int) json.RawMessage {
 	id := r.out.Catalog.FeatureID(site)
 	if !id.IsString() && !id.IsNumber() || !json.Valid([]byte(id)) || r.written[id] {
 		return nil
@@ -63,7 +63,7 @@ func (r report) featureID(site int) json.RawMessage {
 }
 
 // name returns a name for a result that no site's own property has.
-func (r report) name(wanted string) string {
+func (r siteRows) name(wanted string) string {
 	for r.isTaken(wanted) {
 		wanted = heading.ResultPrefix + wanted
 	}
@@ -71,12 +71,12 @@ func (r report) name(wanted string) string {
 }
 
 // isTaken reports whether some site has a property of that name. A GIS does not tell names apart by their letter case.
-func (r report) isTaken(wanted string) bool {
+func (r siteRows) isTaken(wanted string) bool {
 	return slices.ContainsFunc(r.names, func(name string) bool { return strings.EqualFold(name, wanted) })
 }
 
 // radiusName is the name of the radius. That of its unit, which is made from it, must be free too.
-func (r report) radiusName() string {
+func (r siteRows) radiusName() string {
 	name := r.name("radius")
 	for r.isTaken(name + unitSuffix) {
 		name = r.name(heading.ResultPrefix + name)
@@ -91,7 +91,7 @@ func numberProperty(name string, x float64) feature.Property {
 }
 
 // results returns what the plan says of a site, besides its id and centre.
-func (r report) results(c cover.Choice) []feature.Property {
+func (r siteRows) results(c cover.Choice) []feature.Property {
 	results := []feature.Property{
 		numberProperty(r.radiusName(), c.Radius),
 		numberProperty(r.name("cost"), c.Cost),
@@ -110,7 +110,7 @@ func (r report) results(c cover.Choice) []feature.Property {
 
 // lastResults returns the results that follow a site's own properties, so that a program
 // which takes a table's columns by their places need not know of them.
-func (r report) lastResults(c cover.Choice) (results []feature.Property) {
+func (r siteRows) lastResults(c cover.Choice) (results []feature.Property) {
 	if r.out.Frame.Unit != "" {
 		results = append(results, feature.Property{Name: r.radiusName() + unitSuffix, Text: r.out.Frame.Unit})
 	}
