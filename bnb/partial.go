@@ -43,7 +43,7 @@ type PartialResult struct {
 }
 
 // limitTolerance is the share by which a limit is stretched, so that a cover which just
-// reaches it does so in spite of rounding.
+// meets it does so in spite of rounding.
 const limitTolerance = 1e-12
 
 // needTolerance is the share of a need by which a cover may fall short of it. The search
@@ -78,23 +78,19 @@ type partialSearch func(Partial, Options) (PartialResult, error)
 
 func (s *scheduler) searchPartial(problem Partial) (PartialResult, error) {
 	in := problem.instance()
-	start, err := checkStart(in, s.Start)
+	found, err := s.find(in)
 	if err != nil {
 		return PartialResult{}, err
 	}
-	columns, value, bound := s.search(in, start)
-	found := !math.IsInf(value, 1)
-	gap := value - bound
-	if in.Budgeted && found {
-		bound = 0
-	}
-	result, err := newResult(in, columns, found, bound)
-	result.Nodes = s.nodes
-	if !found || err != nil {
+	result, err := found.result()
+	if err != nil || !found.hasCover() {
 		return PartialResult{Result: result}, err
 	}
+
 	r := PartialResult{Result: result, Weight: in.Met(result.Columns)}
-	if in.Budgeted {
+	if in.Budgeted { // the search's bound is about the loss, and says nothing of the cost
+		gap := found.value - found.bound
+		r.Bound = 0
 		r.Status = Feasible
 		r.WeightBound = r.Weight + gap
 		if gap <= optimalGap*r.WeightBound {
@@ -148,15 +144,26 @@ func meetNeed(problem Partial, options Options, search partialSearch) (PartialRe
 // withNeed returns the problem with another need, and no item heavier than that. Such an item
 // meets the need alone either way, and the need is then not lost in the rounding of its weight.
 func (p *Partial) withNeed(need float64) Partial {
-	capped := *p
+	capped, _ := p.withHeavyItemsAt(need, need)
 	capped.Need = need
-	capped.Weights = slices.Clone(p.Weights)
-	for item, weight := range p.Weights {
-		if !math.IsInf(weight, 1) {
-			capped.Weights[item] = min(weight, need)
-		}
-	}
 	return capped
+}
+
+// withHeavyItemsAt returns the problem with a new weight on each item that weighs more than
+// the limit and need not be met, and whether there are any. It copies the weights only then.
+func (p *Partial) withHeavyItemsAt(limit, newWeight float64) (changed Partial, differs bool) {
+	changed = *p
+	for item, weight := range p.Weights {
+		if weight <= limit || math.IsInf(weight, 1) {
+			continue
+		}
+		if !differs {
+			changed.Weights = slices.Clone(p.Weights)
+			differs = true
+		}
+		changed.Weights[item] = newWeight
+	}
+	return changed, differs
 }
 
 // worth returns the weight of the items that need not be met.
@@ -176,15 +183,7 @@ const weightNoise = 1e-14
 // withoutItemsAbove returns the problem with no weight on the items that weigh more than
 // any cover meets, and whether there are any.
 func (p *Partial) withoutItemsAbove(most float64) (lighter Partial, differs bool) {
-	lighter = *p
-	lighter.Weights = slices.Clone(p.Weights)
-	for item, weight := range p.Weights {
-		if weight > 2*most && !math.IsInf(weight, 1) {
-			lighter.Weights[item] = 0
-			differs = true
-		}
-	}
-	return lighter, differs
+	return p.withHeavyItemsAt(2*most, 0)
 }
 
 func (p *Partial) validate() error {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"math"
 
 	"github.com/slscover/slscover/bnb/internal/instance"
 	"github.com/slscover/slscover/bnb/internal/proof"
@@ -56,22 +55,23 @@ func (s *scheduler) prove(problem Problem, in *instance.Instance) (Result, *Proo
 			rowOf = append(rowOf, i)
 		}
 	}
-	start, err := checkStart(in, s.Start)
+
+	found, err := s.find(in)
 	if err != nil {
 		return Result{}, nil, err
 	}
-	columns, cost, bound := s.search(in, start)
-	if math.IsInf(cost, 1) {
-		result, err := newResult(in, nil, false, bound)
+	if !found.hasCover() {
+		result, err := found.result()
 		return result, nil, err
 	}
+
 	var searches []proof.Search
 	for _, c := range s.components {
 		if c.Model != nil {
 			searches = append(searches, proof.Search{Record: c.Model.Record, Cost: c.Incumbent.Cost})
 		}
 	}
-	trimmed, _ := in.Trim(columns) // newResult checks them
+	trimmed, _ := in.Trim(found.columns) // found.result checks them
 	p := &Proof{search: proof.New(in, s.reduced, searches, trimmed)}
 	for _, i := range p.search.Rows {
 		p.Rows = append(p.Rows, rowOf[i])
@@ -79,8 +79,9 @@ func (s *scheduler) prove(problem Problem, in *instance.Instance) (Result, *Proo
 	for _, drop := range p.search.Drops {
 		p.Drops = append(p.Drops, asInts(append([]int32{drop.Column}, drop.StandIns...)))
 	}
-	result, err := newResult(in, columns, true, p.search.Bound)
-	result.Nodes = s.nodes
+
+	found.bound = p.search.Bound
+	result, err := found.result()
 	return result, p, err
 }
 

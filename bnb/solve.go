@@ -27,19 +27,11 @@ func solve(ctx context.Context, problem Problem, options Options, solveLP turn.L
 	if err := errors.Join(options.validate(), problem.Validate()); err != nil {
 		return Result{}, err
 	}
-	s := newScheduler(ctx, options, solveLP, methods)
-	in := instance.New(problem)
-	start, err := checkStart(in, options.Start)
+	found, err := newScheduler(ctx, options, solveLP, methods).find(instance.New(problem))
 	if err != nil {
 		return Result{}, err
 	}
-	if ctx.Err() != nil {
-		return newResult(in, start, options.Start != nil, 0)
-	}
-	columns, cost, bound := s.search(in, start)
-	result, err := newResult(in, columns, !math.IsInf(cost, 1), bound)
-	result.Nodes = s.nodes
-	return result, err
+	return found.result()
 }
 
 func (o Options) validate() error {
@@ -56,6 +48,41 @@ func (o Options) validate() error {
 		return fmt.Errorf("max work is %v, less than 0", o.MaxWork)
 	}
 	return tuning.CheckThreads(o.Threads)
+}
+
+// A finding is what the search of a whole instance ends with, before it is checked.
+type finding struct {
+	in      *instance.Instance
+	columns []int32
+	// value is what the search minimises: the cost or, under a budget, the loss. It is +Inf
+	// if no cover was found. bound is a lower limit on it.
+	value, bound float64
+	nodes        int
+}
+
+func (f finding) hasCover() bool { return !math.IsInf(f.value, 1) }
+
+// find checks the starting cover, and searches from it.
+func (s *scheduler) find(in *instance.Instance) (finding, error) {
+	start, err := checkStart(in, s.Start)
+	if err != nil {
+		return finding{}, err
+	}
+	f := finding{in: in, value: math.Inf(1)}
+
+	// With no time left, the start is the answer. But the start of a partial cover has yet
+	// to be extended, and a proof needs what presolve records.
+	if s.ctx.Err() != nil && !in.IsPartial() && !in.IsProved() {
+		if s.Start != nil {
+			f.columns = start
+			f.value = in.Cost(start)
+		}
+		return f, nil
+	}
+
+	f.columns, f.value, f.bound = s.search(in, start)
+	f.nodes = s.nodes
+	return f, nil
 }
 
 // checkStart returns the columns of a starting cover that it cannot spare.
@@ -77,19 +104,19 @@ func checkStart(in *instance.Instance, start []int) ([]int32, error) {
 	return columns, nil
 }
 
-// newResult checks a cover, if one was found, against the whole instance.
-func newResult(in *instance.Instance, columns []int32, found bool, bound float64) (Result, error) {
+// result checks the cover, if one was found, against the whole instance.
+func (f finding) result() (Result, error) {
 	switch {
-	case !found && math.IsInf(bound, 1):
-		return Result{Status: Infeasible, Bound: bound}, nil
-	case !found:
-		return Result{Status: Stopped, Bound: bound}, nil
+	case !f.hasCover() && math.IsInf(f.bound, 1):
+		return Result{Status: Infeasible, Bound: f.bound, Nodes: f.nodes}, nil
+	case !f.hasCover():
+		return Result{Status: Stopped, Bound: f.bound, Nodes: f.nodes}, nil
 	}
-	columns, ok := in.Trim(columns)
+	columns, ok := f.in.Trim(f.columns)
 	if !ok {
 		return Result{}, errors.New("internal error: the columns found are no cover")
 	}
-	r := Result{Cost: in.Cost(columns), Bound: bound, Columns: asInts(columns)}
+	r := Result{Cost: f.in.Cost(columns), Bound: f.bound, Columns: asInts(columns), Nodes: f.nodes}
 	r.settle()
 	return r, nil
 }

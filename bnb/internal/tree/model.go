@@ -57,8 +57,10 @@ func NewModel(in *instance.Instance, best *instance.Incumbent) *Model {
 	// leaves no such room.
 	const mostPerturbation, shareLost = 1e-4, 0.02
 	perturbation := 0.0
-	if granularity := in.Granularity(); granularity > 0 && !in.Budgeted {
-		perturbation = min(mostPerturbation, shareLost*granularity/scale)
+	if !in.Budgeted {
+		if granularity := in.Granularity(); granularity > 0 {
+			perturbation = min(mostPerturbation, shareLost*granularity/scale)
+		}
 	}
 	m.working, m.Unit = coverlp.InUnits(m.costs, size, perturbation)
 	return m
