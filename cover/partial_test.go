@@ -108,6 +108,14 @@ func requireBest(t require.TestingT, p cover.Problem, all []choice, total float6
 	}
 }
 
+// onlySlivers reports whether the weight that counts is so small a part of the network that
+// the schoolbook formula has its lengths too roughly.
+func onlySlivers(p cover.Problem, total float64) bool {
+	p.SkipUncoverable = false
+	_, whole := everyChoice(p)
+	return total > 0 && total < 1e-3*whole
+}
+
 func randomWeighed(random *rand.Rand) cover.Problem {
 	p := randomProblem(random, 1+random.IntN(3), random.IntN(9))
 	constrain(random, &p)
@@ -137,10 +145,8 @@ func TestBudgetsSharesAndReplacementsAgreeWithBruteForce(t *testing.T) {
 			p.Budget = randomBudget(random, p)
 		}
 		all, total := everyChoice(p)
-		strict := p
-		strict.SkipUncoverable = false
-		if _, whole := everyChoice(strict); total > 0 && total < 1e-3*whole {
-			return // slivers, whose lengths the schoolbook formula has too roughly
+		if onlySlivers(p, total) {
+			return
 		}
 		plan, err := cover.Solve(context.Background(), p, cover.Options{Replacements: random.IntN(3) == 0})
 		require.NoError(t, err)
@@ -256,6 +262,53 @@ func TestEachPointOfACurveIsWhatSolveGives(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestACurveOfRadiiKeepsItsBudgetOrShare(t *testing.T) {
+	var budgets, shares int // of the points that have a plan
+	testkit.Check(t, 200, func(t *rapid.T) {
+		random := testkit.Random(t)
+		p := randomWeighed(random)
+		p.Share = []float64{0, 0, 0.5, 0.9, random.Float64()}[random.IntN(5)]
+		if p.Share == 0 {
+			p.Budget = randomBudget(random, p)
+		}
+		factors := []float64{0.5, 0.9, 1, 1.5}
+		points, err := cover.Curve(t.Context(), p, cover.Sweep{RadiusFactors: factors}, cover.Options{})
+		require.NoError(t, err)
+		require.Len(t, points, len(factors))
+
+		for k, point := range points {
+			require.Equal(t, factors[k], point.RadiusFactor)
+			scaled := scaledBy(p, factors[k])
+			scaled.Budget = p.Budget
+			all, total := everyChoice(scaled)
+			if onlySlivers(scaled, total) {
+				continue
+			}
+			if point.Plan.Status == cover.Infeasible {
+				requireBest(t, scaled, all, total, -1, -1)
+				continue
+			}
+			if point.Plan.Status != cover.Optimal {
+				// If a budget buys only a sliver of the size of rounding, the bound may count
+				// it where the plan does not.
+				require.NotNil(t, p.Budget)
+				require.Equal(t, cover.Feasible, point.Plan.Status)
+				require.Less(t, point.Plan.CoveredBound, 1e-12*total)
+			}
+			require.NoError(t, cover.Verify(scaled, point.Plan))
+			if p.Budget != nil {
+				requireBest(t, scaled, all, total, -1, point.Plan.Covered)
+				budgets++
+			} else {
+				requireBest(t, scaled, all, total, -1, point.Plan.Cost)
+				shares++
+			}
+		}
+	})
+	require.Positive(t, budgets)
+	require.Positive(t, shares)
 }
 
 // street is 10 long, with a site of radius 1 and cost 1 at each odd place.
