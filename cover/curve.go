@@ -1,6 +1,7 @@
 package cover
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,10 @@ import (
 	"slices"
 	"time"
 
+	"github.com/slscover/slscover/bnb"
+	"github.com/slscover/slscover/cover/internal/reach"
+	"github.com/slscover/slscover/cover/internal/search"
+	"github.com/slscover/slscover/cover/internal/task"
 	"github.com/slscover/slscover/internal/tuning"
 )
 
@@ -41,60 +46,64 @@ type CurvePoint struct {
 // A larger budget covers at least as much as a smaller one, even if no time is left for it.
 // The phase of a [Progress] ends in the point's number, as in "search 3/20".
 func Curve(ctx context.Context, problem Problem, sweep Sweep, options Options) ([]CurvePoint, error) {
-	if err := errors.Join(options.validate(), problem.Validate(), sweep.validate(&problem, options)); err != nil {
+	start := time.Now()
+	if err := errors.Join(options.validate(), problem.check(options.features()|sweep.features()), sweep.validate()); err != nil {
 		return nil, err
 	}
-	options.Threads = tuning.Threads(options.Threads)
-	problem.zoneMap = problem.zones()
-	c := curve{solver: solver{Problem: &problem, options: options, start: time.Now()}}
-	if err := c.layOut(ctx, sweep); err != nil {
-		return nil, err
-	}
-	const roughGap = 0.008 // a little within the 1% that a chart can show
-	for _, gap := range slices.Compact([]float64{max(options.Gap, roughGap), options.Gap}) {
-		if err := c.pass(ctx, gap); err != nil {
-			return nil, err
-		}
-	}
-	if err := c.sharePlans(ctx); err != nil {
-		return nil, err
-	}
-	c.shareBounds()
-	for k := range c.points {
-		c.points[k].Problem.zoneMap = nil // the caller may change the zones
-	}
-	return c.points, nil
+	c := curve{job: problem.job(), problem: problem, options: options.forSearch(start)}
+	return c.trace(ctx, sweep)
 }
 
-func (w Sweep) validate(p *Problem, options Options) error {
-	switch {
-	case w.Budgets != nil && w.RadiusFactors != nil:
-		return errors.New("a curve has budgets or radii, but not both")
-	case w.Points < 0 || max(w.Points, len(w.Budgets), len(w.RadiusFactors)) > maxCurvePoints:
+func (w Sweep) validate() error {
+	if w.Points < 0 || max(w.Points, len(w.Budgets), len(w.RadiusFactors)) > maxCurvePoints {
 		return fmt.Errorf("a curve has from 1 to %d points", maxCurvePoints)
-	case p.FitRadius || options.Replacements || options.Proof != nil:
-		return errors.New("a curve does not go with a fitted radius, replacements or a proof")
-	case w.RadiusFactors == nil && p.isPartial():
-		return errors.New("a curve of budgets takes no budget or share of its own")
-	case w.RadiusFactors == nil && p.anyMoves():
-		return errMovingLimit
-	case w.RadiusFactors == nil && options.Method != "":
-		return fmt.Errorf("method %s does not take a budget", options.Method)
 	}
 	return nil
 }
 
+// A curve is one call of Curve.
 type curve struct {
-	solver
-	weighing *weighing // of a curve of budgets
-	points   []CurvePoint
-	whole    []placed // a plan that covers everything, if one was sought
+	job
+	problem Problem // as it was given
+	options search.Options
+	points  []CurvePoint
+	// These are of a curve of budgets. The plan that covers everything is nil unless one was sought.
+	weighing *search.Weighing
+	whole    []reach.Placed
+}
+
+func (c *curve) trace(ctx context.Context, sweep Sweep) ([]CurvePoint, error) {
+	const roughGap = 0.008 // a little within the 1% that a chart can show
+	if err := c.layOut(ctx, sweep); err != nil {
+		return nil, err
+	}
+	for _, gap := range slices.Compact([]float64{max(c.options.Gap, roughGap), c.options.Gap}) {
+		if err := c.pass(ctx, gap); err != nil {
+			return nil, err
+		}
+	}
+	if c.weighing != nil {
+		if err := c.sharePlans(ctx); err != nil {
+			return nil, err
+		}
+		c.shareBounds()
+	}
+	return c.points, nil
+}
+
+func sortedSet(values []float64) []float64 {
+	return slices.Compact(slices.Sorted(slices.Values(values)))
 }
 
 // layOut gives each point its problem, and no plan.
 func (c *curve) layOut(ctx context.Context, sweep Sweep) error {
-	for _, factor := range slices.Compact(slices.Sorted(slices.Values(sweep.RadiusFactors))) {
-		c.points = append(c.points, CurvePoint{RadiusFactor: factor, Problem: *c.scaled(factor)})
+	for _, factor := range sortedSet(sweep.RadiusFactors) {
+		point := CurvePoint{RadiusFactor: factor, Problem: c.problem}
+		point.Problem.Sites = slices.Clone(c.problem.Sites)
+		for j := range point.Problem.Sites {
+			point.Problem.Sites[j].Radius *= factor
+		}
+		c.points = append(c.points, point)
 	}
 	if sweep.RadiusFactors == nil {
 		budgets, err := c.budgets(ctx, sweep)
@@ -102,8 +111,9 @@ func (c *curve) layOut(ctx context.Context, sweep Sweep) error {
 			return err
 		}
 		for _, budget := range budgets {
-			c.points = append(c.points, CurvePoint{RadiusFactor: 1, Problem: *c.Problem})
-			c.points[len(c.points)-1].Problem.Budget = &budget
+			point := CurvePoint{RadiusFactor: 1, Problem: c.problem}
+			point.Problem.Budget = &budget
+			c.points = append(c.points, point)
 		}
 	}
 	for k := range c.points {
@@ -118,35 +128,43 @@ func (c *curve) layOut(ctx context.Context, sweep Sweep) error {
 // budgets weighs the network, and returns the sweep's budgets or chooses them.
 func (c *curve) budgets(ctx context.Context, sweep Sweep) ([]float64, error) {
 	const usualPoints, share, closeEnough = 20, 0.15, 0.002
-	w, err := c.weigh(ctx)
-	if c.weighing = w; err != nil || sweep.Budgets != nil {
-		return slices.Compact(slices.Sorted(slices.Values(sweep.Budgets))), ignoreEnd(ctx, err)
-	}
-	brief, cancel := tuning.TimeShare(ctx, share)
-	defer cancel()
-	options := c.searchOptionsAbove(0)
-	options.Gap = max(options.Gap, closeEnough)
-	found, err := c.search(brief, c.wholeModel(ctx, w), options)
-	if err != nil || !found.hasPlan() {
+	var err error
+	c.weighing, err = search.Weigh(ctx, c.Task)
+	if err != nil && !errors.Is(err, ctx.Err()) {
 		return nil, err
 	}
-	c.whole = found.sites
-	points, kept, top := sweep.Points, c.keptCost(), c.costOf(found.sites)
-	if points == 0 {
-		points = usualPoints
+	if err != nil || sweep.Budgets != nil {
+		return sortedSet(sweep.Budgets), nil
 	}
-	isWhole := !slices.ContainsFunc(c.Sites, func(site Site) bool { return site.Cost != math.Round(site.Cost) })
+	found, err := search.New(c.Task, c.options).CoverAll(ctx, c.weighing, share, closeEnough)
+	if err != nil || !found.HasPlan() {
+		return nil, err
+	}
+	c.whole = found.Sites
+
+	points, kept, top := cmp.Or(sweep.Points, usualPoints), c.problem.keptCost(), c.Cost(c.whole)
+	isWhole := !slices.ContainsFunc(c.Sites, func(site task.Site) bool { return site.Cost != math.Round(site.Cost) })
 	budgets := slices.Repeat([]float64{top}, points)
 	for k := range points - 1 {
-		if budgets[k] = kept + (top-kept)*float64(k+1)/float64(points); isWhole {
+		budgets[k] = kept + (top-kept)*float64(k+1)/float64(points)
+		if isWhole {
 			budgets[k] = math.Ceil(budgets[k] * (1 - tuning.SumNoise))
 		}
 	}
 	return slices.Compact(budgets), nil
 }
 
+// jobOf returns the job of point k.
+func (c *curve) jobOf(k int) job {
+	own, point := c.job, &c.points[k]
+	own.Task = c.Scaled(point.RadiusFactor)
+	own.Objective = point.Problem.objective()
+	return own
+}
+
 // pass brings each point within a gap, as far as its share of the time allows.
 func (c *curve) pass(ctx context.Context, gap float64) error {
+	const eagerness = 1.1 // equal shares of the time that is left. The later points are the harder, so it is low.
 	var open []int
 	for k := range c.points {
 		if !c.points[k].isWithin(gap) {
@@ -154,23 +172,21 @@ func (c *curve) pass(ctx context.Context, gap float64) error {
 		}
 	}
 	for done := 0; done < len(open) && ctx.Err() == nil; done++ {
-		brief, cancel := tuning.TimeShare(ctx, min(1, curveEagerness/float64(len(open)-done)))
+		brief, cancel := tuning.TimeShare(ctx, min(1, eagerness/float64(len(open)-done)))
 		err := c.improve(ctx, brief, open[done], gap)
-		if cancel(); err != nil {
+		cancel()
+		if err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// curveEagerness is as eagerness. The later points are the harder, so it is low.
-const curveEagerness = 1.1
-
 func (p *CurvePoint) isWithin(gap float64) bool {
 	switch plan := &p.Plan; {
 	case plan.Status != Feasible:
 		return plan.Status != Stopped
-	case p.Problem.weighs():
+	case p.Problem.Budget != nil:
 		return plan.Covered >= plan.CoveredBound*(1-gap)
 	default:
 		return plan.Bound >= plan.Cost*(1-gap)
@@ -179,77 +195,76 @@ func (p *CurvePoint) isWithin(gap float64) bool {
 
 // improve searches for point k's plan until brief ends, and keeps the better plan and bound.
 func (c *curve) improve(ctx, brief context.Context, k int, gap float64) error {
-	point := &c.points[k]
-	s := &solver{Problem: &point.Problem, options: c.options, start: time.Now(), from: c.startFor(k)}
-	if s.options.Gap = gap; c.options.Progress != nil {
-		s.options.Progress = func(p Progress) {
-			c.report(fmt.Sprintf("%s %d/%d", p.Phase, k+1, len(c.points)), p.Cost, p.Bound, p.Nodes)
+	start, j, options := time.Now(), c.jobOf(k), c.options
+	options.Gap, options.From = gap, c.startFor(k)
+	if options.Progress != nil {
+		options.Progress = func(phase string, cost, bound float64, nodes int) {
+			c.options.Progress(fmt.Sprintf("%s %d/%d", phase, k+1, len(c.points)), cost, bound, nodes)
 		}
 	}
-	solve := s.solve
+	solver := search.New(j.Task, options)
+	solve := solver.Solve
 	if c.weighing != nil {
-		solve = func(ctx context.Context) (outcome, error) { return s.solveWeighed(ctx, c.weighing) }
+		solve = func(ctx context.Context) (search.Outcome, error) { return solver.SolveWeighed(ctx, c.weighing) }
 	}
 	found, err := solve(brief)
-	if err != nil || found.status == Stopped {
-		return ignoreEnd(brief, err)
+	if err != nil || found.Status == bnb.Stopped {
+		return err
 	}
-	old := point.Plan
+
+	old := c.points[k].Plan
 	if old.Status == Feasible {
-		found.bound, found.coveredBound = max(found.bound, old.Bound), min(found.coveredBound, old.CoveredBound)
-		if !s.weighs() && s.costOf(found.sites) > old.Cost {
-			found.sites = placedOf(old.Sites)
+		found.Bound = max(found.Bound, old.Bound)
+		found.CoveredBound = min(found.CoveredBound, old.CoveredBound)
+		if !j.Objective.HasBudget() && j.Cost(found.Sites) > old.Cost {
+			found.Sites = placedOf(old.Sites)
 		}
 	}
-	found.nodes += old.Nodes
-	point.Plan, err = s.plan(ctx, found)
-	point.Plan.Elapsed += old.Elapsed
+	found.Nodes += old.Nodes
+	c.points[k].Plan, err = j.plan(ctx, found, solver.Uncovered, options.Threads)
+	c.points[k].Plan.Elapsed = old.Elapsed + time.Since(start)
 	return err
 }
 
 // startFor returns the best plan that is known to suit point k. What a smaller budget
 // buys, so does this one, and what covers at a smaller radius mostly covers at this one.
-func (c *curve) startFor(k int) []placed {
-	point := &c.points[k]
-	if c.affordsWhole(point) {
+func (c *curve) startFor(k int) []reach.Placed {
+	if c.affordsWhole(k) {
 		return c.whole
 	}
-	best := &point.Plan
-	if k > 0 {
-		if before := &c.points[k-1].Plan; best.Sites == nil || before.Sites != nil && (before.Covered > best.Covered || !point.Problem.weighs() && before.Cost < best.Cost) {
-			best = before
-		}
+	own := &c.points[k].Plan
+	if k == 0 {
+		return placedOf(own.Sites)
 	}
-	return placedOf(best.Sites)
+	before := &c.points[k-1].Plan
+	isBetter := before.Covered > own.Covered || c.points[k].Problem.Budget == nil && before.Cost < own.Cost
+	if own.Sites == nil || before.Sites != nil && isBetter {
+		return placedOf(before.Sites)
+	}
+	return placedOf(own.Sites)
 }
 
-// affordsWhole reports whether a point's budget pays for the plan that covers everything.
-func (c *curve) affordsWhole(point *CurvePoint) bool {
-	return c.whole != nil && c.costOf(c.whole) <= *point.Problem.Budget
-}
-
-func placedOf(choices []Choice) (sites []placed) {
-	for _, c := range choices {
-		sites = append(sites, placed{c.Index, c.Center})
-	}
-	return sites
+// affordsWhole reports whether the budget of point k pays for the plan that covers everything.
+func (c *curve) affordsWhole(k int) bool {
+	return c.whole != nil && c.Cost(c.whole) <= *c.points[k].Problem.Budget
 }
 
 // sharePlans gives each budget that the search has left behind the best plan that is known to
 // suit it: the one that covers everything, or that of the budget before.
 func (c *curve) sharePlans(ctx context.Context) error {
-	for k := 0; k < len(c.points) && c.weighing != nil; k++ {
-		point := &c.points[k]
-		switch {
-		case point.Plan.Status == Stopped && c.affordsWhole(point):
-			s := &solver{Problem: &point.Problem, options: c.options, start: time.Now()}
-			plan, err := s.plan(ctx, outcome{status: Optimal, sites: c.whole, coveredBound: c.weighing.reachable, methods: []Method{BranchAndBound}})
+	for k := range c.points {
+		switch plan := &c.points[k].Plan; {
+		case plan.Status == Stopped && c.affordsWhole(k):
+			start := time.Now()
+			found := search.Outcome{Status: bnb.Optimal, Sites: c.whole, CoveredBound: c.weighing.Reachable, Methods: []string{search.BranchAndBound}}
+			whole, err := c.jobOf(k).plan(ctx, found, nil, c.options.Threads)
 			if err != nil {
 				return err
 			}
-			point.Plan = plan
+			*plan = whole
+			plan.Elapsed = time.Since(start)
 		case k > 0:
-			point.Plan.inherit(c.points[k-1].Plan, c.weighing.reachable)
+			plan.inherit(c.points[k-1].Plan, c.weighing.Reachable)
 		}
 	}
 	return nil
@@ -273,7 +288,7 @@ func (plan *Plan) inherit(from Plan, reachable float64) {
 
 // shareBounds passes each budget's bound down to the one before it.
 func (c *curve) shareBounds() {
-	for k := len(c.points) - 2; k >= 0 && c.weighing != nil; k-- {
+	for k := len(c.points) - 2; k >= 0; k-- {
 		if plan, next := &c.points[k].Plan, &c.points[k+1].Plan; plan.Status == Feasible && next.Status != Stopped {
 			plan.settleCovered(min(plan.CoveredBound, next.CoveredBound))
 		}

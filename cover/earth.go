@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/golang/geo/r3"
-
+	"github.com/slscover/slscover/cover/internal/reach"
+	"github.com/slscover/slscover/cover/internal/reach/zones"
+	"github.com/slscover/slscover/cover/internal/shortfall"
+	"github.com/slscover/slscover/cover/internal/surface"
 	"github.com/slscover/slscover/geom"
-	"github.com/slscover/slscover/internal/geodesic"
+	"github.com/slscover/slscover/internal/tuning"
 )
 
 // Earth is the surface on which a geographic problem is measured.
@@ -20,8 +22,6 @@ const (
 	WGS84  Earth = "wgs84"  // the ellipsoid: edges are geodesics
 )
 
-func (p *Problem) onEllipsoid() bool { return p.Geographic && p.Earth == WGS84 }
-
 // earth returns the surface that the problem is measured on, or none if it is planar.
 func (p *Problem) earth() Earth {
 	if !p.Geographic {
@@ -30,38 +30,41 @@ func (p *Problem) earth() Earth {
 	return cmp.Or(p.Earth, Sphere)
 }
 
-func (p *Problem) validateEarth() error {
-	switch {
-	case p.Earth != "" && p.Earth != Sphere && p.Earth != WGS84:
-		return fmt.Errorf("the Earth is %q, not %q or %q", p.Earth, Sphere, WGS84)
-	case p.Earth == WGS84 && !p.Geographic:
-		return fmt.Errorf("the Earth %q needs longitude and latitude, but the problem is planar", WGS84)
-	}
-	return nil
+// A Shortfall is the part of a network that a plan covers on the sphere, but
+// not on the ellipsoid, or not as often.
+type Shortfall struct {
+	Length float64
+	// Farthest is the point of it that is most out of range, or nil if there is no shortfall.
+	Farthest geom.Point
+	// Site is the index in Plan.Sites of the one that comes nearest to making up
+	// for that point, and Distance is the geodesic from there. In a wind, or on an edge with
+	// its own reach, it is the site's radius plus the way from the point to its range.
+	Site     int
+	Distance float64
 }
 
-// areOpposite reports whether two points are too nearly so to have one shortest path between them.
-func (p *Problem) areOpposite(a, b geom.Point) bool {
-	const leastDegrees = 178 // that they are apart in the plane of their coordinates
-	if !p.Geographic || a.Distance(b) < leastDegrees {
-		return false
+// ShortfallOnWGS84 measures a plan of a geographic problem on both Earths. It takes
+// the plan's centres and radii as they are, and time of the order of [Verify].
+func ShortfallOnWGS84(problem Problem, plan Plan) (Shortfall, error) {
+	if !problem.Geographic {
+		return Shortfall{}, fmt.Errorf("a planar problem cannot be measured on %s", WGS84)
 	}
-	path := p.pathBetween(a, b)
-	return path.length() > maxArcLength || p.onEllipsoid() && path.length() > geodesic.MaxLength
-}
-
-// embed returns the place on the ellipsoid of a longitude and a latitude.
-func embed(point geom.Point) r3.Vector { return geodesic.WGS84.Embed(point[0], point[1]) }
-
-func asPoint(v r3.Vector) geom.Point  { return geom.Point{v.X, v.Y, v.Z} }
-func asVector(p geom.Point) r3.Vector { return r3.Vector{X: p[0], Y: p[1], Z: p[2]} }
-
-// onLine returns the longitude and latitude at parameter t of the geodesic between two ends.
-// It is exact at both.
-func onLine(line *geodesic.Line, ends geom.Segment, t float64) geom.Point {
-	if t == 0 || t == 1 {
-		return ends.At(t)
+	problem.Earth, problem.Sites = WGS84, nil
+	var sites []reach.Placed
+	for k, c := range plan.Sites {
+		problem.Sites = append(problem.Sites, Site{Center: c.Center, Radius: c.Radius})
+		sites = append(sites, reach.Placed{Site: k, Center: c.Center})
 	}
-	lon, lat := geodesic.WGS84.Locate(line.At(t))
-	return geom.Point{lon, lat}
+	if err := problem.Validate(); err != nil {
+		return Shortfall{}, err
+	}
+	on := func(s surface.Surface) shortfall.Earth {
+		return shortfall.Earth{Demand: problem.demand(s), Discs: problem.discs(s)}
+	}
+	shade, _ := problem.reach(surface.Sphere).(*zones.Reach)
+	found := shortfall.Measure(on(surface.Sphere), on(surface.Ellipsoid), shade, sites, tuning.Threads(0))
+	if found.Farthest == nil {
+		return Shortfall{}, nil
+	}
+	return Shortfall{found.Length, found.Farthest, found.Place, plan.Sites[found.Place].Radius + found.Beyond}, nil
 }

@@ -13,15 +13,15 @@ func (p Problem) IsPartial() bool { return p.Share > 0 || p.Budget != nil && !p.
 // SitesMove reports whether some site may leave its given centre. Movable and
 // Continuous move only the sites that have a Region, so they may move none.
 func (p Problem) SitesMove() bool {
-	if !p.Movable && !p.Continuous && !p.Anywhere {
-		return false
+	return (p.Movable || p.Continuous || p.Anywhere) && slices.ContainsFunc(p.Sites, p.moves)
+}
+
+// moves reports whether a site of the problem may leave its given centre.
+func (p *Problem) moves(site Site) bool {
+	if site.Region == nil {
+		return p.Anywhere && site.Use == Optional
 	}
-	return slices.ContainsFunc(p.Sites, func(site Site) bool {
-		if site.Region == nil {
-			return p.Anywhere && site.Use == Optional
-		}
-		return site.Use != Exclude
-	})
+	return (p.Movable || p.Continuous || p.Anywhere) && site.Use != Exclude
 }
 
 // ByPieces reports whether sites move and one of them must cover each piece of an edge whole.

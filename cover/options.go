@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/slscover/slscover/cover/internal/search"
+	"github.com/slscover/slscover/cover/structure"
 	"github.com/slscover/slscover/internal/tuning"
 )
 
@@ -45,6 +47,15 @@ const (
 	Pipeline Method = "pipeline"
 )
 
+// The methods that Solve chooses for fixed sites. All but the last take
+// polynomial time, and are described in package structure.
+const (
+	ConsecutiveOnes Method = Method(structure.ConsecutiveOnes) // a path that each range meets once
+	Bipartite       Method = Method(structure.Bipartite)       // a unit grid
+	ForkFree        Method = Method(structure.ForkFree)        // a tree whose ranges do not cross
+	BranchAndBound  Method = "branch-and-bound"
+)
+
 // Progress is the state of a running search.
 type Progress struct {
 	// Phase says in a word what the solver is doing. It is meant for display.
@@ -71,4 +82,18 @@ func (o Options) validate() error {
 		return nil
 	}
 	return fmt.Errorf("method %q is not %s, %s or %s", o.Method, Placements, Outer, Pipeline)
+}
+
+// forSearch returns the options of a search within a call that began at some time.
+func (o Options) forSearch(start time.Time) search.Options {
+	options := search.Options{Gap: o.Gap, Threads: tuning.Threads(o.Threads), Method: string(o.Method)}
+	if o.Proof != nil {
+		options.Proof = o.Proof.Create
+	}
+	if o.Progress != nil {
+		options.Progress = func(phase string, cost, bound float64, nodes int) {
+			o.Progress(Progress{phase, cost, bound, nodes, time.Since(start)})
+		}
+	}
+	return options
 }

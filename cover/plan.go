@@ -94,6 +94,15 @@ type Choice struct {
 	Without *Replacement
 }
 
+// A Replacement is the best plan without one site, even if that is kept. It must cover
+// what the problem asks with the site, so SkipUncoverable skips no more than before.
+// Its fields mean what a [Plan]'s do, but Cost is +Inf if there is no plan.
+type Replacement struct {
+	Status                Status
+	Cost, Bound           float64
+	Covered, CoveredBound float64
+}
+
 // A Stretch is a connected part of the network that too few candidates reach, in some wind.
 type Stretch struct {
 	// Path runs along the stretch. It has at least two points, which may be equal.
@@ -111,6 +120,17 @@ type Stretch struct {
 	// Winds are those in which some of it is short. Zones are those that hold some of it, or
 	// stand between that and a site in range. They are indices into the problem's lists.
 	Winds, Zones []int
+}
+
+// An Enclosure is what lies inside one no-fly zone.
+type Enclosure struct {
+	// Zone is an index into Problem.NoFly.
+	Zone int
+	// Sites are the candidates in it, which cover nothing. Edges are those with some part in
+	// it, which nothing covers. Both hold indices.
+	Sites, Edges []int
+	// Length is that of those parts.
+	Length float64
 }
 
 // A Stage is the size of the model after one step, and the time the step took.

@@ -1,9 +1,8 @@
 package cover
 
 import (
-	"fmt"
+	"slices"
 
-	"github.com/slscover/slscover/cover/internal/nofly"
 	"github.com/slscover/slscover/geom"
 )
 
@@ -18,6 +17,17 @@ type Network struct {
 	Vertices []geom.Point
 	// Edges are pairs of indices into Vertices. The edge {i, i} is a point.
 	Edges [][2]int
+}
+
+// Points counts the lone points of a network: the edges whose two ends are at one place.
+func (n Network) Points() (count int) {
+	for _, edge := range n.Edges {
+		isValid := min(edge[0], edge[1]) >= 0 && max(edge[0], edge[1]) < len(n.Vertices)
+		if isValid && slices.Equal(n.Vertices[edge[0]], n.Vertices[edge[1]]) {
+			count++
+		}
+	}
+	return count
 }
 
 // A Site is a candidate for the plan.
@@ -113,69 +123,21 @@ type Problem struct {
 	// NoFly lists zones. A site covers a point only if the straight flight between them
 	// enters none.
 	NoFly []Zone
-
-	// zoneMap is NoFly made ready for flights. Only a call's own copy of a problem has one.
-	zoneMap *nofly.Map
 }
 
-func (p *Problem) times() int { return max(p.Times, 1) }
-
-// demand returns how many sites a point of edge e needs, given how many candidates reach it.
-func (p *Problem) demand(e, candidates int) int {
-	if p.SkipUncoverable {
-		return min(p.timesOn(e), candidates)
-	}
-	return p.timesOn(e)
+// A Wind is the same everywhere. The zero value is still air.
+type Wind struct {
+	// Speed is in the unit of Problem.Airspeed, and below that.
+	Speed float64
+	// From is the true bearing that it blows from, in degrees: 270 is a west wind.
+	// In the plane, north is +y unless [Site.North] says otherwise.
+	From float64
 }
 
-// moves reports whether site j may leave its given centre.
-func (p *Problem) moves(j int) bool {
-	site := &p.Sites[j]
-	if site.Region == nil {
-		return p.Anywhere && site.Use == Optional
-	}
-	return (p.Movable || p.continuous()) && site.Use != Exclude
-}
-
-// continuous reports whether sites that move may share a stretch in any way.
-func (p *Problem) continuous() bool { return p.Continuous || p.Anywhere }
-
-// repeats reports whether a plan may have any number of copies of site j.
-func (p *Problem) repeats(j int) bool { return p.Anywhere && p.moves(j) }
-
-// copies returns how often site j can count towards a point's demand.
-func (p *Problem) copies(j int) int {
-	if p.repeats(j) {
-		return p.times()
-	}
-	return 1
-}
-
-// anyMoves reports whether some site may leave its given centre.
-func (p *Problem) anyMoves() bool {
-	for j := range p.Sites {
-		if p.moves(j) {
-			return true
-		}
-	}
-	return false
-}
-
-// candidates returns the sites that are not excluded, at their given centres.
-func (p *Problem) candidates() []placed {
-	var all []placed
-	for j, site := range p.Sites {
-		if site.Use != Exclude {
-			all = append(all, placed{j, site.Center})
-		}
-	}
-	return all
-}
-
-// siteName names site j for an error.
-func (p *Problem) siteName(j int) string {
-	if id := p.Sites[j].ID; id != "" {
-		return fmt.Sprintf("site %q", id)
-	}
-	return fmt.Sprintf("site %d", j)
+// A Zone is a polygon that no flight may enter, though one may touch it. On the Earth its
+// sides are the shortest ways between its corners, as edges are.
+type Zone struct {
+	// ID names the zone for people. It may be empty, or shared by the parts of one.
+	ID      string
+	Polygon geom.Polygon
 }

@@ -6,25 +6,15 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/slscover/slscover/cover/internal/support"
+	"github.com/slscover/slscover/cover/internal/surface"
+	"github.com/slscover/slscover/cover/internal/task"
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/geodesic"
 )
 
-const (
-	// maxMagnitude keeps squares of lengths and sums of costs far from overflow,
-	// and its inverse keeps squares of radii from underflow.
-	maxMagnitude = 1e100
-	// maxLongitude allows a route that is written past the antimeridian.
-	maxLongitude = 360
-	// maxArcLength, in metres, is a kilometre short of half the Earth's
-	// circumference. Between opposite points there is no one shortest path.
-	maxArcLength = math.Pi*geom.EarthRadius - 1000
-	// regionSlack is the share of a coordinate by which rounding may put a centre
-	// outside its region: a few units in the last place.
-	regionSlack = 1e-15
-)
-
-// Validate returns an error that names the first malformed item, if there is one.
+// Validate returns an error that names the first malformed item, if there is one, or the
+// options that do not go together.
 func (p Problem) Validate() error {
 	if p.Times < 0 {
 		return fmt.Errorf("times is %d, less than 0", p.Times)
@@ -32,51 +22,25 @@ func (p Problem) Validate() error {
 	if !(p.MaxPieceLength >= 0) {
 		return fmt.Errorf("the greatest piece length is %g, not at least 0", p.MaxPieceLength)
 	}
-	if err := p.validateEarth(); err != nil {
+	dim := p.dimensions()
+	if err := cmp.Or(p.validateEarth(), p.checkSupport(0), p.validateNetwork(dim), p.validateSites(dim)); err != nil {
 		return err
 	}
-	dim := p.dimension()
-	if err := p.validateContinuous(dim); err != nil {
-		return err
-	}
-	if err := p.validateNetwork(dim); err != nil {
-		return err
-	}
-	seen := make(map[string]int, len(p.Sites))
-	for j, site := range p.Sites {
-		if err := p.validateSite(j, dim); err != nil {
-			return fmt.Errorf("%s: %w", p.siteName(j), err)
-		}
-		if first, repeated := seen[site.ID]; repeated && site.ID != "" {
-			return fmt.Errorf("%s: the id is repeated, by sites %d and %d", p.siteName(j), first, j)
-		}
-		seen[site.ID] = j
-	}
-	return cmp.Or(p.validateFlight(dim), p.validateLimits())
+	return cmp.Or(p.validateWinds(), p.validateEdges(), p.validateZones(), p.validateLimits())
 }
 
-// validateContinuous refuses what Continuous and Anywhere do not combine with.
-func (p *Problem) validateContinuous(dim int) error {
+func (p *Problem) validateEarth() error {
 	switch {
-	case !p.continuous():
-	case p.MaxPieceLength > 0:
-		return fmt.Errorf("%s has no pieces, so it takes no greatest piece length", p.continuousName())
-	case dim != 2:
-		return fmt.Errorf("%s needs 2 dimensions, not %d", p.continuousName(), dim)
+	case p.Earth != "" && p.Earth != Sphere && p.Earth != WGS84:
+		return fmt.Errorf("the Earth is %q, not %q or %q", p.Earth, Sphere, WGS84)
+	case p.Earth == WGS84 && !p.Geographic:
+		return fmt.Errorf("the Earth %q needs longitude and latitude, but the problem is planar", WGS84)
 	}
 	return nil
 }
 
-// continuousName names the option that makes the problem continuous, for an error.
-func (p *Problem) continuousName() string {
-	if p.Anywhere {
-		return `the option "anywhere"`
-	}
-	return `the option "continuous"`
-}
-
-// dimension returns the number of coordinates that every point must have.
-func (p *Problem) dimension() int {
+// dimensions returns the number of coordinates that every point must have.
+func (p *Problem) dimensions() int {
 	switch {
 	case p.Geographic:
 		return 2
@@ -91,7 +55,7 @@ func (p *Problem) dimension() int {
 func (p *Problem) validateNetwork(dim int) error {
 	vertices := p.Network.Vertices
 	for i, v := range vertices {
-		if err := p.validatePoint(v, dim); err != nil {
+		if err := p.surface().CheckPoint(v, dim); err != nil {
 			return fmt.Errorf("vertex %d %w", i, err)
 		}
 	}
@@ -101,35 +65,29 @@ func (p *Problem) validateNetwork(dim int) error {
 				return fmt.Errorf("edge %d: vertex %d is not among the network's %d", e, v, len(vertices))
 			}
 		}
-		if p.areOpposite(vertices[edge[0]], vertices[edge[1]]) {
+		if p.surface().AreOpposite(vertices[edge[0]], vertices[edge[1]]) {
 			return fmt.Errorf("edge %d: its ends are on opposite sides of the Earth; add a vertex between them", e)
 		}
 	}
 	return nil
 }
 
-// validatePoint returns an error that reads on from the point's name.
-func (p *Problem) validatePoint(point geom.Point, dim int) error {
-	if len(point) == 0 {
-		return errors.New("has no coordinates")
-	}
-	if len(point) != dim {
-		return fmt.Errorf("has %d coordinates, not %d", len(point), dim)
-	}
-	for _, x := range point {
-		if !(math.Abs(x) <= maxMagnitude) {
-			return fmt.Errorf("has the coordinate %g, not a number within ±%g", x, maxMagnitude)
+func (p *Problem) validateSites(dim int) error {
+	seen := make(map[string]int, len(p.Sites))
+	for j, site := range p.Sites {
+		if err := cmp.Or(p.validateSite(site, dim), p.validateNorth(site)); err != nil {
+			return fmt.Errorf("%s: %w", task.SiteName(site.ID, j), err)
 		}
-	}
-	if p.Geographic && (math.Abs(point[0]) > maxLongitude || math.Abs(point[1]) > 90) {
-		return fmt.Errorf("is (%g, %g), not a longitude and a latitude", point[0], point[1])
+		if first, repeated := seen[site.ID]; repeated && site.ID != "" {
+			return fmt.Errorf("%s: the id is repeated, by sites %d and %d", task.SiteName(site.ID, j), first, j)
+		}
+		seen[site.ID] = j
 	}
 	return nil
 }
 
-func (p *Problem) validateSite(j, dim int) error {
-	site := &p.Sites[j]
-	if err := p.validatePoint(site.Center, dim); err != nil {
+func (p *Problem) validateSite(site Site, dim int) error {
+	if err := p.surface().CheckPoint(site.Center, dim); err != nil {
 		return fmt.Errorf("centre %w", err)
 	}
 	switch {
@@ -137,28 +95,28 @@ func (p *Problem) validateSite(j, dim int) error {
 		return errors.New("radius is NaN")
 	case site.Radius <= 0:
 		return fmt.Errorf("radius is %g, not above 0", site.Radius)
-	case site.Radius < 1/maxMagnitude || site.Radius > maxMagnitude:
-		return fmt.Errorf("radius is %g, not from %g to %g", site.Radius, 1/maxMagnitude, maxMagnitude)
-	case p.onEllipsoid() && site.Radius > geodesic.MaxRadius:
+	case site.Radius < 1/surface.MaxMagnitude || site.Radius > surface.MaxMagnitude:
+		return fmt.Errorf("radius is %g, not from %g to %g", site.Radius, 1/surface.MaxMagnitude, surface.MaxMagnitude)
+	case p.earth() == WGS84 && site.Radius > geodesic.MaxRadius:
 		return fmt.Errorf("radius is %g m, more than the limit of %d km on %s", site.Radius, geodesic.MaxRadius/1000, WGS84)
 	case p.Geographic && site.Radius > geom.MaxCapRadius:
 		return fmt.Errorf("radius is %g m, more than the limit of %d km", site.Radius, geom.MaxCapRadius/1000)
-	case !(site.Cost >= 0 && site.Cost <= maxMagnitude):
-		return fmt.Errorf("cost is %g, not from 0 to %g", site.Cost, maxMagnitude)
+	case !(site.Cost >= 0 && site.Cost <= surface.MaxMagnitude):
+		return fmt.Errorf("cost is %g, not from 0 to %g", site.Cost, surface.MaxMagnitude)
 	case site.Use != Optional && site.Use != Keep && site.Use != Exclude:
 		return fmt.Errorf("use is %q, not empty, %q or %q", site.Use, Keep, Exclude)
 	case site.Shape != nil:
-		return p.validateShape(j, dim)
-	case p.moves(j) && site.Region != nil:
-		return p.validateRegion(j, dim)
+		return p.validateShape(site, dim)
+	case p.moves(site) && site.Region != nil:
+		return p.validateRegion(site, dim)
 	}
 	return nil
 }
 
-func (p *Problem) validateShape(j, dim int) error {
-	shape := p.Sites[j].Shape
-	if p.Geographic || p.moves(j) {
-		return errors.New("a site with a shape must be fixed, and cannot be geographic")
+func (p *Problem) validateShape(site Site, dim int) error {
+	shape := site.Shape
+	if p.moves(site) {
+		return errors.New(support.FixedShape)
 	}
 	if err := p.validateBounds(shape, dim); err != nil {
 		return fmt.Errorf("shape: %w", err)
@@ -169,11 +127,11 @@ func (p *Problem) validateShape(j, dim int) error {
 	return nil
 }
 
-func (p *Problem) validateRegion(j, dim int) error {
-	if err := p.validateBounds(p.Sites[j].Region, dim); err != nil {
+func (p *Problem) validateRegion(site Site, dim int) error {
+	if err := p.validateBounds(site.Region, dim); err != nil {
 		return fmt.Errorf("region: %w", err)
 	}
-	if !p.inRegion(j, p.Sites[j].Center) {
+	if !task.InRegion(p.surface(), site.Region, site.Radius, site.Center) {
 		return errors.New("centre is outside its region")
 	}
 	return nil
@@ -190,7 +148,7 @@ func (p *Problem) validateBounds(set bounded, dim int) error {
 	}
 	box := set.Bounds()
 	for _, corner := range []geom.Point{box.Min, box.Max} {
-		if err := p.validatePoint(corner, dim); err != nil {
+		if err := p.surface().CheckPoint(corner, dim); err != nil {
 			return fmt.Errorf("a corner %w", err)
 		}
 	}
@@ -202,17 +160,36 @@ func (p *Problem) validateBounds(set bounded, dim int) error {
 	return nil
 }
 
-// inRegion reports whether site j may stand at the point, up to rounding.
-func (p *Problem) inRegion(j int, at geom.Point) bool {
-	if p.Sites[j].Region == nil {
-		return true
+// validateLimits checks the weights, the budget and the share.
+func (p *Problem) validateLimits() error {
+	if p.Weights != nil && len(p.Weights) != len(p.Network.Edges) {
+		return fmt.Errorf("%d weights for %d edges", len(p.Weights), len(p.Network.Edges))
 	}
-	slack := Tolerance * p.Sites[j].Radius
-	if p.Geographic {
-		slack *= 180 / (math.Pi * geom.EarthRadius)
+	for e, weight := range p.Weights {
+		if !(weight >= 0 && weight <= surface.MaxMagnitude) {
+			return fmt.Errorf("edge %d: weight is %g, not from 0 to %g", e, weight, surface.MaxMagnitude)
+		}
 	}
-	for _, x := range at {
-		slack += regionSlack * math.Abs(x)
+	switch kept := p.keptCost(); {
+	case !(p.Share >= 0 && p.Share <= 1):
+		return fmt.Errorf("the share to cover is %g%%, not from 0 to 100%%", 100*p.Share)
+	case p.Budget == nil && p.FitRadius:
+		return errors.New("fitting the radius needs a budget")
+	case p.Budget == nil:
+	case !(*p.Budget >= 0 && *p.Budget <= math.MaxFloat64):
+		return fmt.Errorf("the budget is %g, not a finite number of at least %v", *p.Budget, kept)
+	case kept > p.objective().Spendable():
+		return fmt.Errorf("the kept sites alone exceed the budget of %v: it must be at least %v", *p.Budget, kept)
 	}
-	return p.Sites[j].Region.Nearest(at).Distance(at) <= slack
+	return nil
+}
+
+// keptCost returns what the kept sites cost.
+func (p *Problem) keptCost() (cost float64) {
+	for _, site := range p.Sites {
+		if site.Use == Keep {
+			cost += site.Cost
+		}
+	}
+	return cost
 }

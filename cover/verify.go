@@ -1,18 +1,18 @@
 package cover
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math"
-	"slices"
-	"sync"
 
+	"github.com/slscover/slscover/cover/internal/audit"
+	"github.com/slscover/slscover/cover/internal/reach"
+	"github.com/slscover/slscover/cover/internal/search"
 	"github.com/slscover/slscover/cover/internal/siteid"
-	"github.com/slscover/slscover/geom"
+	"github.com/slscover/slscover/cover/internal/task"
 	"github.com/slscover/slscover/internal/tuning"
 )
-
-// costTolerance is the relative difference at which two costs count as equal.
-const costTolerance = 1e-9
 
 // Verify checks a plan against the geometry alone, without building a model:
 // that its sites are the problem's, stand where they may and cost what it says,
@@ -22,174 +22,161 @@ func Verify(problem Problem, plan Plan) error {
 	if err := problem.Validate(); err != nil {
 		return err
 	}
+	return problem.job().verify(plan)
+}
+
+func (j job) verify(plan Plan) error {
 	if plan.Status == Stopped || plan.Status == Infeasible {
 		return fmt.Errorf("the plan's status is %s: it has no sites to check", plan.Status)
 	}
-	problem.zoneMap = problem.zones()
-	_, err := problem.audit(&plan, tuning.Threads(0))
+	_, err := j.audit(&plan, tuning.Threads(0))
 	return err
 }
 
-// usage is what a plan covers. The slices follow the plan's sites.
-type usage struct {
-	covers, alone []extent
-	// Of a partial plan: the weight that it covers, and that of which a share is asked.
-	covered, weight float64
-	short           [][]windSpan // and, by edge, what too few of its sites reach in each wind
-}
-
-// add adds what was measured on other edges.
-func (u *usage) add(other usage) {
-	for k := range u.covers {
-		u.covers[k].add(1, other.covers[k])
-		u.alone[k].add(1, other.alone[k])
-	}
-	u.covered += other.covered
-	u.weight += other.weight
-	u.short = append(u.short, other.short...)
-}
-
 // audit verifies a plan, and measures it on the way.
-func (p *Problem) audit(plan *Plan, threads int) (usage, error) {
-	p, err := p.checkFactor(plan)
+func (j job) audit(plan *Plan, threads int) (audit.Report, error) {
+	if j.Objective.Goal == task.LeastRadius {
+		if err := j.checkFactor(plan); err != nil {
+			return audit.Report{}, err
+		}
+		j.Task = j.Scaled(plan.RadiusFactor)
+	}
+	sites, err := j.locate(plan.Sites)
 	if err != nil {
-		return usage{}, err
+		return audit.Report{}, err
 	}
-	sites, err := p.locate(plan.Sites)
+	cost := j.Cost(sites)
+	if err := j.checkCost(plan, cost); err != nil {
+		return audit.Report{}, err
+	}
+	report, err := audit.Check(j.Task, sites, threads)
+	if short, ok := errors.AsType[*audit.ShortError](err); ok && len(j.winds) > 0 {
+		wind := j.winds[short.Scenario]
+		short.Condition = fmt.Sprintf("in the wind of %g from %g°, ", wind.Speed, wind.From)
+	}
 	if err != nil {
-		return usage{}, err
+		return audit.Report{}, err
 	}
-	cost := 0.0
-	for _, s := range sites {
-		cost += p.Sites[s.site].Cost
-	}
-	switch {
-	case !(math.Abs(plan.Cost-cost) <= costTolerance*cost):
-		return usage{}, fmt.Errorf("the plan states a cost of %v, but its sites cost %v", plan.Cost, cost)
-	case !(plan.Bound <= cost*(1+costTolerance)):
-		return usage{}, fmt.Errorf("the plan's bound %v is above its cost %v", plan.Bound, cost)
-	case plan.Status == Optimal && p.Budget == nil && plan.Bound < plan.Cost*(1-costTolerance):
-		return usage{}, fmt.Errorf("the plan is called optimal, but its bound %v is below its cost %v", plan.Bound, cost)
-	}
-	used, err := p.auditEdges(sites, threads)
-	if err != nil {
-		return usage{}, err
-	}
-	return used, p.checkLimits(plan, cost, used)
+	return report, j.checkLimit(plan, cost, report)
 }
 
-// auditEdges checks that some sites cover every edge as they must.
-func (p *Problem) auditEdges(sites []placed, threads int) (usage, error) {
-	own := p.standingAt(sites) // its ranges name each site by its place in the plan, which tells copies apart
-	chosen := rangesByWind(own, own.candidates(), Tolerance)
-	candidates := sync.OnceValue(func() []*ranges { return rangesByWind(p, p.candidates(), Tolerance) })
-	count := p.partCount()
-	if p.Anywhere && p.SkipUncoverable { // what its candidates reach cannot be shared
-		count = 1
+func (j job) checkFactor(plan *Plan) error {
+	_, most := search.FactorRange(j.Task)
+	switch factor, bound := plan.RadiusFactor, plan.RadiusFactorBound; {
+	case !(factor > 0 && factor <= most):
+		return fmt.Errorf("the plan's factor on the radii is %v, not above 0 and at most %v", factor, most)
+	case !(bound <= factor):
+		return fmt.Errorf("the plan's bound %v is above its factor %v", bound, factor)
+	case plan.Status == Optimal && bound != 0 && bound < factor*(1-task.CostTolerance):
+		return fmt.Errorf("the plan is called optimal, but its bound %v is below its factor %v", bound, factor)
 	}
-	parts, err := inParts(len(p.Network.Edges), count, threads, func(from, to int) (usage, error) {
-		a := auditor{problem: p, chosen: fork(chosen...), fixedCandidates: candidates}
-		a.covers, a.alone = make([]extent, len(sites)), make([]extent, len(sites))
-		for e := from; e < to; e++ {
-			if err := a.edge(e); err != nil {
-				return usage{}, err
-			}
-		}
-		return a.usage, nil
-	})
-	if err != nil {
-		return usage{}, err
+	return nil
+}
+
+// checkCost checks what a plan states against the cost of its sites.
+func (j job) checkCost(plan *Plan, cost float64) error {
+	switch {
+	case !(math.Abs(plan.Cost-cost) <= task.CostTolerance*cost):
+		return fmt.Errorf("the plan states a cost of %v, but its sites cost %v", plan.Cost, cost)
+	case !(plan.Bound <= cost*(1+task.CostTolerance)):
+		return fmt.Errorf("the plan's bound %v is above its cost %v", plan.Bound, cost)
+	case plan.Status == Optimal && !j.Objective.HasBudget() && plan.Bound < plan.Cost*(1-task.CostTolerance):
+		return fmt.Errorf("the plan is called optimal, but its bound %v is below its cost %v", plan.Bound, cost)
 	}
-	for _, part := range parts[1:] {
-		parts[0].add(part)
+	return nil
+}
+
+// checkLimit checks a plan's cost and the weight that it covers against the budget or the share,
+// and against what the plan states.
+func (j job) checkLimit(plan *Plan, cost float64, report audit.Report) error {
+	const tolerance = task.CostTolerance
+	switch o, covered := j.Objective, report.Covered; {
+	case o.HasBudget() && cost > o.Budget*(1+tolerance):
+		return fmt.Errorf("the plan costs %v, more than the budget of %v", cost, o.Budget)
+	case covered < o.Share*report.Weight*(1-tolerance):
+		return fmt.Errorf("the plan covers %.9g%% of the weight, less than the %.9g%% asked", 100*covered/report.Weight, 100*o.Share)
+	case !o.IsPartial():
+	case !(math.Abs(cmp.Or(plan.Covered, covered)-covered) <= tolerance*covered):
+		return fmt.Errorf("the plan states that it covers %v, but its sites cover %v", plan.Covered, covered)
+	case o.Goal != task.MostWeight:
+	case plan.CoveredBound != 0 && !(plan.CoveredBound >= covered*(1-tolerance)):
+		return fmt.Errorf("the plan's bound %v is below the %v that it covers", plan.CoveredBound, covered)
+	case plan.Status == Optimal && covered < plan.CoveredBound*(1-tolerance):
+		return fmt.Errorf("the plan is called optimal, but its bound %v is above the %v that it covers", plan.CoveredBound, covered)
 	}
-	return parts[0], nil
+	return nil
 }
 
 // locate finds the chosen sites in the problem, and checks each on its own.
-func (p *Problem) locate(choices []Choice) ([]placed, error) {
-	byID := p.sitesByID()
-	sites, taken := make([]placed, len(choices)), make([]bool, len(p.Sites))
+func (j job) locate(choices []Choice) ([]reach.Placed, error) {
+	byID := j.sitesByID()
+	sites, taken := make([]reach.Placed, len(choices)), make([]bool, len(j.Sites))
 	for k, choice := range choices {
-		j, err := p.find(choice, byID)
+		site, err := j.find(choice, byID)
 		if err != nil {
 			return nil, err
 		}
-		if taken[j] && !p.repeats(j) {
-			return nil, fmt.Errorf("%s is in the plan twice", p.siteName(j))
+		if taken[site] && !j.Repeats(site) {
+			return nil, fmt.Errorf("%s is in the plan twice", j.Name(site))
 		}
-		choice.Center = p.inTurnOf(j, choice.Center)
-		if err := p.checkChoice(j, choice); err != nil {
-			return nil, fmt.Errorf("%s %w", p.siteName(j), err)
+		choice.Center = j.InTurnOf(site, choice.Center)
+		if err := j.checkChoice(site, choice); err != nil {
+			return nil, fmt.Errorf("%s %w", j.Name(site), err)
 		}
-		sites[k], taken[j] = placed{j, choice.Center}, true
+		sites[k] = reach.Placed{Site: site, Center: choice.Center}
+		taken[site] = true
 	}
-	for j, site := range p.Sites {
-		if site.Use == Keep && !taken[j] {
-			return nil, fmt.Errorf("%s must be kept, but is not in the plan", p.siteName(j))
+	for site := range j.Sites {
+		if j.Sites[site].Kept && !taken[site] {
+			return nil, fmt.Errorf("%s must be kept, but is not in the plan", j.Name(site))
 		}
 	}
 	return sites, nil
 }
 
-func (p *Problem) sitesByID() map[string]int {
-	byID := make(map[string]int, len(p.Sites))
-	for j, site := range p.Sites {
-		byID[site.ID] = j
+func (j job) sitesByID() map[string]int {
+	byID := make(map[string]int, len(j.Sites))
+	for site := range j.Sites {
+		byID[j.Sites[site].ID] = site
 	}
 	return byID
 }
 
 // find returns the index of the site that a choice is, or is a copy of.
-func (p *Problem) find(choice Choice, byID map[string]int) (int, error) {
+func (j job) find(choice Choice, byID map[string]int) (int, error) {
 	id := choice.ID
-	if _, known := byID[id]; !known && p.Anywhere {
+	if _, known := byID[id]; !known && j.Mobility.Repeats {
 		if original, isCopy := siteid.Original(id); isCopy {
 			id = original
 		}
 	}
-	j, known := byID[id]
+	site, known := byID[id]
 	switch {
-	case id == "" && (choice.Index < 0 || choice.Index >= len(p.Sites)):
-		return 0, fmt.Errorf("site %d is not among the problem's %d", choice.Index, len(p.Sites))
+	case id == "" && (choice.Index < 0 || choice.Index >= len(j.Sites)):
+		return 0, fmt.Errorf("site %d is not among the problem's %d", choice.Index, len(j.Sites))
 	case id == "":
 		return choice.Index, nil
 	case !known:
 		return 0, fmt.Errorf("site %q is not in the problem", choice.ID)
 	}
-	return j, nil
-}
-
-// inTurnOf shifts a longitude by a whole turn, if that brings it to where site j
-// may stand. A site given at 190° is at −170° in a written plan.
-func (p *Problem) inTurnOf(j int, at geom.Point) geom.Point {
-	if !p.Geographic || len(at) != 2 {
-		return at
-	}
-	for _, turn := range []float64{0, 360, -360} {
-		if shifted := (geom.Point{at[0] + turn, at[1]}); slices.Equal(shifted, p.Sites[j].Center) ||
-			p.moves(j) && p.validatePoint(shifted, 2) == nil && p.inRegion(j, shifted) {
-			return shifted
-		}
-	}
-	return at
+	return site, nil
 }
 
 // checkChoice returns an error that reads on from the site's name.
-func (p *Problem) checkChoice(j int, choice Choice) error {
-	site := &p.Sites[j]
-	if err := p.validatePoint(choice.Center, len(site.Center)); err != nil {
+func (j job) checkChoice(site int, choice Choice) error {
+	home, radius := j.Sites[site].Center, j.Radius(site)
+	if err := j.Demand.Surface.CheckPoint(choice.Center, len(home)); err != nil {
 		return fmt.Errorf("has a centre in the plan that %w", err)
 	}
 	switch {
-	case site.Use == Exclude:
-		return fmt.Errorf("is in the plan, but its use is %q", site.Use)
-	case !(math.Abs(choice.Radius-site.Radius) <= Tolerance*site.Radius):
-		return fmt.Errorf("has radius %v in the plan, but %v in the problem", choice.Radius, site.Radius)
-	case p.moves(j) && !p.inRegion(j, choice.Center):
+	case j.Sites[site].Excluded:
+		return fmt.Errorf("is in the plan, but its use is %q", Exclude)
+	case !(math.Abs(choice.Radius-radius) <= Tolerance*radius):
+		return fmt.Errorf("has radius %v in the plan, but %v in the problem", choice.Radius, radius)
+	case j.MayStand(site, choice.Center):
+		return nil
+	case j.Moves(site):
 		return fmt.Errorf("stands at %v, outside its region", choice.Center)
-	case !p.moves(j) && !slices.Equal(choice.Center, site.Center):
-		return fmt.Errorf("stands at %v, but is fixed at %v", choice.Center, site.Center)
 	}
-	return nil
+	return fmt.Errorf("stands at %v, but is fixed at %v", choice.Center, home)
 }

@@ -27,8 +27,18 @@ var root = os.DirFS("../..")
 var layers = [][]string{
 	{"cmd", "examples"},
 	{"gen"},
-	{"cover/files", "cover/plot"},
+	{"cover/files", "cover/plot", "cover/report"},
+	{"cover/cp2", "cover/internal/outline", "cover/internal/antimeridian", "cover/internal/caption"},
 	{"cover"},
+	{"cover/internal/search"},
+	{"cover/internal/rows", "cover/internal/audit", "cover/internal/diagnose", "cover/internal/shortfall"},
+	{"cover/internal/reach/regions"},
+	{"cover/internal/task"},
+	{"cover/internal/reach/disc", "cover/internal/reach/zones", "cover/internal/tally"},
+	{"cover/internal/demand", "cover/internal/reach"},
+	{"cover/internal/placement", "cover/internal/outer"},
+	{"cover/internal/movable", "cover/internal/hinge", "cover/internal/checker", "cover/structure"},
+	{"cover/internal/surface", "cover/internal/drift", "cover/internal/nofly", "cover/internal/support", "cover/internal/siteid"},
 	{"bnb"},
 	{"fixing", "lp", "socp"},
 	{"geom"},
@@ -48,6 +58,27 @@ func TestImportsPointDown(t *testing.T) {
 				require.LessOrEqual(t, layer(t, from), layer(t, to), "%s imports %s, which is above it", from, to)
 				require.NotContains(t, testKits, to, "%s imports a test kit", from)
 			}
+		}
+	}
+}
+
+// Otherwise a new package would share the layer of cover, and so might know its Problem.
+func TestEachPackageOfCoverHasItsOwnPlace(t *testing.T) {
+	for name := range imports(t) {
+		if within(name, "cover/internal") {
+			require.Contains(t, slices.Concat(layers...), name)
+		}
+	}
+}
+
+func TestWhatIsWrittenOnceKnowsNoKindOfReach(t *testing.T) {
+	all := imports(t)
+	for _, from := range []string{"rows", "audit", "diagnose", "search", "task", "tally"} {
+		list := all["cover/internal/"+from]
+		require.Contains(t, list, module+"cover/internal/reach")
+		for _, to := range list {
+			isKind := strings.HasPrefix(to, module+"cover/internal/reach/") && to != module+"cover/internal/reach/regions"
+			require.False(t, isKind || to == module+"cover/internal/drift" || to == module+"cover/internal/nofly", "%s imports %s", from, to)
 		}
 	}
 }

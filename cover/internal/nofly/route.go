@@ -20,7 +20,8 @@ type Route struct {
 // Load makes the route the one from a to b, for flights of at most the given length.
 func (r *Route) Load(a, b geom.Point, farthest float64) {
 	from, to := r.place(a), r.place(b)
-	if r.near = r.along(r.near[:0], from, to, farthest+r.bulge(from.Distance(to))); len(r.near) > 0 {
+	r.near = r.along(r.near[:0], from, to, farthest+r.bulge(from.Distance(to)))
+	if len(r.near) > 0 {
 		r.stops = append(r.appendPath(r.stops[:0], from, to), to)
 	} else {
 		r.stops = append(r.stops[:0], from, to)

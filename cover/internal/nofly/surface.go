@@ -60,7 +60,8 @@ func (s surface) bulge(chord float64) float64 {
 
 // appendPath appends the start of each leg of the way from a to b. Legs are equally long.
 func (s surface) appendPath(path []r3.Vector, a, b r3.Vector) []r3.Vector {
-	if path = append(path, a); s.earth == nil || a.Distance(b) <= longestLeg {
+	path = append(path, a)
+	if s.earth == nil || a.Distance(b) <= longestLeg {
 		return path
 	}
 	line := s.earth.Line(a, b)
@@ -90,7 +91,8 @@ func Check(earth *geodesic.Earth, polygon geom.Polygon) (walls int, err error) {
 			return 0, fmt.Errorf("ring %d has no area: a polygon needs three corners that are not in line", r)
 		}
 		for k, c := range corners {
-			if walls++; earth != nil {
+			walls++
+			if earth != nil {
 				walls += int(c.Distance(corners[(k+1)%len(corners)]) / longestLeg)
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/slscover/slscover/cover"
 	"github.com/slscover/slscover/cover/internal/drift"
 	"github.com/slscover/slscover/cover/internal/nofly"
+	"github.com/slscover/slscover/cover/internal/reach/disc"
 	"github.com/slscover/slscover/geom"
 	"github.com/slscover/slscover/internal/geodesic"
 )
@@ -31,12 +32,12 @@ type Tracer struct {
 	earth   *geodesic.Earth
 	zones   *nofly.Map
 	winds   []cover.Wind
-	reaches []float64
+	factors []float64 // on the radius
 }
 
 // New returns a tracer. Where routes differ in reach, it traces the least and the greatest.
 func New(p *cover.Problem) Tracer {
-	t := Tracer{problem: p, winds: p.Winds, reaches: []float64{1}}
+	t := Tracer{problem: p, winds: p.Winds, factors: []float64{1}}
 	if p.Geographic {
 		t.earth = geodesic.Named(p.Earth)
 	}
@@ -44,7 +45,7 @@ func New(p *cover.Problem) Tracer {
 		t.winds = []cover.Wind{{}}
 	}
 	if len(p.Reach) > 0 {
-		t.reaches = slices.Compact([]float64{slices.Min(p.Reach), slices.Max(p.Reach)})
+		t.factors = slices.Compact([]float64{slices.Min(p.Reach), slices.Max(p.Reach)})
 	}
 	var polygons []geom.Polygon
 	for _, zone := range p.NoFly {
@@ -55,18 +56,18 @@ func New(p *cover.Problem) Tracer {
 }
 
 // Layers returns how many areas a site has, unless it lies in a zone.
-func (t Tracer) Layers() int { return len(t.winds) * len(t.reaches) }
+func (t Tracer) Layers() int { return len(t.winds) * len(t.factors) }
 
 // Areas returns those of a chosen site.
 func (t Tracer) Areas(c cover.Choice) (areas []Area) {
-	site := &t.problem.Sites[c.Index]
+	site := disc.Site{Shape: t.problem.Sites[c.Index].Shape, North: t.problem.Sites[c.Index].North}
 	for _, wind := range t.winds {
-		d := drift.Drift{Earth: t.earth, From: wind.From}.Turned(site.North)
+		d := drift.Drift{Earth: t.earth, From: wind.From}
 		if wind.Speed > 0 {
 			d.Share = wind.Speed / t.problem.Airspeed
 		}
-		for _, reach := range t.reaches {
-			a := Area{Wind: wind, Reach: reach, Disc: geom.Ball{Center: d.Center(c.Center, c.Radius*reach), Radius: c.Radius * reach}}
+		for _, factor := range t.factors {
+			a := Area{Wind: wind, Reach: factor, Disc: site.Range(c.Center, c.Radius*factor, d)}
 			if t.earth == nil {
 				a.Ring = planarBorder(a.Disc, site.Shape)
 			}
@@ -93,19 +94,19 @@ func (t Tracer) cut(a *Area, site geom.Point) bool {
 }
 
 // planarBorder follows rays from the centre to the border of a shape, or of the unit ball.
-func planarBorder(disc geom.Ball, shape geom.Shape) []geom.Point {
-	ring, center := make([]geom.Point, Corners), append(slices.Clip(disc.Center), 0)
+func planarBorder(ball geom.Ball, shape geom.Shape) []geom.Point {
+	ring, center := make([]geom.Point, Corners), append(slices.Clip(ball.Center), 0)
 	for k := range ring {
 		y, x := math.Sincos(2 * math.Pi * float64(k) / Corners)
-		reach := disc.Radius
+		length := ball.Radius
 		if shape != nil {
 			bounds := shape.Bounds()
 			far := bounds.Min.Distance(bounds.Max)
-			ray := geom.Segment{A: make(geom.Point, len(disc.Center)), B: make(geom.Point, len(disc.Center))}
+			ray := geom.Segment{A: make(geom.Point, len(ball.Center)), B: make(geom.Point, len(ball.Center))}
 			copy(ray.B, []float64{far * x, far * y})
-			reach *= far * max(0, shape.Span(ray).Hi)
+			length *= far * max(0, shape.Span(ray).Hi)
 		}
-		ring[k] = geom.Point{center[0] + reach*x, center[1] + reach*y}
+		ring[k] = geom.Point{center[0] + length*x, center[1] + length*y}
 	}
 	return ring
 }

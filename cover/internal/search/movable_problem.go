@@ -1,0 +1,148 @@
+package search
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/slscover/slscover/bnb"
+	"github.com/slscover/slscover/cover/internal/demand"
+	"github.com/slscover/slscover/cover/internal/movable"
+	"github.com/slscover/slscover/cover/internal/reach"
+	"github.com/slscover/slscover/cover/internal/rows"
+	"github.com/slscover/slscover/cover/internal/surface"
+	"github.com/slscover/slscover/cover/internal/task"
+	"github.com/slscover/slscover/geom"
+	"github.com/slscover/slscover/internal/sets"
+	"github.com/slscover/slscover/internal/slice"
+)
+
+// A movableProblem is a task as package movable takes it: just the sites that matter, and the pieces that need them.
+type movableProblem struct {
+	movable.Problem
+	index []int          // by site, its number in the task
+	fixed [][]rows.Piece // by edge, the pieces of the task in which no site moves
+}
+
+// movableSites returns the problem with no pieces yet.
+func movableSites(t *task.Task) *movableProblem {
+	s := t.Demand.Surface
+	m := &movableProblem{Problem: movable.Problem{Geographic: s != surface.Plane, Ellipsoid: s == surface.Ellipsoid, Tolerance: task.Tolerance}}
+	isNeedless := outdone(t)
+	for j, site := range t.Sites {
+		if site.Excluded || isNeedless(j) {
+			continue
+		}
+		own := movable.Site{Name: t.Name(j), Center: site.Center, Radius: t.Radius(j), Cost: site.Cost, Keep: site.Kept, Many: t.Repeats(j), Shaped: site.Shaped}
+		switch {
+		case standsAnywhere(t, j):
+			own.Region = movable.Everywhere{}
+		case t.Moves(j):
+			own.Region = t.Mobility.Regions[j]
+		}
+		m.Sites = append(m.Sites, own)
+		m.index = append(m.index, j)
+	}
+	return m
+}
+
+func standsAnywhere(t *task.Task, j int) bool { return t.Moves(j) && t.Mobility.Regions[j] == nil }
+
+// outdone returns a function that reports whether a site is needless, because another
+// may stand anywhere, reaches as far and costs no more.
+func outdone(t *task.Task) func(j int) bool {
+	var free []int // none outdoes another
+	outdoes := func(a, b int) bool { return t.Radius(a) >= t.Radius(b) && t.Sites[a].Cost <= t.Sites[b].Cost }
+	for j := range t.Sites {
+		if standsAnywhere(t, j) && !slices.ContainsFunc(free, func(k int) bool { return outdoes(k, j) }) {
+			free = append(slices.DeleteFunc(free, func(k int) bool { return outdoes(j, k) }), j)
+		}
+	}
+	return func(j int) bool {
+		return !t.Sites[j].Kept && slices.ContainsFunc(free, func(k int) bool { return k != j && outdoes(k, j) })
+	}
+}
+
+func movablePiece(d *demand.Demand, e int, span geom.Span, need int) movable.Piece {
+	return movable.Piece{Edge: d.Ends(e), Number: e, Span: span, Demand: need}
+}
+
+// cutMovable returns the problem with the pieces that one site must cover whole.
+func cutMovable(ctx context.Context, t *task.Task) (*movableProblem, error) {
+	pieces, fixed, err := rows.MovablePieces(ctx, t)
+	if err != nil {
+		return nil, err
+	}
+	m := movableSites(t)
+	m.fixed = fixed
+	number := make([]int32, len(t.Sites))
+	for k, j := range m.index {
+		number[j] = int32(k)
+	}
+	var homes [][]int32
+	for _, piece := range pieces {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		need := t.Demand.Need(piece.Edge, len(piece.Sites))
+		if need == 0 {
+			continue
+		}
+		own := movablePiece(t.Demand, piece.Edge, piece.Span, need)
+		own.Home = piece.Sites
+		if len(m.Sites) < len(t.Sites) {
+			own.Home = slice.Pick(number, piece.Sites)
+		}
+		m.Pieces = append(m.Pieces, own)
+		homes = append(homes, own.Home)
+	}
+	for j, home := range sets.Transpose(homes, len(m.Sites)) {
+		m.Sites[j].Home = home
+	}
+	return m, ctx.Err()
+}
+
+// gaps returns some pieces, which are in the order of the walk, as gaps.
+func (m *movableProblem) gaps(d *demand.Demand, pieces []int) []demand.Gap {
+	steps := make([]demand.Step, len(d.Edges))
+	for _, step := range d.Walk() {
+		steps[step.Edge] = step
+	}
+	gaps := make([]demand.Gap, len(pieces))
+	for k, i := range pieces {
+		step := steps[m.Pieces[i].Number]
+		isNext := k > 0 && pieces[k-1] == i-1
+		gaps[k] = demand.Gap{Step: step, Span: m.Pieces[i].Span, FollowsOn: isNext && (m.Pieces[i-1].Number == step.Edge || step.Continues)}
+	}
+	return gaps
+}
+
+func (m *movableProblem) outcome(result movable.Result, method string) Outcome {
+	found := Outcome{Status: bnb.Feasible, Sites: m.placed(result.Plan), Bound: min(result.Bound, result.Cost), Nodes: result.Nodes,
+		Methods: []string{method}, Reason: result.Reason}
+	switch {
+	case math.IsInf(found.Bound, 1):
+		found.Status, found.Bound = bnb.Infeasible, 0
+	case !result.HasPlan():
+		found.Status = bnb.Stopped
+	}
+	return found
+}
+
+// placed numbers the sites of a plan as the task does.
+func (m *movableProblem) placed(plan []movable.Position) (sites []reach.Placed) {
+	for _, at := range plan {
+		sites = append(sites, reach.Placed{Site: m.index[at.Site], Center: at.Center})
+	}
+	return sites
+}
+
+// result undoes placed, and has no bound.
+func (m *movableProblem) result(sites []reach.Placed) (result movable.Result) {
+	for _, at := range sites {
+		j, _ := slices.BinarySearch(m.index, at.Site)
+		result.Plan = append(result.Plan, movable.Position{Site: j, Center: at.Center})
+	}
+	result.Cost = m.Cost(result.Plan)
+	return result
+}

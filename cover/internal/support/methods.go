@@ -1,0 +1,140 @@
+package support
+
+import (
+	"errors"
+	"fmt"
+)
+
+// These groups only shorten the lists. A new feature belongs to none until all that take the group can do it.
+const (
+	basics   = Times | Skip | Uses | Weights
+	surfaces = Earth | Line | Space
+	flight   = Winds | OwnFactor | OwnTimes | Zones
+	limits   = Budget | Share | Fit
+	choices  = Placements | Outer | Pipeline
+	curves   = BudgetCurve | RadiusCurve
+	extras   = Replacements | Proof
+	listings = Model | Pieces
+	// idle are the options of sites that move, which change nothing while none does.
+	idle = Continuous | PieceLength
+)
+
+// FixedShape is the rule for a site with a shape. Other sites may move beside it.
+const FixedShape = "a site with a shape must be fixed, and cannot be geographic"
+
+const movingLimit = "a budget or a share to cover needs fixed sites, not movable, continuous or anywhere"
+
+// Methods lists them all. Where several refuse a request, the first that has a wording speaks.
+var Methods = []Method{
+	{Name: "the search",
+		Takes: basics | surfaces | Shapes | flight | Moving | idle | limits | choices | extras | curves | listings},
+
+	{Name: "continuous cover", When: Continuous,
+		Takes: basics | Earth | Shapes | flight | Moving | limits | choices | extras | curves | listings,
+		wordings: []wording{
+			{PieceLength, func(r Request, _ Features) error {
+				return fmt.Errorf("%s has no pieces, so it takes no greatest piece length", r.ContinuousOption)
+			}},
+			{Line | Space, func(r Request, _ Features) error {
+				return fmt.Errorf("%s needs 2 dimensions, not %d", r.ContinuousOption, r.Dimensions)
+			}},
+		}},
+	{Name: "a proof", When: Proof,
+		Takes: basics | surfaces | idle | Replacements | listings,
+		wordings: []wording{
+			{choices, func(_ Request, refused Features) error { return fmt.Errorf("a proof does not go with %v", refused) }},
+			{All &^ curves, func(_ Request, refused Features) error {
+				return fmt.Errorf("%w: a proof is for fixed sites at least cost, and does not go with %v", errors.ErrUnsupported, refused)
+			}},
+		}},
+	{Name: "continuous cover by sites that move", When: Continuous | Moving,
+		Takes: basics | Earth | Shapes | Placements | RadiusCurve,
+		wordings: []wording{
+			{choices, func(r Request, refused Features) error {
+				return fmt.Errorf("%v does not go with %s; use placements", refused, r.ContinuousOption)
+			}},
+			{listings, func(r Request, _ Features) error {
+				return fmt.Errorf("%s has no pieces, and so no model to export: its rows are found as it is solved", r.ContinuousOption)
+			}},
+		}},
+	{Name: "moving the sites", When: Moving,
+		Takes: basics | surfaces | Shapes | idle | Placements | Outer | RadiusCurve | listings,
+		wordings: []wording{
+			says(flight, "winds, no-fly zones, and a route's own reach or times need fixed sites, not movable, continuous or anywhere"),
+			says(limits|BudgetCurve, movingLimit),
+			says(Pipeline, "method pipeline is for fixed sites; use placements or outer"),
+		}},
+	{Name: "method outer", When: Moving | Outer,
+		Takes:    basics | Line | Space | Shapes | idle | RadiusCurve | choices | listings,
+		wordings: []wording{says(Earth, "method outer cannot take longitude and latitude; use placements")}},
+	{Name: "method placements", When: Moving | Placements,
+		Takes: basics | Earth | Shapes | idle | RadiusCurve | choices | listings,
+		wordings: []wording{{Line | Space, func(r Request, _ Features) error {
+			return fmt.Errorf("method placements needs 2 dimensions, not %d; use outer", r.Dimensions)
+		}}}},
+	{Name: "the model of sites that move", When: Moving | Model,
+		Takes: basics | Earth | Shapes | PieceLength | choices | curves | listings,
+		wordings: []wording{{Line | Space, func(r Request, _ Features) error {
+			return fmt.Errorf("movable sites make a set cover only in 2 dimensions, not %d", r.Dimensions)
+		}}}},
+
+	{Name: "a range with a shape", When: Shapes,
+		Takes: basics | Line | Space | OwnFactor | OwnTimes | Zones | Moving | idle | limits | choices | Replacements | curves | listings,
+		wordings: []wording{
+			{Earth, func(r Request, _ Features) error { return fmt.Errorf("%s: %s", r.ShapedSite, FixedShape) }},
+			{Winds, func(r Request, _ Features) error {
+				return fmt.Errorf("%s: a range with a shape does not go with a wind", r.ShapedSite)
+			}},
+		}},
+	{Name: "a wind", When: Winds,
+		Takes:    basics | Earth | Space | flight | idle | limits | choices | Replacements | curves | listings,
+		wordings: []wording{says(Line, "a wind needs at least 2 dimensions")}},
+	{Name: "a no-fly zone", When: Zones,
+		Takes: basics | Earth | Shapes | flight | idle | limits | choices | Replacements | curves | listings,
+		wordings: []wording{{Line | Space, func(r Request, _ Features) error {
+			return fmt.Errorf("a no-fly zone needs 2 dimensions, not %d", r.Dimensions)
+		}}}},
+
+	{Name: "a share to cover", When: Share,
+		Takes: basics | surfaces | Shapes | flight | idle | Replacements | RadiusCurve | listings,
+		wordings: []wording{
+			says(Budget, "a budget and a share to cover do not go together: give one of them"),
+			says(Fit, "fitting the radius needs a budget"),
+			{choices, noChoiceOfLimit},
+		}},
+	{Name: "a fitted radius", When: Fit,
+		Takes: Times | Uses | Weights | surfaces | Shapes | flight | idle | Budget | Pieces,
+		wordings: []wording{
+			says(Skip, "fitting the radius does not go with skipping what is uncoverable, which changes with the radius"),
+			says(Model, "fitting the radius solves a set cover at each of many radii, and has no one model"),
+			{choices, noChoiceOfBudget},
+		}},
+	{Name: "a budget", When: Budget,
+		Takes:    basics | surfaces | Shapes | flight | idle | Fit | Replacements | RadiusCurve | listings,
+		wordings: []wording{{choices, noChoiceOfLimit}}},
+
+	{Name: "a curve of budgets", When: BudgetCurve,
+		Takes: basics | surfaces | Shapes | flight | idle | listings,
+		wordings: []wording{
+			says(RadiusCurve, "a curve has budgets or radii, but not both"),
+			says(Fit|extras, curveAlone),
+			says(limits, "a curve of budgets takes no budget or share of its own"),
+			{choices, noChoiceOfBudget},
+		}},
+	{Name: "a curve of radii", When: RadiusCurve,
+		Takes:    basics | surfaces | Shapes | flight | Moving | idle | Budget | Share | choices | listings,
+		wordings: []wording{says(Fit|extras, curveAlone)}},
+	{Name: "finding replacements", When: Replacements,
+		Takes:    basics | surfaces | Shapes | flight | idle | Budget | Share | choices | Proof | listings,
+		wordings: []wording{says(Moving|Fit, "replacements need fixed sites of given radii, not movable, continuous, anywhere or a fitted radius")}},
+}
+
+const curveAlone = "a curve does not go with a fitted radius, replacements or a proof"
+
+func noChoiceOfBudget(_ Request, method Features) error {
+	return fmt.Errorf("%v does not take a budget", method)
+}
+
+func noChoiceOfLimit(_ Request, method Features) error {
+	return fmt.Errorf("%v does not take a budget or a share to cover", method)
+}
