@@ -7,14 +7,10 @@ import (
 	"io/fs"
 	"path"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 )
-
-// stillFolded lists the folders whose files, other than tests, are not checked.
-var stillFolded = []string{"cover", "cover/internal/nofly"}
 
 // A statement in the header of an if or a switch always runs, but reads as if it might not.
 // So a header may only declare variables.
@@ -27,8 +23,6 @@ func TestHeadersOnlyDeclare(t *testing.T) {
 		case entry.IsDir() && name != "." && (entry.Name()[0] == '.' || entry.Name() == "testdata"):
 			return fs.SkipDir
 		case path.Ext(name) != ".go":
-			return nil
-		case slices.Contains(stillFolded, path.Dir(name)) && !strings.HasSuffix(name, "_test.go"):
 			return nil
 		}
 		source, err := fs.ReadFile(root, name)
