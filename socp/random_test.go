@@ -166,8 +166,8 @@ func (m maker) unbounded() socp.Problem {
 		for i, s := range m.inside(c) {
 			row := &c.Rows[i]
 			value := s - row.At(ray) + row.Constant
-row.Index = append(row.Index, len(ray))
-row.Value = append(row.Value, value)
+			row.Index = append(row.Index, len(ray))
+			row.Value = append(row.Value, value)
 		}
 	}
 	p.Cost = append(p.Cost, -1-floats.Dot(p.Cost, ray))
