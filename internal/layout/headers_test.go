@@ -5,7 +5,6 @@ import (
 	"go/parser"
 	"go/token"
 	"io/fs"
-	"path"
 	"slices"
 	"testing"
 
@@ -15,25 +14,15 @@ import (
 // A statement in the header of an if or a switch always runs, but reads as if it might not.
 // So a header may only declare variables.
 func TestHeadersOnlyDeclare(t *testing.T) {
-	var checked []string
-	require.NoError(t, fs.WalkDir(root, ".", func(name string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil:
-			return err
-		case entry.IsDir() && name != "." && (entry.Name()[0] == '.' || entry.Name() == "testdata"):
-			return fs.SkipDir
-		case path.Ext(name) != ".go":
-			return nil
-		}
+	names := goFiles(t)
+	for _, name := range names {
 		source, err := fs.ReadFile(root, name)
 		require.NoError(t, err)
 		for _, line := range foldedHeaders(t, name, string(source)) {
 			t.Errorf("%s:%d: this header's statement is no := declaration, so give it a line of its own", name, line)
 		}
-		checked = append(checked, name)
-		return nil
-	}))
-	require.Subset(t, checked, []string{"bnb/solve.go", "bnb/solve_test.go", "internal/vec/kernels_amd64.go", "internal/vec/kernels_arm64.go"})
+	}
+	require.Subset(t, names, []string{"bnb/solve.go", "bnb/solve_test.go", "internal/vec/kernels_amd64.go", "internal/vec/kernels_arm64.go"})
 }
 
 func TestEachKindOfFoldedHeaderIsFound(t *testing.T) {

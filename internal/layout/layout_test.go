@@ -141,14 +141,9 @@ func layer(t *testing.T, name string) int {
 // imports returns what each folder imports outside its tests, under any build tags.
 func imports(t *testing.T) map[string][]string {
 	all := map[string][]string{}
-	require.NoError(t, fs.WalkDir(root, ".", func(name string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil:
-			return err
-		case entry.IsDir() && name != "." && (entry.Name()[0] == '.' || entry.Name() == "testdata"):
-			return fs.SkipDir
-		case path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go"):
-			return nil
+	for _, name := range goFiles(t) {
+		if strings.HasSuffix(name, "_test.go") {
+			continue
 		}
 		source, err := fs.ReadFile(root, name)
 		require.NoError(t, err)
@@ -157,8 +152,23 @@ func imports(t *testing.T) map[string][]string {
 		for _, spec := range file.Imports {
 			all[path.Dir(name)] = append(all[path.Dir(name)], strings.Trim(spec.Path.Value, `"`))
 		}
-		return nil
-	}))
+	}
 	require.Contains(t, all, "cover")
 	return all
+}
+
+// goFiles lists the module's Go files, tests too, under any build tags.
+func goFiles(t *testing.T) (names []string) {
+	require.NoError(t, fs.WalkDir(root, ".", func(name string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			return err
+		case entry.IsDir() && name != "." && (entry.Name()[0] == '.' || entry.Name() == "testdata"):
+			return fs.SkipDir
+		case path.Ext(name) == ".go":
+			names = append(names, name)
+		}
+		return nil
+	}))
+	return names
 }
