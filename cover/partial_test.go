@@ -125,6 +125,16 @@ func randomWeighed(random *rand.Rand) cover.Problem {
 	return p
 }
 
+// randomLimited returns a weighed problem with a budget or a share to cover.
+func randomLimited(random *rand.Rand) cover.Problem {
+	p := randomWeighed(random)
+	p.Share = []float64{0, 0, 0.5, 0.999, random.Float64()}[random.IntN(5)]
+	if p.Share == 0 {
+		p.Budget = randomBudget(random, p)
+	}
+	return p
+}
+
 // randomBudget returns the cost of the kept sites and some others, or a little more.
 func randomBudget(random *rand.Rand, p cover.Problem) *float64 {
 	budget := 0.0
@@ -139,11 +149,7 @@ func randomBudget(random *rand.Rand, p cover.Problem) *float64 {
 func TestBudgetsSharesAndReplacementsAgreeWithBruteForce(t *testing.T) {
 	testkit.Check(t, 2000, func(t *rapid.T) {
 		random := testkit.Random(t)
-		p := randomWeighed(random)
-		p.Share = []float64{0, 0, 0.5, 0.999, random.Float64()}[random.IntN(5)]
-		if p.Share == 0 {
-			p.Budget = randomBudget(random, p)
-		}
+		p := randomLimited(random)
 		all, total := everyChoice(p)
 		if onlySlivers(p, total) {
 			return
@@ -268,11 +274,7 @@ func TestACurveOfRadiiKeepsItsBudgetOrShare(t *testing.T) {
 	var budgets, shares int // of the points that have a plan
 	testkit.Check(t, 200, func(t *rapid.T) {
 		random := testkit.Random(t)
-		p := randomWeighed(random)
-		p.Share = []float64{0, 0, 0.5, 0.9, random.Float64()}[random.IntN(5)]
-		if p.Share == 0 {
-			p.Budget = randomBudget(random, p)
-		}
+		p := randomLimited(random)
 		factors := []float64{0.5, 0.9, 1, 1.5}
 		points, err := cover.Curve(t.Context(), p, cover.Sweep{RadiusFactors: factors}, cover.Options{})
 		require.NoError(t, err)
