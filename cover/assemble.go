@@ -75,12 +75,15 @@ func (j job) choose(plan *Plan, sites []reach.Placed) {
 
 // nameCopies numbers the sites that may repeat, and passes over ids that are taken.
 func (j job) nameCopies(choices []Choice) {
-	byID, last := j.sitesByID(), map[string]int{}
+	isTaken, last := make(map[string]bool, len(j.Sites)), map[string]int{}
+	for _, site := range j.Sites {
+		isTaken[site.ID] = true
+	}
 	for k, c := range choices {
 		for taken := j.Repeats(c.Index); taken; {
 			last[c.ID]++
 			choices[k].ID = siteid.Copy(c.ID, last[c.ID])
-			_, taken = byID[choices[k].ID]
+			taken = isTaken[choices[k].ID]
 		}
 	}
 }

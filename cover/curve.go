@@ -130,11 +130,8 @@ func (c *curve) budgets(ctx context.Context, sweep Sweep) ([]float64, error) {
 	const usualPoints, share, closeEnough = 20, 0.15, 0.002
 	var err error
 	c.weighing, err = search.Weigh(ctx, c.Task)
-	if err != nil && !errors.Is(err, ctx.Err()) {
-		return nil, err
-	}
-	if err != nil || sweep.Budgets != nil {
-		return sortedSet(sweep.Budgets), nil
+	if sweep.Budgets != nil || err != nil {
+		return sortedSet(sweep.Budgets), search.IgnoreEnd(ctx, err)
 	}
 	found, err := search.New(c.Task, c.options).CoverAll(ctx, c.weighing, share, closeEnough)
 	if err != nil || !found.HasPlan() {

@@ -109,7 +109,7 @@ func (j job) checkLimit(plan *Plan, cost float64, report audit.Report) error {
 
 // locate finds the chosen sites in the problem, and checks each on its own.
 func (j job) locate(choices []Choice) ([]reach.Placed, error) {
-	byID := j.sitesByID()
+	byID := j.sitesNamedBy(choices)
 	sites, taken := make([]reach.Placed, len(choices)), make([]bool, len(j.Sites))
 	for k, choice := range choices {
 		site, err := j.find(choice, byID)
@@ -134,10 +134,18 @@ func (j job) locate(choices []Choice) ([]reach.Placed, error) {
 	return sites, nil
 }
 
-func (j job) sitesByID() map[string]int {
-	byID := make(map[string]int, len(j.Sites))
+// sitesNamedBy returns the index of each site whose id some choice has, or is a copy of.
+func (j job) sitesNamedBy(choices []Choice) map[string]int {
+	isNamed := make(map[string]bool, len(choices))
+	for _, c := range choices {
+		original, _ := siteid.Original(c.ID)
+		isNamed[c.ID], isNamed[original] = true, true
+	}
+	byID := make(map[string]int, len(choices))
 	for site := range j.Sites {
-		byID[j.Sites[site].ID] = site
+		if id := j.Sites[site].ID; isNamed[id] {
+			byID[id] = site
+		}
 	}
 	return byID
 }

@@ -71,3 +71,8 @@ func TestSitesAreMadeForAnywhere(t *testing.T) {
 	_, err = files.Load("road.csv", "", o)
 	require.ErrorContains(t, err, "need a file of sites")
 }
+
+func TestABareRadiusOfANewSiteIsInTheUnitOfTheFiles(t *testing.T) {
+	in := mustLoad(t, inSystem("EPSG:32632", utmRoute), utmTable, files.Options{Earth: cover.WGS84, Radius: "2000", Anywhere: true})
+	require.Equal(t, []float64{2000, 2000}, []float64{in.Problem.Sites[0].Radius, in.Problem.Sites[1].Radius})
+}

@@ -46,7 +46,7 @@ func (s *Solver) solveFit(ctx context.Context) (Outcome, error) {
 	goal := 1 - max(s.options.Gap, task.CostTolerance)
 	for trial := withAll * aboveRounding; f.best.FactorBound < min(f.best.Factor*goal, most) && ctx.Err() == nil; trial = f.next() {
 		s.report(fittingPhase, f.best.Factor, f.best.FactorBound, f.best.Nodes)
-		if err := ignoreEnd(ctx, f.try(ctx, min(trial, most))); err != nil {
+		if err := IgnoreEnd(ctx, f.try(ctx, min(trial, most))); err != nil {
 			return Outcome{}, err
 		}
 	}

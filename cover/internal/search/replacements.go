@@ -53,7 +53,7 @@ func (s *Solver) Replace(ctx context.Context, plan Outcome) ([]Replacement, erro
 	var err error
 	r.model, err = BuildModel(ctx, s.Task, true)
 	if err != nil {
-		return r.replacements, ignoreEnd(ctx, err)
+		return r.replacements, IgnoreEnd(ctx, err)
 	}
 	r.rowsOf = sets.Transpose(r.model.Matrix.Rows, len(s.Sites))
 	for _, search := range []func(context.Context, int) error{r.mend, r.prove} {

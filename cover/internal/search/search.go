@@ -113,8 +113,8 @@ func (s *Solver) leavingTimeToAudit(ctx context.Context, method func(context.Con
 	return untilEnd(ctx, method)
 }
 
-// ignoreEnd returns an error, unless it only says that the context has ended.
-func ignoreEnd(ctx context.Context, err error) error {
+// IgnoreEnd returns an error, unless it only says that the context has ended.
+func IgnoreEnd(ctx context.Context, err error) error {
 	if errors.Is(err, ctx.Err()) {
 		return nil
 	}

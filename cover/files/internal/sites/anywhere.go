@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/slscover/slscover/cover"
-	"github.com/slscover/slscover/cover/files/internal/crs"
 	"github.com/slscover/slscover/cover/files/internal/georef"
 	"github.com/slscover/slscover/geom"
 )
@@ -56,7 +55,6 @@ func freeSite(p *cover.Problem, frame georef.Frame, o Options) (cover.Site, erro
 	case len(sites) > 0:
 		free.Radius, free.Cost = sites[0].Radius, sites[0].Cost
 	}
-	frame.System = crs.System{} // so that a bare radius is never in the unit of a projection that the files have left
 	alone := []cover.Site{free}
 	err := SetUniform(alone, frame, o)
 	return alone[0], err

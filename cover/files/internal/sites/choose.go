@@ -17,7 +17,7 @@ func (list List) SetUses(o Options) error {
 	if len(o.Keep)+len(o.Exclude) == 0 {
 		return nil
 	}
-	index, chosen := list.newIDIndex(), map[int]cover.Use{}
+	index, chosen := list.newIDIndex(nil), map[int]cover.Use{}
 	for _, rule := range []struct {
 		use       cover.Use
 		selectors []string

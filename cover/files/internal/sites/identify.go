@@ -28,7 +28,8 @@ type idIndex struct {
 	bare map[string][]int
 }
 
-func (list List) newIDIndex() idIndex {
+// newIDIndex indexes the sites whose bare ids are wanted, or all of them if that set is nil.
+func (list List) newIDIndex(wanted map[string]bool) idIndex {
 	x := idIndex{list.Catalog, map[string]int{}, map[string][]int{}}
 	for j, site := range list.Sites {
 		if site.ID == "" {
@@ -39,9 +40,26 @@ func (list List) newIDIndex() idIndex {
 			id = strings.TrimPrefix(id, list.origins[k].prefix)
 		}
 		id = norm.NFC.String(id)
-		x.exact[site.ID], x.bare[id] = j, append(x.bare[id], j)
+		if wanted == nil || wanted[id] {
+			x.exact[site.ID] = j
+			x.bare[id] = append(x.bare[id], j)
+		}
 	}
 	return x
+}
+
+// bareIDs returns each that some choices may stand for. A plan has far fewer sites than a file may.
+func bareIDs(choices []cover.Choice) map[string]bool {
+	ids := map[string]bool{}
+	for _, choice := range choices {
+		original, _ := siteid.Original(choice.ID)
+		for _, id := range []string{choice.ID, original} {
+			for rest, more := norm.NFC.String(id), true; more; _, rest, more = strings.Cut(rest, fileMark) {
+				ids[rest] = true
+			}
+		}
+	}
+	return ids
 }
 
 // find returns the sites that an id may name.
@@ -80,7 +98,7 @@ func (list List) errInDoubt(id string, sites []int) error {
 // Where several files have an id, the site's place decides. With hasCopies, the plan may hold
 // several copies of a site, each with a number after its id.
 func (list List) Identify(plan cover.Plan, hasCopies bool) (cover.Plan, error) {
-	index := list.newIDIndex()
+	index := list.newIDIndex(bareIDs(plan.Sites))
 	plan.Sites = slices.Clone(plan.Sites)
 	for k, choice := range plan.Sites {
 		id := choice.ID

@@ -53,9 +53,12 @@ func (c *cell) follow(name, text string) {
 // whole sheet as a tree, for which the limits leave no memory. So the reader walks
 // the same XML in step with the library, and corrects each row.
 type sheetReader struct {
-	book *workbook
-	as   feature.Role
-	rows *excelize.Rows
+	as       feature.Role
+	styles   []style
+	from1904 bool
+	// nextRow returns the library's texts of the next row. It is a function because the linker would keep
+	// all of the library, 6 MB of it, if a field of a handler led to its types.
+	nextRow func() ([]string, error)
 	// uncalculated says that the results of the formulas are only placeholders.
 	uncalculated bool
 
@@ -138,11 +141,8 @@ func (r *sheetReader) openCell(attributes xmlscan.Attributes) error {
 // takeRows adds the row that has just ended to the table, after any that the XML leaves out.
 func (r *sheetReader) takeRows() error {
 	for r.taken < r.row {
-		if !r.rows.Next() {
-			return r.inRow(cmp.Or(r.rows.Error(), errors.New("the workbook is damaged")))
-		}
 		r.taken++
-		texts, err := r.rows.Columns()
+		texts, err := r.nextRow()
 		if err != nil {
 			return r.inRow(err)
 		}
@@ -166,8 +166,8 @@ func (r *sheetReader) correct(texts []string) {
 			return // the rest are empty
 		}
 		var s style
-		if c.style >= 0 && c.style < len(r.book.styles) {
-			s = r.book.styles[c.style]
+		if c.style >= 0 && c.style < len(r.styles) {
+			s = r.styles[c.style]
 		}
 		text := withoutExponent(texts[c.column])
 		switch {
@@ -177,7 +177,7 @@ func (r *sheetReader) correct(texts []string) {
 			text = c.value
 		case c.isNumber() && s != style{}:
 			if x, ok := lex.PlainNumber(c.value); ok {
-				text = cmp.Or(s.text(x, r.book.from1904), text)
+				text = cmp.Or(s.text(x, r.from1904), text)
 				r.table.Label(c.column, s.label)
 			}
 		}

@@ -1,6 +1,8 @@
 package xlsx
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"path"
 	"strings"
@@ -76,7 +78,7 @@ func (relationships) Close([]string, string) error { return nil }
 
 // readSheet reads a feature from each row of a sheet.
 func (w *workbook) readSheet(l *feature.Layer, name string, as feature.Role) error {
-	r := &sheetReader{book: w, as: as, hidden: map[int32]bool{}, struck: map[int32]bool{}}
+	r := &sheetReader{as: as, styles: w.styles, from1904: w.from1904, hidden: map[int32]bool{}, struck: map[int32]bool{}}
 	if err := w.load(r, name); err != nil {
 		return err
 	}
@@ -91,9 +93,15 @@ func (w *workbook) readSheet(l *feature.Layer, name string, as feature.Role) err
 // load hands the XML of a sheet to its reader.
 func (w *workbook) load(r *sheetReader, name string) (err error) {
 	defer blameFile(&err)
-	r.rows, err = w.file.Rows(name)
+	rows, err := w.file.Rows(name)
 	if err != nil {
 		return err
+	}
+	r.nextRow = func() ([]string, error) {
+		if !rows.Next() {
+			return nil, cmp.Or(rows.Error(), errors.New("the workbook is damaged"))
+		}
+		return rows.Columns()
 	}
 	text, err := w.part(w.parts[name])
 	if err != nil {
@@ -106,7 +114,7 @@ func (w *workbook) load(r *sheetReader, name string) (err error) {
 		return err
 	}
 	r.cells = nil // they point into the text
-	return r.rows.Close()
+	return rows.Close()
 }
 
 // noteRows counts the features in rows that their owner may have meant to leave out.
