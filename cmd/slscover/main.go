@@ -73,7 +73,18 @@ func spareMemory() {
 	}
 }
 
+// stayWithinAddresses has the collector work harder as the heap nears a limit on the address
+// space, unless GOMEMLIMIT says otherwise.
+func stayWithinAddresses() {
+	const reserved = 2_000_000_000 // bytes, by the runtime, the program and its threads
+	limit, limited := addressLimit()
+	if limited && limit > reserved+reserved/4 && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(int64(limit - reserved))
+	}
+}
+
 func main() {
+	stayWithinAddresses()
 	spareMemory()
 	garbage.OnDrop(runtime.GC) // the limits on input promise a peak that needs this
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
