@@ -225,7 +225,7 @@ func (p *Partial) validate() error {
 
 // instance returns the search's form of a valid problem, without the items of no weight.
 func (p *Partial) instance() *instance.Instance {
-	var items []int32
+	items := slices.Grow([]int32(nil), len(p.Matrix.Rows))
 	counted := p.Problem
 	counted.Demands = make([]int, len(p.Matrix.Rows))
 	for i := range p.Matrix.Rows {

@@ -6,10 +6,12 @@ import (
 	"slices"
 	"time"
 
+	"github.com/slscover/slscover/bnb/internal/heuristic"
 	"github.com/slscover/slscover/bnb/internal/instance"
 	"github.com/slscover/slscover/bnb/internal/job"
 	"github.com/slscover/slscover/bnb/internal/presolve"
 	"github.com/slscover/slscover/bnb/internal/turn"
+	"github.com/slscover/slscover/internal/sets"
 	"github.com/slscover/slscover/internal/tuning"
 )
 
@@ -53,9 +55,15 @@ const targetMargin = 1e-10
 func (s *scheduler) search(in *instance.Instance, start []int32) (columns []int32, cost, bound float64) {
 	s.budgeted, s.worth = in.Budgeted, in.Worth
 	s.report("presolve", math.Inf(1), 0)
+	if s.isTooLate(in, start) {
+		return nil, math.Inf(1), 0
+	}
 	reduced := presolve.Run(s.ctx, in, start, presolve.Thorough)
 	if reduced.Infeasible {
 		return nil, math.Inf(1), math.Inf(1)
+	}
+	if s.isTooLate(in, start) {
+		return nil, math.Inf(1), 0
 	}
 	s.work = reduced.Work
 	if !s.budgeted {
@@ -76,6 +84,12 @@ func (s *scheduler) search(in *instance.Instance, start []int32) (columns []int3
 	}
 	cost, bound = s.standing()
 	return columns, cost, bound
+}
+
+// isTooLate reports whether the context has ended before any cover was known, on an instance so large
+// that even a greedy one would take seconds.
+func (s *scheduler) isTooLate(in *instance.Instance, start []int32) bool {
+	return s.ctx.Err() != nil && start == nil && !in.IsProved() && sets.Size(in.Rows) > heuristic.GraceEntries
 }
 
 // solveNested is a [job.Solver].

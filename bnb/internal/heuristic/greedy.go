@@ -8,9 +8,9 @@ import (
 	"github.com/slscover/slscover/internal/slice"
 )
 
-// graceEntries is how many entries a greedy method reads before it looks at its context,
+// GraceEntries is how many entries a greedy method reads before it looks at its context,
 // so that a search that runs out of time early still has a cover.
-const graceEntries = 20_000_000
+const GraceEntries = 20_000_000
 
 // Greedy adds the column with the least cost for each short row, until all rows are
 // covered (Chvátal, 1979). It reports false if the groups or the end of ctx prevent that.
@@ -29,7 +29,7 @@ func Greedy(ctx context.Context, in *instance.Indexed) ([]int32, bool) {
 	}
 	var chosen []int32
 	used := map[int32]bool{}
-	for read := 0; queue.Len() > 0 && (read < graceEntries || ctx.Err() == nil); {
+	for read := 0; queue.Len() > 0 && (read < GraceEntries || ctx.Err() == nil); {
 		j, price := queue.Least()
 		if gain[j] == 0 || used[in.Groups[j]] {
 			queue.Pop()
@@ -88,7 +88,7 @@ func Extend(ctx context.Context, in *instance.Indexed, start []int32) ([]int32, 
 
 	// A price in the queue may be out of date. Prices only rise, so the least is checked before it is taken.
 	for read := 0; queue.Len() > 0 && (in.Budgeted || tally.Broken > 0 || tally.Loss > in.Limit); {
-		if read >= graceEntries && tally.Broken == 0 && ctx.Err() != nil {
+		if read >= GraceEntries && tally.Broken == 0 && ctx.Err() != nil {
 			break
 		}
 		j, price := queue.Least()

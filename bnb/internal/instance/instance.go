@@ -48,6 +48,8 @@ func New(p covering.Problem) *Instance {
 	for j := range in.Costs {
 		in.Costs[j] = p.Cost(j)
 	}
+	in.Rows = slices.Grow(in.Rows, len(p.Matrix.Rows))
+	in.Demands = slices.Grow(in.Demands, len(p.Matrix.Rows))
 	for i, row := range p.Matrix.Rows {
 		if demand := p.Demand(i); demand > 0 {
 			in.Rows = append(in.Rows, row)

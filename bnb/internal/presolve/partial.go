@@ -34,9 +34,9 @@ func MergeItems(in *instance.Instance) *instance.Instance {
 	}
 
 	out := *in
-	out.Rows = nil
-	out.Demands = nil
-	out.Items = nil
+	out.Rows = make([][]int32, 0, len(in.Rows))
+	out.Demands = make([]int, 0, len(in.Rows))
+	out.Items = make([]int32, 0, len(in.Rows))
 	out.Weights = []float64{}
 	lost := 0.0
 	var singles sets.Table

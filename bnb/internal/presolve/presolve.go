@@ -70,7 +70,10 @@ func Run(ctx context.Context, in *instance.Instance, start []int32, p Effort) Re
 		for _, j := range in.Project(start) {
 			uses[j] = coverlp.Free
 		}
-		if slices.Contains(uses, coverlp.Zero) && ctx.Err() == nil {
+		if ctx.Err() != nil {
+			break
+		}
+		if slices.Contains(uses, coverlp.Zero) {
 			r.noteDrops(in, drops, uses)
 			in = in.Restrict(uses)
 		}

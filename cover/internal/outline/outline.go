@@ -16,10 +16,10 @@ import (
 // Corners keeps a polygon within 0.1% of the radius of its circle.
 const Corners = 72
 
-// An Area is that from which a site is reached in one wind, on routes of one reach.
+// An Area is that from which a site is reached in one wind, on routes with one factor on their ranges.
 type Area struct {
-	Wind  cover.Wind
-	Reach float64
+	Wind   cover.Wind
+	Factor float64
 	// Disc is the range, before any zone cuts it. The radius scales a site's shape.
 	Disc geom.Ball
 	// Ring is the border, in two dimensions. On the Earth it is nil if that is the disc's.
@@ -67,7 +67,7 @@ func (t Tracer) Areas(c cover.Choice) (areas []Area) {
 			d.Share = wind.Speed / t.problem.Airspeed
 		}
 		for _, factor := range t.factors {
-			a := Area{Wind: wind, Reach: factor, Disc: site.Range(c.Center, c.Radius*factor, d)}
+			a := Area{Wind: wind, Factor: factor, Disc: site.Range(c.Center, c.Radius*factor, d)}
 			if t.earth == nil {
 				a.Ring = planarBorder(a.Disc, site.Shape)
 			}

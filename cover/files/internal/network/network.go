@@ -46,7 +46,7 @@ func Build(layers []*feature.Layer, geographic bool, o Options) (p cover.Problem
 			p.Weights = append(p.Weights, r.weight)
 		}
 		if o.ReachColumn != "" {
-			p.Reach = append(p.Reach, r.reach)
+			p.Reach = append(p.Reach, r.factor)
 		}
 		if o.TimesColumn != "" {
 			p.EdgeTimes = append(p.EdgeTimes, r.times)

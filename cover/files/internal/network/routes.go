@@ -23,8 +23,8 @@ type route struct {
 
 // A flight is what keeps two edges between the same vertices apart. Times is 0 for the problem's.
 type flight struct {
-	reach float64
-	times int
+	factor float64 // on every range
+	times  int
 }
 
 // readRoutes returns the route of each feature with a path that counts, or nil if no column is named.
@@ -35,16 +35,16 @@ func readRoutes(l *feature.Layer, o Options, counts func(feature.Path) bool) (ma
 	}
 	t := table.Of(l, counts)
 	weights, errWeights := routeColumn(t, table.Amount{Noun: "weight", Column: o.WeightColumn, HasNoFlag: true}, "at least 0", func(x float64) bool { return x >= 0 })
-	reaches, errReaches := routeColumn(t, table.Amount{Noun: "reach", Column: o.ReachColumn, Uniform: "1"}, "a factor above 0, such as 1.5", func(x float64) bool { return x > 0 })
+	factors, errFactors := routeColumn(t, table.Amount{Noun: "reach", Column: o.ReachColumn, Uniform: "1"}, "a factor above 0, such as 1.5", func(x float64) bool { return x > 0 })
 	otherwise := "the value of " + l.Wording.Either("Problem.Times", "--times")
 	times, errTimes := routeColumn(t, table.Amount{Noun: "times", Column: o.TimesColumn, Uniform: otherwise}, "a whole number of at least 1", func(x float64) bool {
 		return x >= 1 && x <= math.MaxInt32 && x == math.Round(x)
 	})
 	routes := make(map[*feature.Feature]route, len(t.Rows))
 	for i, f := range t.Rows {
-		routes[f] = route{weights.Or(i, 0), flight{reaches.Or(i, 1), int(times.Or(i, 0))}}
+		routes[f] = route{weights.Or(i, 0), flight{factors.Or(i, 1), int(times.Or(i, 0))}}
 	}
-	return routes, cmp.Or(errWeights, errReaches, errTimes)
+	return routes, cmp.Or(errWeights, errFactors, errTimes)
 }
 
 // noteUnnamed points out a table's columns that are headed like a flag, but are read only if that flag names them.

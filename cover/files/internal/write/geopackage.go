@@ -97,7 +97,7 @@ func (out Writer) rangesTable(plan cover.Plan) gpkg.Table {
 		tracer := outline.New(out.Problem)
 		for _, c := range plan.Sites {
 			for _, a := range tracer.Areas(c) {
-				values := []feature.Property{{Text: label(c.ID, c.Index)}, feature.Number("", c.Radius), {Text: words.Wind(a.Wind.Speed, a.Wind.From)}, feature.Number("", a.Reach)}
+				values := []feature.Property{{Text: label(c.ID, c.Index)}, feature.Number("", c.Radius), {Text: words.Wind(a.Wind.Speed, a.Wind.From)}, feature.Number("", a.Factor)}
 				if !yield(out.drawArea(a), values[:len(t.Columns)]) {
 					return
 				}
