@@ -8,7 +8,7 @@ import (
 	"github.com/slscover/slscover/cover/internal/task"
 )
 
-// checkSupport refuses a valid problem whose features do not go with each other, or with those of a call.
+// checkSupport refuses a problem whose features do not go with each other, or with those of a call.
 func (p *Problem) checkSupport(call support.Features) error {
 	r := support.Request{Features: p.features() | call, Dimensions: p.dimensions(), ContinuousOption: `the option "continuous"`}
 	if p.Anywhere {

@@ -3,13 +3,14 @@ package cover
 import (
 	"slices"
 
+	"github.com/slscover/slscover/cover/internal/task"
 	"github.com/slscover/slscover/geom"
 )
 
 // Tolerance is the share by which a range is stretched before anything is
 // tested against it: a point is covered up to Radius × (1 + Tolerance). It lets
-// ranges that were built to touch do so in spite of rounding.
-const Tolerance = 1e-9
+// ranges that were built to touch do so in spite of rounding. It is 1e-9.
+const Tolerance = task.Tolerance
 
 // A Network is the routes to cover.
 type Network struct {

@@ -18,7 +18,7 @@ type job struct {
 	earth Earth
 }
 
-// job reads the four questions out of a valid problem. Nothing else passes one of its fields down.
+// job reads the four questions out of a valid problem.
 func (p *Problem) job() job {
 	s := p.surface()
 	t := &task.Task{
